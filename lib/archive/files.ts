@@ -1,0 +1,34 @@
+import { readFileSync, statSync } from 'node:fs';
+import { DataError } from '../core/errors.js';
+import { MAX_FILE_BYTES, tooLarge } from '../formats/compression/limits.js';
+
+const FILE_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: string]>> = {
+  ENOENT: ['there is no such file or folder.', 'Check the path.'],
+  ENOTDIR: ['a part of this path is not a folder.', 'Check the path.'],
+  EISDIR: ['is a folder, not a file.', 'Name a file.'],
+  EEXIST: ['is a file, not a folder.', 'Choose another path.'],
+  EACCES: ['permission is denied.', 'Check its permissions.'],
+  EPERM: ['permission is denied.', 'Check its permissions.'],
+  EROFS: ['is on a read-only disk.', 'Choose another path.'],
+  ENOSPC: ['the disk is full.', 'Free some space.'],
+};
+
+/** Runs a file operation, and turns the operating system's refusal into a message about `file`. */
+export function withFile<Result>(file: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (!code || !syscall) throw error;
+    const [reason, remedy] = FILE_FAULTS[code] ?? [`cannot be used (${code}).`, 'Check the path and the disk.'];
+    throw new DataError({ file }, reason, remedy);
+  }
+}
+
+/** A whole file, unless it is past the size limit. */
+export function readBytes(file: string): Buffer {
+  return withFile(file, () => {
+    if (statSync(file).size > MAX_FILE_BYTES) throw tooLarge(file, MAX_FILE_BYTES);
+    return readFileSync(file);
+  });
+}

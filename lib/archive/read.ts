@@ -1,0 +1,100 @@
+import { DataError, UsageError } from '../core/errors.js';
+import { isNearGround, type Vector3 } from '../core/geodesy.js';
+import { joinStations } from '../core/join.js';
+import { describeSources, type Observations } from '../core/observations.js';
+import type { OrbitRecords } from '../core/orbit-records.js';
+import { type GnssDocument, openDocuments } from '../formats/document.js';
+import { parseNavigationFile } from '../formats/rinex/navigation.js';
+import { parseObservationFile } from '../formats/rinex/observations.js';
+import type { SignalFilter } from '../formats/rinex/record-table.js';
+import { systemNames } from '../formats/satellite-id.js';
+import { parseSp3File } from '../formats/sp3.js';
+import { combineOrbits, type Orbits } from '../orbits/orbits.js';
+import { readBytes } from './files.js';
+
+/** A path, or the bytes of a file with a name for messages. */
+export type Input = string | { readonly name: string; readonly bytes: Uint8Array };
+
+export interface ReadOptions {
+  /** Replaces the position in the header. */
+  readonly positionEcefM?: Vector3;
+  /** Which signals to decode. By default, the GPS codes and phases on L1 and L2. */
+  readonly signals?: SignalFilter;
+}
+
+/** The GNSS files in one input: several only for a zip archive. */
+export function openInput(input: Input): GnssDocument[] {
+  return typeof input === 'string' ? openDocuments(input, readBytes(input)) : openDocuments(input.name, input.bytes);
+}
+
+/** Parses the observation files, or the orbit files, of each input in turn, so that only one is unpacked at a time. */
+function parseEach<Parsed>(
+  inputs: Input | readonly Input[],
+  wanted: 'observations' | 'orbits',
+  parse: (document: GnssDocument) => Parsed,
+): Parsed[] {
+  const list = [inputs].flat();
+  if (list.length === 0) throw new UsageError(`No file of ${wanted} was given. Name at least one.`);
+  return list.flatMap((input) => {
+    const documents = openInput(input);
+    const fitting = documents.filter(({ kind }) => (kind === 'observation') === (wanted === 'observations'));
+    if (fitting.length > 0) return fitting.map(parse);
+    const found = { observation: 'an observation', navigation: 'a navigation', sp3: 'an SP3 orbit' }[documents[0].kind];
+    throw new DataError(
+      documents[0],
+      `is ${found} file, but was given as ${wanted}.`,
+      'Are the two swapped? Observations come first, and orbits after them (--nav).',
+    );
+  });
+}
+
+/** Reads RINEX observation files of any stations, and joins the files of each station. */
+export function readStations(inputs: Input | readonly Input[], options: ReadOptions = {}): Observations[] {
+  const { positionEcefM } = options;
+  if (positionEcefM && !isNearGround(positionEcefM)) {
+    throw new UsageError(
+      `The position ${positionEcefM.join(', ')} is not near the ground. Give Earth-centred X, Y and Z in metres.`,
+    );
+  }
+  const parts = parseEach(
+    inputs,
+    'observations',
+    (document) => parseObservationFile(document, options.signals).stations,
+  ).flat();
+  const stations = joinStations(positionEcefM ? parts.map((part) => ({ ...part, positionEcefM })) : parts);
+  if (positionEcefM && stations.length > 1) {
+    const names = stations.map(({ station }) => JSON.stringify(station)).join(', ');
+    throw new UsageError(`One position cannot hold for the stations ${names}. Give one station at a time.`);
+  }
+  return stations;
+}
+
+/**
+ * Reads the RINEX 2, 3 or 4 observations of one station, plain or Hatanaka, packed or not. Several files, such as
+ * days or hours, are joined.
+ */
+export function readObservations(inputs: Input | readonly Input[], options: ReadOptions = {}): Observations {
+  const stations = readStations(inputs, options);
+  if (stations.length === 1) return stations[0];
+  throw new DataError(
+    { file: describeSources([...new Set(stations.flatMap(({ sources }) => sources))]) },
+    `there is more than one station: ${stations.map(({ station }) => station).join(', ')}.`,
+    'Give the files of one, or use readStations.',
+  );
+}
+
+function parseOrbitFile(document: GnssDocument): OrbitRecords {
+  if (document.kind === 'sp3') return parseSp3File(document);
+  const navigation = parseNavigationFile(document);
+  if (navigation.ephemerides.length > 0) return navigation;
+  throw new DataError(
+    document,
+    `has no GPS LNAV orbits, only other records of ${systemNames(Object.keys(navigation.otherRecords))}.`,
+    'Give a GPS or mixed navigation file, or an SP3 file.',
+  );
+}
+
+/** Reads GPS broadcast navigation files and SP3 files, in any mix, into one source of satellite positions. */
+export function readOrbits(inputs: Input | readonly Input[]): Orbits {
+  return combineOrbits(parseEach(inputs, 'orbits', parseOrbitFile));
+}

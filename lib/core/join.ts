@@ -1,0 +1,114 @@
+import { gather, groupBy, rowsWhere } from './columns.js';
+import { counted, located } from './errors.js';
+import { distanceM } from './geodesy.js';
+import {
+  describeSources,
+  isPhase,
+  type Observations,
+  type SatelliteTrack,
+  type Signal,
+  type Site,
+} from './observations.js';
+
+// Header positions can be metres off. A kilometre is another place, and still moves no elevation by 0.02°.
+const SAME_PLACE_M = 1000;
+
+function concatenate(columns: readonly Float64Array[]): Float64Array {
+  if (columns.length === 1) return columns[0];
+  const joined = new Float64Array(columns.reduce((sum, column) => sum + column.length, 0));
+  let offset = 0;
+  for (const column of columns) {
+    joined.set(column, offset);
+    offset += column.length;
+  }
+  return joined;
+}
+
+function isRising(timesS: Float64Array): boolean {
+  for (let i = 1; i < timesS.length; i++) if (timesS[i] <= timesS[i - 1]) return false;
+  return true;
+}
+
+/** The rows in order of time; of equal times, the first. */
+function rowsInOrder(timesS: Float64Array): Int32Array {
+  const order = rowsWhere(timesS.length, () => true);
+  if (isRising(timesS)) return order;
+  order.sort((a, b) => timesS[a] - timesS[b] || a - b);
+  return order.filter((row, i) => i === 0 || timesS[row] !== timesS[order[i - 1]]);
+}
+
+function joinSignal(parts: readonly SatelliteTrack[], code: string, rows: Int32Array, total: number): Signal {
+  const values = new Float64Array(total).fill(Number.NaN);
+  const flags = new Uint8Array(total);
+  let offset = 0;
+  for (const part of parts) {
+    values.set(part.signals[code]?.values ?? [], offset);
+    flags.set(part.signals[code]?.lossOfLock ?? [], offset);
+    offset += part.timeGpsS.length;
+  }
+  if (!isPhase(code)) return { values: gather(values, rows) };
+  return { values: gather(values, rows), lossOfLock: Uint8Array.from(rows, (row) => flags[row]) };
+}
+
+function joinTracks(parts: readonly SatelliteTrack[]): SatelliteTrack {
+  if (parts.length === 1 && isRising(parts[0].timeGpsS)) return parts[0];
+  const timeGpsS = concatenate(parts.map((part) => part.timeGpsS));
+  const rows = rowsInOrder(timeGpsS);
+  const codes = [...new Set(parts.flatMap((part) => Object.keys(part.signals)))];
+  return {
+    satellite: parts[0].satellite,
+    timeGpsS: gather(timeGpsS, rows),
+    signals: Object.fromEntries(codes.map((code) => [code, joinSignal(parts, code, rows, timeGpsS.length)])),
+  };
+}
+
+function joinOneStation(unordered: readonly Observations[]): Observations {
+  const parts = [...unordered].sort((a, b) => a.epochsGpsS[0] - b.epochsGpsS[0]);
+  const sources = [...new Set(parts.flatMap((part) => part.sources))];
+  const warnings = [...new Set(parts.flatMap((part) => part.warnings))];
+  const allEpochsGpsS = concatenate(parts.map((part) => part.epochsGpsS));
+  const epochsGpsS = gather(allEpochsGpsS, rowsInOrder(allEpochsGpsS));
+  const repeats = allEpochsGpsS.length - epochsGpsS.length;
+  if (repeats > 0) {
+    warnings.push(located({ file: describeSources(sources) }, `dropped ${counted(repeats, 'repeated epoch')}.`));
+  }
+  const tracks = parts.flatMap((part) => part.tracks);
+  return {
+    station: parts[0].station,
+    positionEcefM: parts.find((part) => part.positionEcefM)?.positionEcefM,
+    evidence: parts[0].evidence,
+    sources,
+    epochsGpsS,
+    tracks: [...groupBy(tracks, (track) => track.satellite).values()]
+      .map(joinTracks)
+      .sort((a, b) => (a.satellite < b.satellite ? -1 : 1)),
+    warnings,
+  };
+}
+
+/** `brux`, `BRUX` and the long name `BRUX00BEL` are one station. */
+function stationKey(station: string): string {
+  return station.toUpperCase().replace(/^(\w{4})\d\d[A-Z]{3}$/, '$1');
+}
+
+/** Whether two sites have the same name and, as far as is known, the same place. */
+export function isSameSite(a: Site, b: Site): boolean {
+  if (stationKey(a.station) !== stationKey(b.station)) return false;
+  return !a.positionEcefM || !b.positionEcefM || distanceM(a.positionEcefM, b.positionEcefM) < SAME_PLACE_M;
+}
+
+/**
+ * One record per station from pieces in any order, such as days or hours, so that arcs can run across midnight.
+ * Repeated epochs are dropped and counted. Simulated pieces are never joined to real ones.
+ */
+export function joinStations(parts: readonly Observations[]): Observations[] {
+  const stations: Observations[][] = [];
+  for (const part of parts) {
+    const pieces = stations.find((known) =>
+      known.every((piece) => piece.evidence === part.evidence && isSameSite(piece, part)),
+    );
+    if (pieces) pieces.push(part);
+    else stations.push([part]);
+  }
+  return stations.map(joinOneStation);
+}

@@ -1,0 +1,52 @@
+import type { Vector3 } from './geodesy.js';
+
+/** What a result rests on: equations alone, real measurements, or the simulator. */
+export type Evidence = 'formula' | 'observed' | 'simulated';
+
+/** One observable of one satellite, row by row. */
+export interface Signal {
+  /** Cycles for a phase, metres for a code; NaN where missing. */
+  readonly values: Float64Array;
+  /** Phases only: 1 where the receiver reported lost lock since the previous epoch. */
+  readonly lossOfLock?: Uint8Array;
+}
+
+/** All that a station recorded of one satellite. Every column has one row per time. */
+export interface SatelliteTrack {
+  /** Constellation letter and number, as in RINEX 3: `G07`. */
+  readonly satellite: string;
+  /** Rising, with no repeats. */
+  readonly timeGpsS: Float64Array;
+  /** By RINEX observation code: `L1` and `P2` from RINEX 2, `L1C` and `C2W` from later versions. */
+  readonly signals: Readonly<Record<string, Signal>>;
+}
+
+/** Where an antenna stood. */
+export interface Site {
+  readonly station: string;
+  /** Undefined when the file gives none. */
+  readonly positionEcefM: Vector3 | undefined;
+}
+
+/** The measurements of one station, real or simulated. */
+export interface Observations extends Site {
+  readonly evidence: Exclude<Evidence, 'formula'>;
+  /** The files or the scenario that they came from. */
+  readonly sources: readonly string[];
+  /** Rising, with no repeats. */
+  readonly epochsGpsS: Float64Array;
+  /** In order of satellite. */
+  readonly tracks: readonly SatelliteTrack[];
+  /** What was dropped or doubtful in reading. */
+  readonly warnings: readonly string[];
+}
+
+/** Whether a RINEX observation code names a carrier phase. */
+export function isPhase(code: string): boolean {
+  return code.startsWith('L');
+}
+
+/** The sources of some observations in a few words, for messages and captions. */
+export function describeSources(sources: readonly string[]): string {
+  return sources.length <= 3 ? sources.join(', ') : `${sources[0]} and ${sources.length - 1} more files`;
+}

@@ -1,0 +1,50 @@
+/** One GPS broadcast message: Keplerian elements with their corrections, and the satellite's clock (IS-GPS-200). */
+export interface Ephemeris {
+  readonly satellite: string;
+  /** t_oc */
+  readonly clockTimeGpsS: number;
+  readonly clockBiasS: number;
+  readonly clockDriftSPerS: number;
+  readonly clockDriftRateSPerS2: number;
+  /** t_oe, as a full time and not as seconds of a week. */
+  readonly referenceTimeGpsS: number;
+  readonly issueOfData: number;
+  readonly sqrtSemiMajorAxisSqrtM: number;
+  readonly eccentricity: number;
+  readonly meanAnomalyRad: number;
+  readonly meanMotionDifferenceRadS: number;
+  readonly perigeeRad: number;
+  readonly inclinationRad: number;
+  readonly inclinationRateRadS: number;
+  /** Ω₀: longitude of the ascending node at the start of the week. */
+  readonly nodeRad: number;
+  readonly nodeRateRadS: number;
+  readonly cucRad: number;
+  readonly cusRad: number;
+  readonly crcM: number;
+  readonly crsM: number;
+  readonly cicRad: number;
+  readonly cisRad: number;
+  readonly groupDelayS: number;
+  /** Zero is healthy. */
+  readonly health: number;
+  /** The message holds for half of this on either side of its reference time. */
+  readonly fitIntervalS: number;
+}
+
+/** One tabulated position from an SP3 file. */
+export interface OrbitNode {
+  readonly satellite: string;
+  readonly timeGpsS: number;
+  readonly xM: number;
+  readonly yM: number;
+  readonly zM: number;
+}
+
+/** What an orbit file holds: broadcast messages or tabulated positions. */
+export interface OrbitRecords {
+  readonly source: string;
+  readonly ephemerides: readonly Ephemeris[];
+  readonly nodes: readonly OrbitNode[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,32 @@
+import { DataError, located } from '../core/errors.js';
+
+const MAX_DAMAGED_PLACES = 100;
+
+/** The warnings of one file. A reader steps over a damaged record, but gives up on a file that is full of them. */
+export class DamageLog {
+  readonly warnings: string[] = [];
+  /** To throw if nothing whole is left. */
+  firstFault: DataError | undefined;
+  private places = 0;
+
+  /** Notes a fault in the data and what was done about it. */
+  note(fault: DataError, consequence: string): void {
+    this.firstFault ??= fault;
+    if (++this.places > MAX_DAMAGED_PLACES) {
+      const reason = `${this.firstFault.reason} More than ${MAX_DAMAGED_PLACES} other places are damaged too.`;
+      throw new DataError(this.firstFault, reason, 'Download the file again, or convert it anew from the raw data.');
+    }
+    this.warnings.push(located(fault, `${fault.reason} ${consequence}`));
+  }
+}
+
+/** Runs a step and returns its fault in the data, if any. Every other error is ours, and goes on up. */
+export function faultOf(step: () => void): DataError | undefined {
+  try {
+    step();
+    return undefined;
+  } catch (error) {
+    if (error instanceof DataError) return error;
+    throw error;
+  }
+}

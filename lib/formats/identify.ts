@@ -1,0 +1,75 @@
+import { DataError } from '../core/errors.js';
+import type { Unpacked } from './compression/unpack.js';
+import type { Lines } from './lines.js';
+
+/** What a file is, told from its first lines. */
+export interface Identity {
+  readonly kind: 'observation' | 'navigation' | 'sp3';
+  /** `2.11`, `3.04`, or an SP3 letter. */
+  readonly version: string;
+  /** The version of the Hatanaka compression, if there is any. */
+  readonly hatanaka?: string;
+}
+
+const WHAT_WE_READ = 'Give a RINEX observation file, a RINEX navigation file or an SP3 orbit file.';
+const UNPACK_IT = 'Unpack it yourself: only gzip, .Z and zip are read.';
+
+/** Files that people mistake for ours: how each begins, what it is, and what to do. */
+const OTHER_FILES: readonly (readonly [opening: RegExp, reason: string, remedy: string])[] = [
+  [
+    /^\s*<(!doctype|html|head|body|\?xml|!--|h1|title|meta|script)/i,
+    'is an HTML or XML page, not GNSS data.',
+    "A failed download often saves the server's error or login page: download the file again.",
+  ],
+  [/^version https:\/\/git-lfs/, 'is a Git LFS pointer, not the data itself.', 'Run "git lfs pull".'],
+  [/^.*ANTEX VERSION/, 'is an ANTEX file of antenna calibrations.', WHAT_WE_READ],
+  [/^.*IONEX VERSION/, 'is an IONEX file of ionosphere maps.', WHAT_WE_READ],
+  [/^%=BIA/, 'is a Bias-SINEX file of code biases.', WHAT_WE_READ],
+  [/^BZh\d/, 'is packed with bzip2.', UNPACK_IT],
+  [/^\xfd7zXZ/, 'is packed with xz.', UNPACK_IT],
+  [/^7z\xbc\xaf/, 'is a 7-Zip archive.', UNPACK_IT],
+  [/^Rar!/, 'is a RAR archive.', UNPACK_IT],
+  [/^.{257}ustar/s, 'is a tar archive.', UNPACK_IT],
+];
+
+const OTHER_RINEX: Readonly<Record<string, string>> = { M: 'meteorological data', C: 'clock data' };
+
+function identifyRinex(lines: Lines, hatanaka: string | undefined): Identity {
+  const version = lines.tryNumber(0, 9);
+  if (!(version >= 2 && version < 5)) {
+    const reason = `is RINEX version "${lines.text(0, 9).trim()}"; versions 2, 3 and 4 are read.`;
+    throw lines.fault(reason, 'Convert it to one of those.');
+  }
+  const type = lines.text(20, 21).toUpperCase();
+  if (type === 'O') return { kind: 'observation', version: version.toFixed(2), hatanaka };
+  // RINEX 2 has a file type for each constellation's messages.
+  if (/^[NGHEL]$/.test(type) && !hatanaka) return { kind: 'navigation', version: version.toFixed(2) };
+  throw lines.fault(`is a RINEX file of ${OTHER_RINEX[type] ?? `type "${type}"`}.`, WHAT_WE_READ);
+}
+
+/** Tells a file by its content, and leaves the lines at its version line. */
+export function identify(unpacked: Unpacked, lines: Lines): Identity {
+  do {
+    if (lines.next()) continue;
+    const reason = unpacked.isCut ? 'is cut short before any data.' : 'is empty.';
+    throw new DataError(unpacked, reason, 'Download or copy the file again.');
+  } while (lines.isBlank());
+
+  const first = lines.text();
+  if (/^#[a-d][PV ]\d{4}/.test(first)) return { kind: 'sp3', version: first[1] };
+  if (first.includes('RINEX VERSION / TYPE')) return identifyRinex(lines, undefined);
+  if (first.includes('CRINEX VERS')) {
+    const hatanaka = first.slice(0, 9).trim();
+    if (!/^[13]\.\d$/.test(hatanaka)) {
+      throw lines.fault(`is Hatanaka version "${hatanaka}"; versions 1 and 3 are read.`, 'Expand it with CRX2RNX.');
+    }
+    lines.advance();
+    lines.advance();
+    return identifyRinex(lines, hatanaka);
+  }
+
+  const opening = lines.bytes.toString('latin1', 0, 1024);
+  const other = OTHER_FILES.find(([pattern]) => pattern.test(opening));
+  if (other) throw new DataError(unpacked, other[1], other[2]);
+  throw lines.fault('is neither RINEX nor SP3: it does not begin with the version line of either.', WHAT_WE_READ);
+}

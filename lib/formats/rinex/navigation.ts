@@ -1,0 +1,115 @@
+import { DataError } from '../../core/errors.js';
+import type { Ephemeris, OrbitRecords } from '../../core/orbit-records.js';
+import { calendarToGpsS, WEEK_S } from '../../core/time.js';
+import { DamageLog, faultOf } from '../damage.js';
+import type { GnssDocument } from '../document.js';
+import type { Lines } from '../lines.js';
+import { satelliteKey, satelliteOfKey } from '../satellite-id.js';
+import { fullYear, readHeader } from './header-record.js';
+import { GPS_RECORD, NAVIGATION_FIELD_WIDTH, type NavigationField } from './navigation-layout.js';
+
+/** The GPS messages of a navigation file, and a count of the others. */
+export interface NavigationFile extends OrbitRecords {
+  /** By constellation letter: the orbit records that are not GPS LNAV, and were passed over. */
+  readonly otherRecords: Readonly<Record<string, number>>;
+}
+
+const NORMAL_FIT_H = 4;
+const LONGEST_FIT_H = 146;
+const RINEX2_SYSTEMS: Readonly<Record<string, string>> = { N: 'G', G: 'R', H: 'S', E: 'E', L: 'E' };
+
+function readClockTimeGpsS(lines: Lines, isRinex2: boolean): number {
+  const at = isRinex2 ? 5 : 8;
+  const timeGpsS = calendarToGpsS(
+    fullYear(lines.tryNumber(isRinex2 ? 2 : 3, at)),
+    lines.tryNumber(at, at + 3),
+    lines.tryNumber(at + 3, at + 6),
+    lines.tryNumber(at + 6, at + 9),
+    lines.tryNumber(at + 9, at + 12),
+    lines.tryNumber(at + 12, isRinex2 ? 22 : 23),
+  );
+  if (Number.isNaN(timeGpsS)) throw lines.fault('a navigation record has no valid date.');
+  return timeGpsS;
+}
+
+function readFields(lines: Lines, indent: number): Record<NavigationField, number> {
+  const fields = {} as Record<NavigationField, number>;
+  for (const [index, names] of GPS_RECORD.entries()) {
+    if (index > 0) lines.advance();
+    if (index > 0 && !lines.isBlank(0, indent))
+      throw lines.fault('the navigation record before this line is too short.');
+    for (const [place, name] of names.entries()) {
+      const column = indent + place * NAVIGATION_FIELD_WIDTH;
+      // A blank field is an unknown or unused value, which the format equates with zero.
+      if (name) fields[name] = lines.number(column, column + NAVIGATION_FIELD_WIDTH) || 0;
+    }
+  }
+  return fields;
+}
+
+function readEphemeris(lines: Lines, isRinex2: boolean): Ephemeris {
+  const place = { file: lines.file, line: lines.line };
+  const numberColumn = isRinex2 ? 0 : 1;
+  const key = satelliteKey(0x20, lines.byteAt(numberColumn), lines.byteAt(numberColumn + 1));
+  if (key < 0) throw lines.fault('a navigation record should start here, but the line names no satellite.');
+  const clockTimeGpsS = readClockTimeGpsS(lines, isRinex2);
+  const { referenceSecondOfWeek, fitIntervalH, ...fields } = readFields(lines, isRinex2 ? 3 : 4);
+  const { sqrtSemiMajorAxisSqrtM: sqrtAxis, eccentricity } = fields;
+  const isInWeek = referenceSecondOfWeek >= 0 && referenceSecondOfWeek <= WEEK_S;
+  if (!(sqrtAxis > 4000 && sqrtAxis < 7000 && eccentricity >= 0 && eccentricity < 0.5 && isInWeek)) {
+    throw new DataError(place, 'a navigation record describes no possible GPS orbit.', 'Download the file again.');
+  }
+  // The week comes from the record's date, because writers disagree on the week field: some give it modulo 1024,
+  // and some give the week of transmission.
+  const week = Math.round((clockTimeGpsS - referenceSecondOfWeek) / WEEK_S);
+  return {
+    ...fields,
+    satellite: satelliteOfKey(key),
+    clockTimeGpsS,
+    referenceTimeGpsS: week * WEEK_S + referenceSecondOfWeek,
+    // Some writers put a flag of 0 or 1 here, and not hours.
+    fitIntervalS: 3600 * (fitIntervalH > NORMAL_FIT_H && fitIntervalH <= LONGEST_FIT_H ? fitIntervalH : NORMAL_FIT_H),
+  };
+}
+
+/** Reads the GPS broadcast messages of a RINEX 2, 3 or 4 navigation file, mixed or not. */
+export function parseNavigationFile(document: GnssDocument): NavigationFile {
+  const lines = document.lines();
+  const major = Math.floor(Number(document.version));
+  const rinex2System = RINEX2_SYSTEMS[lines.text(20, 21).toUpperCase()];
+  const skipHeader = (): void => readHeader(lines, [], () => {});
+  skipHeader();
+
+  const damage = new DamageLog();
+  const ephemerides: Ephemeris[] = [];
+  const otherRecords: Record<string, number> = {};
+  const readRecord = (): void => {
+    // Files joined end to end have a new header in the middle.
+    if (lines.byteAt(60) === 0x52 && lines.text(60, 73) === 'RINEX VERSION') skipHeader();
+    // Other constellations' records vary in length, so their further lines are known by their indent.
+    if (lines.isBlank(0, 2) || lines.text(60, 63) === 'END') return;
+    // RINEX 4 announces each record, and has others than orbits.
+    if (major === 4 && lines.text(0, 5) !== '> EPH') return;
+    const system = major === 2 ? rinex2System : lines.text(0, 7)[major === 4 ? 6 : 0];
+    if (system !== 'G' || (major === 4 && lines.text(10, 14) !== 'LNAV')) {
+      if (!/^[A-Z]$/.test(system)) throw lines.fault('a navigation record names no constellation.');
+      otherRecords[system] = (otherRecords[system] ?? 0) + 1;
+      return;
+    }
+    if (major === 4) lines.advance();
+    ephemerides.push(readEphemeris(lines, major === 2));
+  };
+
+  while (lines.next()) {
+    const opened = lines.bookmark();
+    const fault = faultOf(readRecord);
+    if (!fault) continue;
+    damage.note(fault, `${lines.isLast ? 'The file is cut short. ' : ''}Dropped the record of line ${opened.line}.`);
+    lines.returnTo(opened);
+  }
+  if (ephemerides.length === 0 && Object.keys(otherRecords).length === 0) {
+    throw damage.firstFault ?? new DataError(lines, 'has a header but no orbit records.', 'Download it again.');
+  }
+  const warnings = [...document.warnings, ...damage.warnings];
+  return { source: document.file, ephemerides, nodes: [], otherRecords, warnings };
+}

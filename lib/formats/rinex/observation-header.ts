@@ -1,0 +1,165 @@
+import { isNearGround, type Vector3 } from '../../core/geodesy.js';
+import { calendarToGpsS, offsetToGpsS } from '../../core/time.js';
+import type { Lines } from '../lines.js';
+import { fullYear, type HeaderRecord, headerRecord, readHeader } from './header-record.js';
+
+/** The comment by which a file of ours says that it is no measurement. */
+export const SIMULATED_COMMENT = 'SIMULATED DATA, NOT A MEASUREMENT';
+
+/** The key of RINEX 2's one list of types, which holds for every constellation. */
+export const ALL_SYSTEMS = '*';
+
+const OWN_TIME_SYSTEM: Readonly<Record<string, string>> = { R: 'GLO', C: 'BDT' };
+
+const LABELS = [
+  'COMMENT',
+  'MARKER NAME',
+  'REC # / TYPE / VERS',
+  'ANT # / TYPE',
+  'APPROX POSITION XYZ',
+  '# / TYPES OF OBSERV',
+  'SYS / # / OBS TYPES',
+  'SYS / SCALE FACTOR',
+  'TIME OF FIRST OBS',
+  'TIME OF LAST OBS',
+];
+
+function words(text: string): string[] {
+  return text.split(' ').filter((word) => word !== '');
+}
+
+/** The header of an observation file as it holds at the current line: event records can change it in mid-file. */
+export class ObservationHeader {
+  /** What a satellite with no letter belongs to. */
+  readonly blankSystem: string;
+  markerName = '';
+  receiver = '';
+  antenna = '';
+  positionEcefM: Vector3 | undefined;
+  isSimulated = false;
+  timeSystem: string;
+  /** In the file's own time system. */
+  lastTagS: number | undefined;
+  /** Observation codes by constellation letter, in the order of their fields. */
+  readonly types: Map<string, string[]> = new Map();
+  /** By letter and code, or by letter alone for all codes. */
+  private readonly scaleFactors = new Map<string, number>();
+  private openList: { codes: string[]; count: number } | undefined;
+  private openScale = { system: '', factor: 1 };
+  private readonly lines: Lines;
+
+  /** Reads a header, from its version line on. */
+  constructor(lines: Lines) {
+    this.lines = lines;
+    const system = lines.text(40, 41);
+    this.blankSystem = /^[RECJIS]$/.test(system) ? system : 'G';
+    this.timeSystem = OWN_TIME_SYSTEM[system] ?? 'GPS';
+    this.readToEnd();
+    if (this.types.size === 0) {
+      throw lines.fault('the header lists no observation types.', 'Convert the file anew from the raw data.');
+    }
+  }
+
+  /** Takes in a whole header. Files that were joined end to end have more than one. */
+  readToEnd(): void {
+    readHeader(this.lines, LABELS, (record) => this.take(record));
+    this.closeList();
+  }
+
+  /** Takes in the header lines of an event record. */
+  readEventLines(count: number): void {
+    for (let i = 0; i < count; i++) {
+      this.lines.advance();
+      const record = headerRecord(this.lines, LABELS);
+      if (record) this.take(record);
+    }
+    this.closeList();
+  }
+
+  typesOf(system: string): readonly string[] | undefined {
+    return this.types.get(system) ?? this.types.get(ALL_SYSTEMS);
+  }
+
+  /** What the stored values of a signal must be divided by. */
+  scaleFactor(system: string, code: string): number {
+    return this.scaleFactors.get(system + code) ?? this.scaleFactors.get(system) ?? 1;
+  }
+
+  /** Changes whenever records must be decoded or attributed differently. */
+  get signature(): string {
+    return JSON.stringify([this.markerName, this.positionEcefM, [...this.types], [...this.scaleFactors]]);
+  }
+
+  private take({ label, content }: HeaderRecord): void {
+    switch (label) {
+      case 'COMMENT':
+        this.isSimulated ||= content.startsWith(SIMULATED_COMMENT);
+        break;
+      case 'MARKER NAME':
+        this.markerName = content.trim();
+        break;
+      case 'REC # / TYPE / VERS':
+        this.receiver = content.slice(20, 40).trim();
+        break;
+      case 'ANT # / TYPE':
+        this.antenna = content.slice(20, 40).trim();
+        break;
+      case 'APPROX POSITION XYZ': {
+        const [xM, yM, zM] = (content.match(/-?\d+\.?\d*/g) ?? []).map(Number);
+        this.positionEcefM = isNearGround([xM, yM, zM]) ? [xM, yM, zM] : undefined;
+        break;
+      }
+      case '# / TYPES OF OBSERV':
+        this.takeTypes(ALL_SYSTEMS, content.slice(0, 6), content.slice(6));
+        break;
+      case 'SYS / # / OBS TYPES':
+        this.takeTypes(content[0], content.slice(1, 6), content.slice(6));
+        break;
+      case 'SYS / SCALE FACTOR':
+        this.takeScaleFactor(content);
+        break;
+      case 'TIME OF FIRST OBS':
+        this.takeTimeSystem(content);
+        break;
+      case 'TIME OF LAST OBS': {
+        const [year, month, day, hour, minute, second] = words(content).map(Number.parseFloat);
+        this.lastTagS = calendarToGpsS(fullYear(year), month, day, hour, minute, second) || undefined;
+        break;
+      }
+    }
+  }
+
+  /** A line with a count opens a list, and a line without continues it. */
+  private takeTypes(system: string, count: string, codes: string): void {
+    if (count.trim() !== '') {
+      this.closeList();
+      this.openList = { codes: [], count: Number(count) };
+      if (this.openList.count !== 0) this.types.set(system, this.openList.codes);
+    }
+    this.openList?.codes.push(...words(codes));
+  }
+
+  private closeList(): void {
+    const list = this.openList;
+    this.openList = undefined;
+    if (list && (list.codes.length !== list.count || list.count > 999)) {
+      const reason = `the header before this line announces ${list.count} observation types but lists ${list.codes.length}.`;
+      throw this.lines.fault(reason, 'Mend that list, or convert the file anew from the raw data.');
+    }
+  }
+
+  private takeScaleFactor(content: string): void {
+    const codes = words(content.slice(10));
+    if (content[0] !== ' ') this.openScale = { system: content[0], factor: Number(content.slice(1, 6)) };
+    const { system, factor } = this.openScale;
+    if (![1, 10, 100, 1000].includes(factor)) throw this.lines.fault('a scale factor must be 1, 10, 100 or 1000.');
+    for (const code of codes.length > 0 ? codes : ['']) this.scaleFactors.set(system + code, factor);
+  }
+
+  private takeTimeSystem(content: string): void {
+    this.timeSystem = /[A-Z]{3}/.exec(content)?.[0] ?? this.timeSystem;
+    if (Number.isNaN(offsetToGpsS(this.timeSystem, 0))) {
+      throw this.lines.fault(`the time system "${this.timeSystem}" is unknown.`, 'Write GPS there if that is meant.');
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { basename } from 'node:path';
+import { counted, DataError, located } from '../../core/errors.js';
+import { joinStations } from '../../core/join.js';
+import type { Observations } from '../../core/observations.js';
+import { formatGpsTime, offsetToGpsS } from '../../core/time.js';
+import type { GnssDocument } from '../document.js';
+import { HatanakaDecoder } from './hatanaka-decoder.js';
+import { ObservationBody } from './observation-body.js';
+import { ObservationHeader } from './observation-header.js';
+import { PlainDecoder } from './plain-decoder.js';
+import type { SignalFilter } from './record-table.js';
+
+/** All that an observation file holds. */
+export interface ObservationFile {
+  readonly header: ObservationHeader;
+  /** One, unless the antenna went to another site in mid-file. */
+  readonly stations: readonly Observations[];
+}
+
+/** The GPS codes and phases on L1 and L2. */
+export function isGpsL1L2(system: string, code: string): boolean {
+  return system === 'G' && /^[CPL][12]/.test(code);
+}
+
+// Headers often give the end of the day, 23:59:59, and not the last epoch.
+const LAST_EPOCH_SLACK_S = 60;
+
+/** A file that was cut between two epochs shows it only by the last time in its header. */
+function earlyEndWarning(header: ObservationHeader, body: ObservationBody): string | undefined {
+  if (header.lastTagS === undefined || body.isCut) return undefined;
+  const lastGpsS = body.segments.reduce((last, { table }) => Math.max(last, table.epochsGpsS.at(-1) ?? 0), 0);
+  const statedGpsS = header.lastTagS + offsetToGpsS(header.timeSystem, header.lastTagS);
+  if (statedGpsS - lastGpsS < LAST_EPOCH_SLACK_S) return undefined;
+  return `the data ends at ${formatGpsTime(lastGpsS)}, but the header promises ${formatGpsTime(statedGpsS)}. The file may be cut short.`;
+}
+
+/** Reads RINEX 2, 3 or 4 observations, plain or Hatanaka, decoding only the wanted signals. */
+export function parseObservationFile(document: GnssDocument, wanted: SignalFilter = isGpsL1L2): ObservationFile {
+  const { file } = document;
+  const lines = document.lines();
+  const header = new ObservationHeader(lines);
+  const Decoder = document.hatanaka ? HatanakaDecoder : PlainDecoder;
+  const decoder = new Decoder(lines, Number(document.version) < 3, header.blankSystem);
+  const body = new ObservationBody(lines, header, decoder, wanted);
+
+  const segments = body.segments.filter(({ table }) => table.epochsGpsS.length > 0);
+  if (segments.length === 0) {
+    throw body.damage.firstFault ?? new DataError(lines, 'has a header but no observations.', 'Download it again.');
+  }
+  const warnings = [...document.warnings, ...body.damage.warnings];
+  const earlyEnd = earlyEndWarning(header, body);
+  if (earlyEnd) warnings.push(located(lines, earlyEnd));
+
+  const parts = segments.map(({ station, positionEcefM, table }): Observations => {
+    const { tracks, repeats } = table.toTracks();
+    if (repeats > 0) warnings.push(located({ file }, `dropped ${counted(repeats, 'repeated satellite record')}.`));
+    return {
+      // RINEX file names begin with the station.
+      station: station || basename(file).slice(0, 4).toUpperCase(),
+      positionEcefM,
+      evidence: header.isSimulated ? 'simulated' : 'observed',
+      sources: [file],
+      epochsGpsS: Float64Array.from(table.epochsGpsS),
+      tracks,
+      warnings,
+    };
+  });
+  return { header, stations: joinStations(parts) };
+}

@@ -1,0 +1,119 @@
+import { isPhase, type SatelliteTrack, type Signal } from '../../core/observations.js';
+import type { Lines } from '../lines.js';
+import { SATELLITE_KEYS, satelliteOfKey, systemOfKey } from '../satellite-id.js';
+import type { ObservationHeader } from './observation-header.js';
+
+/** Says whether to decode a signal, given its constellation letter and RINEX code. */
+export type SignalFilter = (system: string, code: string) => boolean;
+
+/** Which fields of one constellation's records are decoded. A slot is a place among those. */
+export interface Layout {
+  readonly fieldCount: number;
+  /** By slot, rising. */
+  readonly fields: Int32Array;
+  readonly codes: readonly string[];
+  readonly scaleFactors: readonly number[];
+}
+
+function layoutFor(header: ObservationHeader, system: string, wanted: SignalFilter): Layout | undefined {
+  const types = header.typesOf(system);
+  if (!types) return undefined;
+  const codes = [...new Set(types)].filter((code) => wanted(system, code));
+  return {
+    fieldCount: types.length,
+    fields: Int32Array.from(codes, (code) => types.indexOf(code)),
+    codes,
+    scaleFactors: codes.map((code) => header.scaleFactor(system, code)),
+  };
+}
+
+function doubled<Column extends Float64Array | Int32Array | Uint8Array>(column: Column): Column {
+  const larger = new (column.constructor as new (length: number) => Column)(2 * column.length);
+  larger.set(column);
+  return larger;
+}
+
+/** Collects satellite records in file order while one header holds, then deals them out into columns. */
+export class RecordTable {
+  readonly epochsGpsS: number[] = [];
+  /** Row by row, `stride` slots each. */
+  values: Float64Array;
+  lossOfLock: Uint8Array;
+  /** The widest layout. */
+  readonly stride: number;
+  private readonly layouts: readonly (Layout | undefined)[];
+  private rowKeys = new Int32Array(256);
+  private rowEpochs = new Int32Array(256);
+  private rows = 0;
+
+  constructor(header: ObservationHeader, wanted: SignalFilter) {
+    this.layouts = Array.from({ length: SATELLITE_KEYS / 100 }, (_, system) =>
+      layoutFor(header, systemOfKey(100 * system), wanted),
+    );
+    this.stride = Math.max(...this.layouts.map((layout) => layout?.codes.length ?? 0));
+    this.values = new Float64Array(this.rowKeys.length * this.stride);
+    this.lossOfLock = new Uint8Array(this.values.length);
+  }
+
+  /** The layout of a satellite's record. If there is none, the fault is at the current line of `file`. */
+  layoutOf(key: number, file: Lines): Layout {
+    const layout = this.layouts[(key / 100) | 0];
+    if (!layout) throw file.fault(`the header lists no observation types for ${satelliteOfKey(key)}.`);
+    return layout;
+  }
+
+  /** Adds a row to the newest epoch and gives the index of its first slot. The caller fills every slot. */
+  addRow(key: number): number {
+    if (this.rows === this.rowKeys.length) {
+      this.rowKeys = doubled(this.rowKeys);
+      this.rowEpochs = doubled(this.rowEpochs);
+      this.values = doubled(this.values);
+      this.lossOfLock = doubled(this.lossOfLock);
+    }
+    this.rowKeys[this.rows] = key;
+    this.rowEpochs[this.rows] = this.epochsGpsS.length - 1;
+    return this.rows++ * this.stride;
+  }
+
+  dropNewestEpoch(): void {
+    this.epochsGpsS.pop();
+    while (this.rows > 0 && this.rowEpochs[this.rows - 1] === this.epochsGpsS.length) this.rows--;
+  }
+
+  /** The tracks, and the number of records dropped because their satellite stood twice in one epoch. */
+  toTracks(): { tracks: SatelliteTrack[]; repeats: number } {
+    const rowsByKey: (number[] | undefined)[] = new Array(SATELLITE_KEYS);
+    let repeats = 0;
+    for (let row = 0; row < this.rows; row++) {
+      const rows = rowsByKey[this.rowKeys[row]];
+      if (!rows) rowsByKey[this.rowKeys[row]] = [row];
+      else if (this.rowEpochs[rows[rows.length - 1]] === this.rowEpochs[row]) repeats++;
+      else rows.push(row);
+    }
+    return { tracks: rowsByKey.flatMap((rows, key) => (rows ? [this.toTrack(key, rows)] : [])), repeats };
+  }
+
+  private toTrack(key: number, rows: readonly number[]): SatelliteTrack {
+    const timeGpsS = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) timeGpsS[i] = this.epochsGpsS[this.rowEpochs[rows[i]]];
+    const layout = this.layouts[(key / 100) | 0] as Layout;
+    const signals = layout.codes.map((code, slot) => [
+      code,
+      this.toSignal(rows, slot, layout.scaleFactors[slot], isPhase(code)),
+    ]);
+    return { satellite: satelliteOfKey(key), timeGpsS, signals: Object.fromEntries(signals) };
+  }
+
+  private toSignal(rows: readonly number[], slot: number, scaleFactor: number, hasLock: boolean): Signal {
+    const values = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      const value = this.values[rows[i] * this.stride + slot];
+      // RINEX writes a missing observation as blank or as zero.
+      values[i] = value === 0 ? Number.NaN : value / scaleFactor;
+    }
+    if (!hasLock) return { values };
+    const lossOfLock = new Uint8Array(rows.length);
+    for (let i = 0; i < rows.length; i++) lossOfLock[i] = this.lossOfLock[rows[i] * this.stride + slot];
+    return { values, lossOfLock };
+  }
+}

@@ -1,0 +1,72 @@
+import { EARTH_GM_M3_S2, EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
+import type { Ephemeris } from '../core/orbit-records.js';
+import { WEEK_S } from '../core/time.js';
+
+export function meanMotionRadS(ephemeris: Ephemeris): number {
+  const axisM = ephemeris.sqrtSemiMajorAxisSqrtM ** 2;
+  return Math.sqrt(EARTH_GM_M3_S2 / (axisM * axisM * axisM)) + ephemeris.meanMotionDifferenceRadS;
+}
+
+/** Solves Kepler's equation by Newton's method. */
+function eccentricAnomalyRad(ephemeris: Ephemeris, timeGpsS: number): number {
+  const { eccentricity } = ephemeris;
+  const meanRad = ephemeris.meanAnomalyRad + meanMotionRadS(ephemeris) * (timeGpsS - ephemeris.referenceTimeGpsS);
+  let anomalyRad = meanRad;
+  for (let round = 0; round < 12; round++) {
+    const stepRad =
+      (anomalyRad - eccentricity * Math.sin(anomalyRad) - meanRad) / (1 - eccentricity * Math.cos(anomalyRad));
+    anomalyRad -= stepRad;
+    // The error left is about e/2 times the square of the step: under 10⁻¹² rad.
+    if (Math.abs(stepRad) < 2e-6) break;
+  }
+  return anomalyRad;
+}
+
+/** Writes a satellite's Earth-fixed x, y and z into `outM` from `at` on (IS-GPS-200, table 20-IV). */
+export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, outM: Float64Array, at: number): void {
+  const { eccentricity, referenceTimeGpsS } = ephemeris;
+  const sinceS = timeGpsS - referenceTimeGpsS;
+  const anomalyRad = eccentricAnomalyRad(ephemeris, timeGpsS);
+  const cosAnomaly = Math.cos(anomalyRad);
+  const trueAnomalyRad = Math.atan2(Math.sqrt(1 - eccentricity ** 2) * Math.sin(anomalyRad), cosAnomaly - eccentricity);
+
+  const argumentRad = trueAnomalyRad + ephemeris.perigeeRad;
+  const sin2 = Math.sin(2 * argumentRad);
+  const cos2 = Math.cos(2 * argumentRad);
+  const latitudeRad = argumentRad + ephemeris.cusRad * sin2 + ephemeris.cucRad * cos2;
+  const radiusM =
+    ephemeris.sqrtSemiMajorAxisSqrtM ** 2 * (1 - eccentricity * cosAnomaly) +
+    ephemeris.crsM * sin2 +
+    ephemeris.crcM * cos2;
+  const inclinationRad =
+    ephemeris.inclinationRad +
+    ephemeris.inclinationRateRadS * sinceS +
+    ephemeris.cisRad * sin2 +
+    ephemeris.cicRad * cos2;
+  const nodeRad =
+    ephemeris.nodeRad +
+    ephemeris.nodeRateRadS * sinceS -
+    EARTH_ROTATION_RAD_S * (sinceS + (referenceTimeGpsS % WEEK_S));
+
+  const alongNodeM = radiusM * Math.cos(latitudeRad);
+  const acrossNodeM = radiusM * Math.sin(latitudeRad);
+  const inEquatorM = acrossNodeM * Math.cos(inclinationRad);
+  const sinNode = Math.sin(nodeRad);
+  const cosNode = Math.cos(nodeRad);
+  outM[at] = alongNodeM * cosNode - inEquatorM * sinNode;
+  outM[at + 1] = alongNodeM * sinNode + inEquatorM * cosNode;
+  outM[at + 2] = acrossNodeM * Math.sin(inclinationRad);
+}
+
+/** How far a satellite's clock is ahead of GPS time: eq. 3.10, and the relativistic term of an eccentric orbit. */
+export function satelliteClockS(ephemeris: Ephemeris, timeGpsS: number): number {
+  const sinceS = timeGpsS - ephemeris.clockTimeGpsS;
+  const relativityS =
+    ((-2 * Math.sqrt(EARTH_GM_M3_S2)) / SPEED_OF_LIGHT_M_S ** 2) *
+    ephemeris.eccentricity *
+    ephemeris.sqrtSemiMajorAxisSqrtM *
+    Math.sin(eccentricAnomalyRad(ephemeris, timeGpsS));
+  return (
+    ephemeris.clockBiasS + (ephemeris.clockDriftSPerS + ephemeris.clockDriftRateSPerS2 * sinceS) * sinceS + relativityS
+  );
+}

@@ -1,0 +1,56 @@
+import { groupBy } from '../core/columns.js';
+import type { OrbitRecords } from '../core/orbit-records.js';
+import { BroadcastOrbit } from './broadcast.js';
+import { TabulatedOrbit } from './tabulated.js';
+
+/** Satellite positions from any mix of broadcast and SP3 files. */
+export interface Orbits {
+  readonly sources: readonly string[];
+  /** The first and the last time of a record. */
+  readonly spanGpsS: readonly [first: number, last: number];
+  readonly warnings: readonly string[];
+  /** Earth-fixed x, y, z, x, y, z, … at rising times; NaN where no orbit holds. SP3 goes before broadcast. */
+  positionsEcefM(satellite: string, timesGpsS: Float64Array): Float64Array;
+}
+
+/** The first and the last time of some orbit records. */
+export function spanOfRecords(files: readonly OrbitRecords[]): [firstGpsS: number, lastGpsS: number] {
+  const timesGpsS = files.flatMap(({ ephemerides, nodes }) => [
+    ...ephemerides.map((ephemeris) => ephemeris.referenceTimeGpsS),
+    ...nodes.map((node) => node.timeGpsS),
+  ]);
+  return [
+    timesGpsS.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY),
+    timesGpsS.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY),
+  ];
+}
+
+function bySatellite<Item extends { readonly satellite: string }, Orbit>(
+  items: readonly Item[],
+  Kind: new (items: readonly Item[]) => Orbit,
+): Map<string, Orbit> {
+  const groups = groupBy(items, (item) => item.satellite);
+  return new Map([...groups].map(([satellite, group]) => [satellite, new Kind(group)]));
+}
+
+export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
+  const tabulated = bySatellite(
+    files.flatMap((file) => file.nodes),
+    TabulatedOrbit,
+  );
+  const broadcast = bySatellite(
+    files.flatMap((file) => file.ephemerides),
+    BroadcastOrbit,
+  );
+  return {
+    sources: files.map((file) => file.source),
+    spanGpsS: spanOfRecords(files),
+    warnings: files.flatMap((file) => file.warnings),
+    positionsEcefM(satellite: string, timesGpsS: Float64Array): Float64Array {
+      const positionsM = new Float64Array(3 * timesGpsS.length).fill(Number.NaN);
+      tabulated.get(satellite)?.fill(timesGpsS, positionsM);
+      broadcast.get(satellite)?.fill(timesGpsS, positionsM);
+      return positionsM;
+    },
+  };
+}

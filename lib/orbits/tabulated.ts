@@ -1,0 +1,62 @@
+import { lowerBound, runsWithoutGaps } from '../core/columns.js';
+import type { OrbitNode } from '../core/orbit-records.js';
+
+// Ten points at 15 minutes interpolate a GPS orbit to millimetres.
+const POINTS = 10;
+const MIN_POINTS = 6;
+// SP3 products step by 15 minutes or less. One missing node is bridged; more are a gap.
+const MAX_STEP_S = 1800;
+// A daily file ends at 23:45, so its last quarter of an hour has to be extrapolated.
+const REACH_S = 900;
+
+/** Turns the values at `times` into the coefficients of their Newton polynomial, in place. */
+function divideDifferences(timesS: Float64Array, values: Float64Array): Float64Array {
+  for (let order = 1; order < values.length; order++) {
+    for (let i = values.length - 1; i >= order; i--) {
+      values[i] = (values[i] - values[i - 1]) / (timesS[i] - timesS[i - order]);
+    }
+  }
+  return values;
+}
+
+function evaluate(timesS: Float64Array, coefficients: Float64Array, timeS: number): number {
+  let value = 0;
+  for (let i = coefficients.length - 1; i >= 0; i--) value = value * (timeS - timesS[i]) + coefficients[i];
+  return value;
+}
+
+/** The SP3 positions of one satellite, interpolated by a polynomial that slides along them. */
+export class TabulatedOrbit {
+  private readonly timesGpsS: Float64Array;
+  private readonly axesM: readonly Float64Array[];
+  private readonly runs: readonly (readonly [start: number, end: number])[];
+
+  constructor(unordered: readonly OrbitNode[]) {
+    const nodes = [...unordered]
+      .sort((a, b) => a.timeGpsS - b.timeGpsS)
+      .filter((node, i, all) => i === 0 || node.timeGpsS !== all[i - 1].timeGpsS);
+    this.timesGpsS = Float64Array.from(nodes, (node) => node.timeGpsS);
+    this.axesM = (['xM', 'yM', 'zM'] as const).map((axis) => Float64Array.from(nodes, (node) => node[axis]));
+    this.runs = runsWithoutGaps(this.timesGpsS, MAX_STEP_S).filter(([start, end]) => end - start >= MIN_POINTS);
+  }
+
+  /** Fills in the positions that the table covers. `timesGpsS` must be rising. */
+  fill(timesGpsS: Float64Array, positionsM: Float64Array): void {
+    for (const [start, end] of this.runs) {
+      const points = Math.min(POINTS, end - start);
+      let i = lowerBound(timesGpsS, this.timesGpsS[start] - REACH_S);
+      const stop = lowerBound(timesGpsS, this.timesGpsS[end - 1] + REACH_S + 1);
+      while (i < stop) {
+        const next = lowerBound(this.timesGpsS, timesGpsS[i]);
+        const first = Math.max(start, Math.min(next - POINTS / 2, end - points));
+        const nodesS = this.timesGpsS.subarray(first, first + points);
+        const polynomials = this.axesM.map((axisM) => divideDifferences(nodesS, axisM.slice(first, first + points)));
+        const untilGpsS = next < end ? this.timesGpsS[next] : Number.POSITIVE_INFINITY;
+        do {
+          for (let axis = 0; axis < 3; axis++)
+            positionsM[3 * i + axis] = evaluate(nodesS, polynomials[axis], timesGpsS[i]);
+        } while (++i < stop && timesGpsS[i] <= untilGpsS);
+      }
+    }
+  }
+}

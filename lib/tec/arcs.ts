@@ -1,0 +1,120 @@
+import { gather, rowsWhere } from '../core/columns.js';
+import { type LookAngles, lookAngles } from '../core/geodesy.js';
+import type { Observations, SatelliteTrack } from '../core/observations.js';
+import { resolveSettings } from '../core/settings.js';
+import { commonestStepS } from '../core/time.js';
+import type { Orbits } from '../orbits/orbits.js';
+import type { Carriers, DualFrequency } from './combinations.js';
+import { explainNoArcs, requirePosition } from './preconditions.js';
+import { rowsOnEpochs, thinEpochs } from './sampling.js';
+import { ARC_SETTINGS, type ArcSettings } from './settings.js';
+import { type ChosenSignals, chooseSignals, type Stretch, signalPlanOf } from './signal-choice.js';
+
+/** One pass of one satellite above the cut-off, on one set of signals. */
+export interface Arc extends DualFrequency, LookAngles {
+  readonly satellite: string;
+  readonly signals: ChosenSignals;
+  readonly timeGpsS: Float64Array;
+  /** 1 where the receiver reported lost lock on either phase since the row before. */
+  readonly lossOfLock: Uint8Array;
+}
+
+/** The satellite records that are in no arc, by the first reason that applies. */
+export interface RecordsLeftOut {
+  thinned: number;
+  noOrbit: number;
+  belowCutoff: number;
+  oneFrequency: number;
+}
+
+/** The arcs of a station, in order of satellite and time. */
+export interface ArcSet {
+  readonly arcs: readonly Arc[];
+  /** The step of the data after thinning. */
+  readonly intervalS: number;
+  /** All GPS satellite records that were read. */
+  readonly records: number;
+  readonly leftOut: Readonly<RecordsLeftOut>;
+  /** The satellites that lacked an orbit for some of their records. */
+  readonly withoutOrbit: readonly string[];
+}
+
+/** A flag on a row that was left out still counts, at the next row kept. */
+function carriedFlags(track: SatelliteTrack, { signals, rows }: Stretch): Uint8Array {
+  const flags = new Uint8Array(rows.length);
+  for (const code of [signals.phase1, signals.phase2]) {
+    const { lossOfLock } = track.signals[code];
+    if (!lossOfLock) continue;
+    for (let i = 0, row = rows[0]; i < rows.length; i++) for (; row <= rows[i]; row++) flags[i] |= lossOfLock[row];
+  }
+  return flags;
+}
+
+function toArc(track: SatelliteTrack, carriers: Carriers, stretch: Stretch, look: LookAngles): Arc {
+  const { signals, rows } = stretch;
+  const column = (code: string | undefined): Float64Array =>
+    code ? gather(track.signals[code].values, rows) : new Float64Array(rows.length).fill(Number.NaN);
+  return {
+    satellite: track.satellite,
+    signals,
+    carriers,
+    timeGpsS: gather(track.timeGpsS, rows),
+    elevationDeg: gather(look.elevationDeg, rows),
+    azimuthDeg: gather(look.azimuthDeg, rows),
+    phase1Cycles: column(signals.phase1),
+    phase2Cycles: column(signals.phase2),
+    code1M: column(signals.code1),
+    code2M: column(signals.code2),
+    lossOfLock: carriedFlags(track, stretch),
+  };
+}
+
+/** Spreads values for some rows over a column of the track's length. */
+function scatter(values: Float64Array, rows: Int32Array, length: number): Float64Array {
+  if (rows.length === length) return values;
+  const column = new Float64Array(length).fill(Number.NaN);
+  for (let i = 0; i < rows.length; i++) column[rows[i]] = values[i];
+  return column;
+}
+
+/** Places each observation in the sky, and cuts what lies above the cut-off into arcs (section 4.1.1). */
+export function cutArcs(observations: Observations, orbits: Orbits, options: Partial<ArcSettings> = {}): ArcSet {
+  const settings = resolveSettings(ARC_SETTINGS, options);
+  const stationEcefM = requirePosition(observations);
+  const epochsGpsS = thinEpochs(observations.epochsGpsS, settings.intervalS);
+  const intervalS = commonestStepS(epochsGpsS) ?? settings.intervalS;
+  // An ordinary step is never a gap.
+  const maxGapS = Math.max(60 * settings.maxGapMin, 1.5 * intervalS);
+
+  const arcs: Arc[] = [];
+  const leftOut: RecordsLeftOut = { thinned: 0, noOrbit: 0, belowCutoff: 0, oneFrequency: 0 };
+  const withoutOrbit: string[] = [];
+  let records = 0;
+  for (const track of observations.tracks) {
+    const plan = signalPlanOf(track.satellite);
+    if (!plan) continue;
+    const { length } = track.timeGpsS;
+    const rows = rowsOnEpochs(track.timeGpsS, epochsGpsS);
+    const angles = lookAngles(stationEcefM, orbits.positionsEcefM(track.satellite, gather(track.timeGpsS, rows)));
+    const look = {
+      elevationDeg: scatter(angles.elevationDeg, rows, length),
+      azimuthDeg: scatter(angles.azimuthDeg, rows, length),
+    };
+    const placed = rowsWhere(length, (row) => !Number.isNaN(look.elevationDeg[row]));
+    const visible = rowsWhere(length, (row) => look.elevationDeg[row] >= settings.cutoffDeg);
+    const stretches = chooseSignals(track, plan, visible, maxGapS);
+    for (const stretch of stretches) arcs.push(toArc(track, plan.carriers, stretch, look));
+
+    records += length;
+    leftOut.thinned += length - rows.length;
+    leftOut.noOrbit += rows.length - placed.length;
+    leftOut.belowCutoff += placed.length - visible.length;
+    leftOut.oneFrequency += visible.length - stretches.reduce((sum, stretch) => sum + stretch.rows.length, 0);
+    if (placed.length < rows.length) withoutOrbit.push(track.satellite);
+  }
+  if (arcs.length === 0) {
+    const hasOrbits = leftOut.noOrbit === 0 || leftOut.noOrbit < records - leftOut.thinned;
+    throw explainNoArcs(observations, orbits, hasOrbits, settings.cutoffDeg);
+  }
+  return { arcs, intervalS, records, leftOut, withoutOrbit };
+}

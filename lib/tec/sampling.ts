@@ -1,0 +1,27 @@
+import { gather, rowsWhere } from '../core/columns.js';
+
+/**
+ * The epochs to use at a step of `intervalS`. Where the data is faster, those nearest to whole multiples of the
+ * interval stay. Elsewhere all stay, on the grid or not, so that files of different rates can be joined.
+ */
+export function thinEpochs(epochsGpsS: Float64Array, intervalS: number): Float64Array {
+  const kept = rowsWhere(epochsGpsS.length, (i) => {
+    const beforeS = i > 0 ? epochsGpsS[i] - epochsGpsS[i - 1] : Number.POSITIVE_INFINITY;
+    const afterS = i + 1 < epochsGpsS.length ? epochsGpsS[i + 1] - epochsGpsS[i] : Number.POSITIVE_INFINITY;
+    const stepS = Math.min(beforeS, afterS);
+    if (stepS >= 0.75 * intervalS) return true;
+    // Off-centre by a hundredth, so that of two epochs equally near the grid, jitter cannot keep both or neither.
+    const offsetS = epochsGpsS[i] - intervalS * Math.round(epochsGpsS[i] / intervalS);
+    return offsetS >= -0.51 * stepS && offsetS < 0.49 * stepS;
+  });
+  return gather(epochsGpsS, kept);
+}
+
+/** The rows of a track that fall on the given epochs. */
+export function rowsOnEpochs(timeGpsS: Float64Array, epochsGpsS: Float64Array): Int32Array {
+  let epoch = 0;
+  return rowsWhere(timeGpsS.length, (row) => {
+    while (epochsGpsS[epoch] < timeGpsS[row]) epoch++;
+    return epochsGpsS[epoch] === timeGpsS[row];
+  });
+}

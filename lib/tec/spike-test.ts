@@ -1,0 +1,152 @@
+import { lowerBound } from '../core/columns.js';
+import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
+import { smallMedian } from '../stats/robust.js';
+import { tecuPerMetre } from './combinations.js';
+import type { SlipSettings } from './settings.js';
+import { type Steps, Verdict } from './steps.js';
+import { levelShiftCycles } from './wide-lane-test.js';
+
+const NEIGHBOURS = 6;
+const REACH = 10;
+/** A spike is this many times further from the background than all its neighbours but one, which may be a slip too. */
+const ISOLATION = 2;
+const SHOULDER_SHARE = 0.25;
+/** The scatter of 30 s steps near the cut-off on a quiet day. */
+const QUIET_TECU = 0.08;
+/** Eight times the steepest slant rate of the storm of 30 October 2003 at AMC2. */
+const IMPOSSIBLE_TECU_MIN = 250;
+
+/** A step that departs from its surroundings. */
+interface Departure {
+  readonly steps: Steps;
+  readonly row: number;
+  readonly sizeTecu: number;
+}
+
+/** The nearest steps that still stand, from both sides alike where the arc allows. */
+function neighboursTecu({ tecTecu, verdicts }: Steps, row: number): number[] {
+  const found: number[] = [];
+  for (let distance = 1; distance <= REACH && found.length < NEIGHBOURS; distance++) {
+    if (verdicts[row - distance] === Verdict.kept) found.push(tecTecu[row - distance]);
+    if (verdicts[row + distance] === Verdict.kept) found.push(tecTecu[row + distance]);
+  }
+  return found;
+}
+
+function departureAt(steps: Steps, row: number): Departure {
+  return { steps, row, sizeTecu: steps.tecTecu[row] - smallMedian(neighboursTecu(steps, row)) };
+}
+
+/** The root mean square of some deviations, without the two largest, which may be slips themselves. */
+function trimmedRms(deviations: readonly number[]): number {
+  const kept = Float64Array.from(deviations, Math.abs)
+    .sort()
+    .subarray(0, deviations.length > 8 ? -2 : undefined);
+  return Math.sqrt(kept.reduce((sum, value) => sum + value * value, 0) / kept.length) || 0;
+}
+
+/**
+ * The scatter of the steps around a row. Taken about their median, a wave inflates it; taken from their changes,
+ * phase noise does, as it makes steps alternate. So it is the smaller of the two.
+ */
+function scatterTecu({ tecTecu, verdicts }: Steps, row: number): number {
+  const aroundTecu: number[] = [];
+  for (let i = row - REACH; i <= row + REACH; i++)
+    if (i !== row && verdicts[i] === Verdict.kept) aroundTecu.push(tecTecu[i]);
+  const changesTecu = aroundTecu.slice(1).map((stepTecu, i) => stepTecu - aroundTecu[i]);
+  const medianTecu = smallMedian(aroundTecu);
+  return Math.min(trimmedRms(aroundTecu.map((stepTecu) => stepTecu - medianTecu)), trimmedRms(changesTecu));
+}
+
+/** A departure in units of one equal slip on both carriers: 0.513 TECU for GPS. */
+function inEqualSlips({ steps, sizeTecu }: Departure): number {
+  const { carriers } = steps.arc;
+  return sizeTecu / (tecuPerMetre(carriers) * SPEED_OF_LIGHT_M_S * (1 / carriers.secondHz - 1 / carriers.firstHz));
+}
+
+function fitsEqualSlips(departure: Departure): boolean {
+  const slips = inEqualSlips(departure);
+  return Math.abs(slips) > 0.5 && Math.abs(slips - Math.round(slips)) < 0.15;
+}
+
+/** A real gradient rises and falls over several epochs. Two whole slips in a row, on quiet ground, are the exception. */
+function hasShoulder(spike: Departure, noiseTecu: number): boolean {
+  const { steps, row, sizeTecu } = spike;
+  return [row - 1, row + 1].some((beside) => {
+    if (steps.verdicts[beside] !== Verdict.kept) return false;
+    const shoulder = { steps, row: beside, sizeTecu: steps.tecTecu[beside] - steps.tecTecu[row] + sizeTecu };
+    const isRaised = shoulder.sizeTecu / sizeTecu > SHOULDER_SHARE && Math.abs(shoulder.sizeTecu) > QUIET_TECU * 3;
+    return isRaised && !(noiseTecu < QUIET_TECU && fitsEqualSlips(spike) && fitsEqualSlips(shoulder));
+  });
+}
+
+function isSpike(departure: Departure, settings: SlipSettings): boolean {
+  const { steps, row, sizeTecu } = departure;
+  const size = Math.abs(sizeTecu);
+  if (!(size >= settings.spikeTecu)) return false;
+  // A slip smaller than an equal one, such as (5, 4), must move the wide lane.
+  if (Math.abs(inEqualSlips(departure)) < 0.6 && Math.abs(levelShiftCycles(steps, row)) < 0.4) return false;
+
+  const noiseTecu = scatterTecu(steps, row);
+  if (size <= settings.spikeSigmas * noiseTecu || hasShoulder(departure, noiseTecu)) return false;
+  const backgroundTecu = steps.tecTecu[row] - sizeTecu;
+  const neighbours = neighboursTecu(steps, row);
+  const rivals = neighbours.filter((stepTecu) => ISOLATION * Math.abs(stepTecu - backgroundTecu) > size).length;
+  return rivals <= (neighbours.length >= 4 ? 1 : 0);
+}
+
+function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
+  const { tecTecu, verdicts } = steps;
+  const spikes: Departure[] = [];
+  // Nearly every step lies close to both of its neighbours, and needs no further look.
+  const isClose = (row: number, other: number): boolean =>
+    verdicts[other] === Verdict.kept && Math.abs(tecTecu[row] - tecTecu[other]) < settings.spikeTecu / 2;
+  for (let row = 1; row < verdicts.length; row++) {
+    if (verdicts[row] !== Verdict.kept || (isClose(row, row - 1) && isClose(row, row + 1))) continue;
+    const departure = departureAt(steps, row);
+    if (isSpike(departure, settings)) spikes.push(departure);
+  }
+  return spikes;
+}
+
+/**
+ * Whether most of the sky moves with a spike, as under a flare. A receiver can slip on all channels at once as well,
+ * but then by whole cycles, or with the wide lanes moving too.
+ */
+function isSharedBySky(spike: Departure, station: readonly Steps[]): boolean {
+  const timeGpsS = spike.steps.arc.timeGpsS[spike.row];
+  const sky = station.flatMap((steps) => {
+    const row = lowerBound(steps.arc.timeGpsS, timeGpsS);
+    return steps.arc.timeGpsS[row] === timeGpsS && steps.verdicts[row] !== Verdict.gap ? [departureAt(steps, row)] : [];
+  });
+  const alike = sky.filter(({ sizeTecu }) => sizeTecu / spike.sizeTecu > 1 / 3 && sizeTecu / spike.sizeTecu < 3);
+  if (alike.length < 3 || alike.length <= sky.length / 2) return false;
+  const wideLanesCycles = alike.map(({ steps, row }) => steps.wideLaneCycles[row] || 0);
+  return Math.abs(smallMedian(wideLanesCycles)) < 0.5 && alike.filter(fitsEqualSlips).length < 0.7 * alike.length;
+}
+
+function markImpossible({ arc, tecTecu, verdicts }: Steps, settings: SlipSettings): void {
+  for (let row = 1; row < verdicts.length; row++) {
+    const limitTecu = Math.max(
+      settings.spikeTecu,
+      (IMPOSSIBLE_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60,
+    );
+    if (verdicts[row] === Verdict.kept && Math.abs(tecTecu[row]) > limitTecu) verdicts[row] = Verdict.spike;
+  }
+}
+
+/**
+ * Marks the steps that stand alone: far from their neighbours, far above the local scatter, and not shared by the
+ * other satellites. These are the slips that the wide lane cannot see, or sees too faintly.
+ */
+export function markSpikes(station: readonly Steps[], settings: SlipSettings): void {
+  for (const steps of station) markImpossible(steps, settings);
+  // Taking out one slip can uncover a smaller one beside it.
+  for (let open = station; open.length > 0; ) {
+    const spikes = open
+      .flatMap((steps) => findSpikes(steps, settings))
+      .filter((spike) => !isSharedBySky(spike, station));
+    for (const { steps, row } of spikes) steps.verdicts[row] = Verdict.spike;
+    open = [...new Set(spikes.map(({ steps }) => steps))];
+  }
+}

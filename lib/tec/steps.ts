@@ -1,0 +1,45 @@
+import type { Arc } from './arcs.js';
+import { melbourneWubbenaCycles, phaseTecTecu } from './combinations.js';
+
+/** What became of the difference between a row of an arc and the row before it. */
+export const Verdict = {
+  kept: 0,
+  /** The first row of an arc, or the first after missing epochs. */
+  gap: 1,
+  /** The Melbourne-Wübbena combination jumps. */
+  wideLaneSlip: 2,
+  /** The rate has an isolated spike. */
+  spike: 3,
+  /** The receiver's flag, when that is trusted. */
+  lossOfLock: 4,
+} as const;
+
+/** The changes from each row of an arc to the next, stamped at the later row. NaN across a gap. */
+export interface Steps {
+  readonly arc: Arc;
+  readonly tecTecu: Float64Array;
+  readonly wideLaneCycles: Float64Array;
+  /** A {@link Verdict} for each row. */
+  readonly verdicts: Uint8Array;
+}
+
+/** Differences an arc in time (eq. 4.1 and 4.2). */
+export function stepsOf(arc: Arc, intervalS: number): Steps {
+  const tecTecu = phaseTecTecu(arc);
+  const wideLaneCycles = melbourneWubbenaCycles(arc);
+  const verdicts = new Uint8Array(tecTecu.length);
+  // A receiver that steps its clock by a millisecond in the codes alone moves the combination by this much.
+  const clockJumpCycles = (arc.carriers.firstHz - arc.carriers.secondHz) / 1000;
+  for (let i = tecTecu.length - 1; i >= 0; i--) {
+    if (i === 0 || arc.timeGpsS[i] - arc.timeGpsS[i - 1] > 1.5 * intervalS) {
+      verdicts[i] = Verdict.gap;
+      tecTecu[i] = Number.NaN;
+      wideLaneCycles[i] = Number.NaN;
+      continue;
+    }
+    tecTecu[i] -= tecTecu[i - 1];
+    const jumpCycles = wideLaneCycles[i] - wideLaneCycles[i - 1];
+    wideLaneCycles[i] = jumpCycles - clockJumpCycles * Math.round(jumpCycles / clockJumpCycles);
+  }
+  return { arc, tecTecu, wideLaneCycles, verdicts };
+}
