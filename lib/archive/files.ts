@@ -1,4 +1,15 @@
-import { readFileSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
 import { DataError } from '../core/errors.js';
 import { MAX_FILE_BYTES, tooLarge } from '../formats/compression/limits.js';
 
@@ -30,5 +41,46 @@ export function readBytes(file: string): Buffer {
   return withFile(file, () => {
     if (statSync(file).size > MAX_FILE_BYTES) throw tooLarge(file, MAX_FILE_BYTES);
     return readFileSync(file);
+  });
+}
+
+const BATCH_CHARACTERS = 1 << 16;
+
+/** Joins small pieces of text into ones worth a system call. */
+export function* batched(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    yield batch;
+    batch = '';
+  }
+  if (batch !== '') yield batch;
+}
+
+function writePieces(path: string, pieces: Iterable<string>): void {
+  const descriptor = openSync(path, 'w');
+  try {
+    for (const batch of batched(pieces)) writeFileSync(descriptor, batch);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Writes a text file beside its place and then renames it, so that a failure leaves what was there untouched. */
+export function writeText(file: string, pieces: Iterable<string>): void {
+  withFile(file, () => {
+    mkdirSync(dirname(file), { recursive: true });
+    const existing = statSync(file, { throwIfNoEntry: false });
+    // A pipe or a device must be written to, not replaced.
+    if (existing && !existing.isFile()) return writePieces(file, pieces);
+    const target = existing ? realpathSync(file) : file;
+    const draft = `${target}.${process.pid}.part`;
+    try {
+      writePieces(draft, pieces);
+      renameSync(draft, target);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   });
 }

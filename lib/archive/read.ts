@@ -43,7 +43,7 @@ function parseEach<Parsed>(
     throw new DataError(
       documents[0],
       `is ${found} file, but was given as ${wanted}.`,
-      'Are the two swapped? Observations come first, and orbits after them (--nav).',
+      'Are the two swapped? Observations come first, and each orbit file has its own --nav.',
     );
   });
 }
@@ -83,7 +83,7 @@ export function readObservations(inputs: Input | readonly Input[], options: Read
   );
 }
 
-function parseOrbitFile(document: GnssDocument): OrbitRecords {
+export function parseOrbitFile(document: GnssDocument): OrbitRecords {
   if (document.kind === 'sp3') return parseSp3File(document);
   const navigation = parseNavigationFile(document);
   if (navigation.ephemerides.length > 0) return navigation;

@@ -87,12 +87,12 @@ function joinOneStation(unordered: readonly Observations[]): Observations {
 }
 
 /** `brux`, `BRUX` and the long name `BRUX00BEL` are one station. */
-function stationKey(station: string): string {
+export function stationKey(station: string): string {
   return station.toUpperCase().replace(/^(\w{4})\d\d[A-Z]{3}$/, '$1');
 }
 
 /** Whether two sites have the same name and, as far as is known, the same place. */
-export function isSameSite(a: Site, b: Site): boolean {
+function isSameSite(a: Site, b: Site): boolean {
   if (stationKey(a.station) !== stationKey(b.station)) return false;
   return !a.positionEcefM || !b.positionEcefM || distanceM(a.positionEcefM, b.positionEcefM) < SAME_PLACE_M;
 }

@@ -44,6 +44,7 @@ export interface OrbitNode {
 /** What an orbit file holds: broadcast messages or tabulated positions. */
 export interface OrbitRecords {
   readonly source: string;
+  readonly isSimulated?: boolean;
   readonly ephemerides: readonly Ephemeris[];
   readonly nodes: readonly OrbitNode[];
   readonly warnings: readonly string[];

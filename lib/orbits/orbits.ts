@@ -6,6 +6,8 @@ import { TabulatedOrbit } from './tabulated.js';
 /** Satellite positions from any mix of broadcast and SP3 files. */
 export interface Orbits {
   readonly sources: readonly string[];
+  /** Whether any of them are the simulator's, whose satellites are not the real ones. */
+  readonly isSimulated: boolean;
   /** The first and the last time of a record. */
   readonly spanGpsS: readonly [first: number, last: number];
   readonly warnings: readonly string[];
@@ -14,7 +16,7 @@ export interface Orbits {
 }
 
 /** The first and the last time of some orbit records. */
-export function spanOfRecords(files: readonly OrbitRecords[]): [firstGpsS: number, lastGpsS: number] {
+function spanOfRecords(files: readonly OrbitRecords[]): [firstGpsS: number, lastGpsS: number] {
   const timesGpsS = files.flatMap(({ ephemerides, nodes }) => [
     ...ephemerides.map((ephemeris) => ephemeris.referenceTimeGpsS),
     ...nodes.map((node) => node.timeGpsS),
@@ -44,6 +46,7 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
   );
   return {
     sources: files.map((file) => file.source),
+    isSimulated: files.some((file) => file.isSimulated),
     spanGpsS: spanOfRecords(files),
     warnings: files.flatMap((file) => file.warnings),
     positionsEcefM(satellite: string, timesGpsS: Float64Array): Float64Array {

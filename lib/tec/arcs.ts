@@ -5,7 +5,7 @@ import { resolveSettings } from '../core/settings.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { Carriers, DualFrequency } from './combinations.js';
-import { explainNoArcs, requirePosition } from './preconditions.js';
+import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from './preconditions.js';
 import { rowsOnEpochs, thinEpochs } from './sampling.js';
 import { ARC_SETTINGS, type ArcSettings } from './settings.js';
 import { type ChosenSignals, chooseSignals, type Stretch, signalPlanOf } from './signal-choice.js';
@@ -81,6 +81,7 @@ function scatter(values: Float64Array, rows: Int32Array, length: number): Float6
 export function cutArcs(observations: Observations, orbits: Orbits, options: Partial<ArcSettings> = {}): ArcSet {
   const settings = resolveSettings(ARC_SETTINGS, options);
   const stationEcefM = requirePosition(observations);
+  requireSameSky(observations, orbits);
   const epochsGpsS = thinEpochs(observations.epochsGpsS, settings.intervalS);
   const intervalS = commonestStepS(epochsGpsS) ?? settings.intervalS;
   // An ordinary step is never a gap.
@@ -112,9 +113,9 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
     leftOut.oneFrequency += visible.length - stretches.reduce((sum, stretch) => sum + stretch.rows.length, 0);
     if (placed.length < rows.length) withoutOrbit.push(track.satellite);
   }
-  if (arcs.length === 0) {
-    const hasOrbits = leftOut.noOrbit === 0 || leftOut.noOrbit < records - leftOut.thinned;
-    throw explainNoArcs(observations, orbits, hasOrbits, settings.cutoffDeg);
+  const shareWithOrbit = 1 - leftOut.noOrbit / (records - leftOut.thinned || 1);
+  if (arcs.length === 0 || shareWithOrbit < MIN_SHARE_WITH_ORBIT) {
+    throw explainNoArcs(observations, orbits, shareWithOrbit, settings.cutoffDeg);
   }
   return { arcs, intervalS, records, leftOut, withoutOrbit };
 }

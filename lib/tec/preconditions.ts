@@ -1,10 +1,13 @@
 import { rowsWhere } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
 import { isNearGround, type Vector3 } from '../core/geodesy.js';
-import { describeSources, type Observations } from '../core/observations.js';
+import { describeSources, type Observations, type SatelliteTrack } from '../core/observations.js';
 import { formatGpsSpan } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { phasePairs, signalPlanOf } from './signal-choice.js';
+
+/** The orbits of a neighbouring day hold for two hours of this one, and must not pass for the right ones. */
+export const MIN_SHARE_WITH_ORBIT = 0.2;
 
 /** An error about a station's observations as a whole. */
 export function unusable(observations: Observations, reason: string, remedy: string): DataError {
@@ -21,23 +24,35 @@ export function requirePosition(observations: Observations): Vector3 {
   );
 }
 
-/** The error for observations that gave no arc at all, with the first cause that explains it. */
+/** The simulator's satellites are not where the real ones were, so a mix would give wrong angles unnoticed. */
+export function requireSameSky(observations: Observations, orbits: Orbits): void {
+  if (orbits.isSimulated === (observations.evidence === 'simulated')) return;
+  throw unusable(
+    observations,
+    `is ${observations.evidence}, but the orbits in ${describeSources(orbits.sources)} are ${orbits.isSimulated ? 'simulated' : 'real'}.`,
+    'Give the orbits that belong to it.',
+  );
+}
+
+/** Whether a track has a row with a phase on both carriers. */
+export function hasBothPhases(track: SatelliteTrack): boolean {
+  const plan = signalPlanOf(track.satellite);
+  const allRows = rowsWhere(track.timeGpsS.length, () => true);
+  return plan !== undefined && phasePairs(track, plan, allRows).some(({ rows }) => rows.length > 0);
+}
+
+/** The error for observations that gave no arcs, or next to none, with the first cause that explains it. */
 export function explainNoArcs(
   observations: Observations,
   orbits: Orbits,
-  hasOrbits: boolean,
+  shareWithOrbit: number,
   cutoffDeg: number,
 ): DataError {
   const tracks = observations.tracks.filter((track) => signalPlanOf(track.satellite));
   if (tracks.length === 0) {
     return unusable(observations, 'has no GPS phases or codes on L1 or L2.', 'Use a file that has GPS observations.');
   }
-  const hasBothPhases = tracks.some((track) => {
-    const plan = signalPlanOf(track.satellite);
-    const allRows = rowsWhere(track.timeGpsS.length, () => true);
-    return plan && phasePairs(track, plan, allRows).some(({ rows }) => rows.length > 0);
-  });
-  if (!hasBothPhases) {
+  if (!tracks.some(hasBothPhases)) {
     const found = tracks.flatMap((track) =>
       Object.keys(track.signals).filter((code) => track.signals[code].values.some(Number.isFinite)),
     );
@@ -47,12 +62,12 @@ export function explainNoArcs(
       'TEC needs both: use a file from a dual-frequency receiver.',
     );
   }
-  if (!hasOrbits) {
+  if (shareWithOrbit < MIN_SHARE_WITH_ORBIT) {
     const { epochsGpsS } = observations;
     return unusable(
       observations,
-      `covers ${formatGpsSpan(epochsGpsS[0], epochsGpsS[epochsGpsS.length - 1])}, but no orbit in ` +
-        `${describeSources(orbits.sources)} (${formatGpsSpan(...orbits.spanGpsS)}) holds for its satellites then.`,
+      `covers ${formatGpsSpan(epochsGpsS[0], epochsGpsS[epochsGpsS.length - 1])}, but the orbits in ` +
+        `${describeSources(orbits.sources)} (${formatGpsSpan(...orbits.spanGpsS)}) hold for ${Math.round(100 * shareWithOrbit)} % of its records.`,
       'Give the navigation or SP3 file of the same day.',
     );
   }

@@ -23,6 +23,8 @@ export interface Steps {
   readonly verdicts: Uint8Array;
 }
 
+const CLOCK_JUMP_SLACK_CYCLES = 100;
+
 /** Differences an arc in time (eq. 4.1 and 4.2). */
 export function stepsOf(arc: Arc, intervalS: number): Steps {
   const tecTecu = phaseTecTecu(arc);
@@ -39,7 +41,8 @@ export function stepsOf(arc: Arc, intervalS: number): Steps {
     }
     tecTecu[i] -= tecTecu[i - 1];
     const jumpCycles = wideLaneCycles[i] - wideLaneCycles[i - 1];
-    wideLaneCycles[i] = jumpCycles - clockJumpCycles * Math.round(jumpCycles / clockJumpCycles);
+    const restCycles = jumpCycles - clockJumpCycles * Math.round(jumpCycles / clockJumpCycles);
+    wideLaneCycles[i] = Math.abs(restCycles) < CLOCK_JUMP_SLACK_CYCLES ? restCycles : jumpCycles;
   }
   return { arc, tecTecu, wideLaneCycles, verdicts };
 }

@@ -9,6 +9,8 @@ export interface HeaderRecord {
 }
 
 export const END_OF_HEADER = 'END OF HEADER';
+/** The comment by which a file of ours says that it is no measurement. */
+export const SIMULATED_COMMENT = 'SIMULATED DATA, NOT A MEASUREMENT';
 const LABEL_COLUMN = 60;
 
 /**

@@ -5,7 +5,7 @@ import { DamageLog, faultOf } from '../damage.js';
 import type { GnssDocument } from '../document.js';
 import type { Lines } from '../lines.js';
 import { satelliteKey, satelliteOfKey } from '../satellite-id.js';
-import { fullYear, readHeader } from './header-record.js';
+import { fullYear, readHeader, SIMULATED_COMMENT } from './header-record.js';
 import { GPS_RECORD, NAVIGATION_FIELD_WIDTH, type NavigationField } from './navigation-layout.js';
 
 /** The GPS messages of a navigation file, and a count of the others. */
@@ -77,7 +77,11 @@ export function parseNavigationFile(document: GnssDocument): NavigationFile {
   const lines = document.lines();
   const major = Math.floor(Number(document.version));
   const rinex2System = RINEX2_SYSTEMS[lines.text(20, 21).toUpperCase()];
-  const skipHeader = (): void => readHeader(lines, [], () => {});
+  let isSimulated = false;
+  const skipHeader = (): void =>
+    readHeader(lines, ['COMMENT'], ({ content }) => {
+      isSimulated ||= content.startsWith(SIMULATED_COMMENT);
+    });
   skipHeader();
 
   const damage = new DamageLog();
@@ -111,5 +115,5 @@ export function parseNavigationFile(document: GnssDocument): NavigationFile {
     throw damage.firstFault ?? new DataError(lines, 'has a header but no orbit records.', 'Download it again.');
   }
   const warnings = [...document.warnings, ...damage.warnings];
-  return { source: document.file, ephemerides, nodes: [], otherRecords, warnings };
+  return { source: document.file, isSimulated, ephemerides, nodes: [], otherRecords, warnings };
 }

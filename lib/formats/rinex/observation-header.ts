@@ -1,10 +1,7 @@
 import { isNearGround, type Vector3 } from '../../core/geodesy.js';
 import { calendarToGpsS, offsetToGpsS } from '../../core/time.js';
 import type { Lines } from '../lines.js';
-import { fullYear, type HeaderRecord, headerRecord, readHeader } from './header-record.js';
-
-/** The comment by which a file of ours says that it is no measurement. */
-export const SIMULATED_COMMENT = 'SIMULATED DATA, NOT A MEASUREMENT';
+import { fullYear, type HeaderRecord, headerRecord, readHeader, SIMULATED_COMMENT } from './header-record.js';
 
 /** The key of RINEX 2's one list of types, which holds for every constellation. */
 export const ALL_SYSTEMS = '*';

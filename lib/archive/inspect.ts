@@ -1,0 +1,123 @@
+import { groupBy } from '../core/columns.js';
+import type { Vector3 } from '../core/geodesy.js';
+import type { Observations } from '../core/observations.js';
+import type { OrbitRecords } from '../core/orbit-records.js';
+import { commonestStepS, formatGpsTime } from '../core/time.js';
+import type { GnssDocument } from '../formats/document.js';
+import { parseNavigationFile } from '../formats/rinex/navigation.js';
+import { ALL_SYSTEMS } from '../formats/rinex/observation-header.js';
+import { isGpsL1L2, parseObservationFile } from '../formats/rinex/observations.js';
+import { systemNames } from '../formats/satellite-id.js';
+import { parseSp3File } from '../formats/sp3.js';
+import { hasBothPhases } from '../tec/preconditions.js';
+import { type Input, openInput } from './read.js';
+
+/** What a file holds. A field that does not apply to its kind, or that the file does not give, is null. */
+export interface Inspection {
+  readonly file: string;
+  readonly kind: GnssDocument['kind'];
+  readonly version: string;
+  /** Outermost first. */
+  readonly compression: readonly string[];
+  readonly evidence: Observations['evidence'];
+  readonly station: string | null;
+  readonly positionEcefM: Vector3 | null;
+  readonly receiver: string | null;
+  readonly antenna: string | null;
+  /** For a navigation file, the number of different reference times of its GPS messages. */
+  readonly epochs: number;
+  /** GPS time. */
+  readonly span: { readonly first: string; readonly last: string } | null;
+  readonly intervalS: number | null;
+  /** By constellation letter. */
+  readonly satellites: Readonly<Record<string, number>>;
+  readonly signals: Readonly<Record<string, readonly string[]>> | null;
+  readonly warnings: readonly string[];
+}
+
+type Contents = Omit<Inspection, 'file' | 'kind' | 'version' | 'compression'>;
+
+function coverage(
+  times: Iterable<number>,
+  satellites: Iterable<string>,
+): Pick<Contents, 'epochs' | 'span' | 'intervalS' | 'satellites'> {
+  const timesGpsS = Float64Array.from(new Set(times)).sort();
+  const systems = groupBy([...new Set(satellites)].sort(), (satellite) => satellite[0]);
+  const last = timesGpsS.at(-1);
+  return {
+    epochs: timesGpsS.length,
+    span: last === undefined ? null : { first: formatGpsTime(timesGpsS[0]), last: formatGpsTime(last) },
+    intervalS: commonestStepS(timesGpsS) ?? null,
+    satellites: Object.fromEntries([...systems].map(([system, members]) => [system, members.length])),
+  };
+}
+
+function observationContents(document: GnssDocument): Contents {
+  // The phases of the other constellations are decoded only so that their satellites can be counted.
+  const { header, stations } = parseObservationFile(
+    document,
+    (system, code) => isGpsL1L2(system, code) || code[0] === 'L',
+  );
+  const tracks = stations.flatMap((station) => station.tracks);
+  const covered = coverage(
+    stations.flatMap((station) => [...station.epochsGpsS]),
+    tracks.map((track) => track.satellite),
+  );
+  const systems = [...Object.keys(covered.satellites), ...header.types.keys()].filter(
+    (system) => system !== ALL_SYSTEMS,
+  );
+  const warnings = [...new Set(stations.flatMap((station) => station.warnings))];
+  if (stations.some((station) => !station.positionEcefM))
+    warnings.push('There is no station position: use --position.');
+  if (!tracks.some(hasBothPhases)) warnings.push('No GPS satellite has phases on both L1 and L2, which TEC needs.');
+  return {
+    evidence: stations[0].evidence,
+    station: stations.map(({ station }) => station).join(', '),
+    positionEcefM: stations[0].positionEcefM ?? null,
+    receiver: header.receiver || null,
+    antenna: header.antenna || null,
+    ...covered,
+    signals: Object.fromEntries(systems.map((system) => [system, header.typesOf(system) ?? []])),
+    warnings,
+  };
+}
+
+function orbitContents({ ephemerides, nodes, warnings, isSimulated }: OrbitRecords): Contents {
+  const times = [...ephemerides.map((message) => message.referenceTimeGpsS), ...nodes.map((node) => node.timeGpsS)];
+  const covered = coverage(
+    times,
+    [...ephemerides, ...nodes].map((record) => record.satellite),
+  );
+  const evidence = isSimulated ? 'simulated' : 'observed';
+  const none = { station: null, positionEcefM: null, receiver: null, antenna: null };
+  return {
+    evidence,
+    ...none,
+    ...covered,
+    intervalS: nodes.length > 0 ? covered.intervalS : null,
+    signals: null,
+    warnings,
+  };
+}
+
+function navigationContents(document: GnssDocument): Contents {
+  const file = parseNavigationFile(document);
+  const others = Object.entries(file.otherRecords).map(([system, count]) => `${count} of ${systemNames(system)}`);
+  const note = others.length > 0 ? [`Only GPS LNAV orbits are read. Records passed over: ${others.join(', ')}.`] : [];
+  return orbitContents({ ...file, warnings: [...file.warnings, ...note] });
+}
+
+const CONTENTS: Readonly<Record<GnssDocument['kind'], (document: GnssDocument) => Contents>> = {
+  observation: observationContents,
+  navigation: navigationContents,
+  sp3: (document: GnssDocument): Contents => orbitContents(parseSp3File(document)),
+};
+
+/** Reads a RINEX or SP3 file to its end and says what is in it. A zip archive gives one result per file. */
+export function inspectFile(input: Input): Inspection[] {
+  return openInput(input).map((document) => {
+    const { file, kind, version, hatanaka } = document;
+    const compression = [...document.compression, ...(hatanaka ? [`Hatanaka ${hatanaka}`] : [])];
+    return { file, kind, version, compression, ...CONTENTS[kind](document) };
+  });
+}

@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import type { StationDay } from '../core/basis.js';
+import { UsageError } from '../core/errors.js';
+import type { Vector3 } from '../core/geodesy.js';
+import { stationKey } from '../core/join.js';
+import type { Observations } from '../core/observations.js';
+import { DAY_S, parseGpsTime } from '../core/time.js';
+import type { Orbits } from '../orbits/orbits.js';
+import type { ScenarioOptions } from '../simulation/scenario.js';
+import { type Simulation, simulate } from '../simulation/simulate.js';
+import { Catalogue, type CatalogueEntry } from './catalogue.js';
+import { readObservations, readOrbits, readStations } from './read.js';
+import { readScenario } from './scenarios.js';
+import { dataFolders, findWorkbook, stateFolder } from './workbook.js';
+
+/** Observations with their orbits. */
+export interface StationData {
+  readonly observations: Observations;
+  readonly orbits: Orbits;
+  /** Only where the simulator stood in. */
+  readonly truth?: Simulation['truth'];
+}
+
+/** Where to get a day of data, in order of preference. */
+export interface DayRequest {
+  /** Files to use, whatever they hold. */
+  readonly observationFiles?: readonly string[];
+  readonly orbitFiles?: readonly string[];
+  /** Replaces the position in the header of real files. */
+  readonly positionEcefM?: Vector3 | readonly number[];
+  /** Else the first of these that the data folder has, with orbits. */
+  readonly days?: readonly StationDay[];
+  /** Else this scenario: a built-in name, a file or a record. */
+  readonly scenario: string | ScenarioOptions;
+}
+
+/** The catalogue of the data folders, as they are now. */
+export function openCatalogue(): Catalogue {
+  const workbook = findWorkbook();
+  const folders = dataFolders(workbook);
+  const name = createHash('sha256').update(folders.join('\n')).digest('hex').slice(0, 12);
+  return new Catalogue(folders, join(stateFolder(workbook), `catalogue-${name}.json`));
+}
+
+export function dayNumber(date: string): number {
+  return Math.floor(parseGpsTime(date) / DAY_S);
+}
+
+export function filesOf(entries: readonly CatalogueEntry[]): string[] {
+  return [...new Set(entries.map(({ file }) => file))];
+}
+
+/** A station's day from the data folder, or undefined if its observations or orbits are not there. Real files go first. */
+export function findDay({ station, date }: StationDay, positionEcefM?: Vector3): StationData | undefined {
+  const catalogue = openCatalogue();
+  const days = [dayNumber(date)];
+  for (const isSimulated of [false, true]) {
+    const [observationFiles, orbitFiles] = [
+      catalogue.find('observations', days, station),
+      catalogue.find('orbits', days),
+    ].map((entries) => filesOf(entries.filter((entry) => entry.isSimulated === isSimulated)));
+    if (observationFiles.length === 0 || orbitFiles.length === 0) continue;
+    const observations = readStations(observationFiles, { positionEcefM }).find(
+      (found) => stationKey(found.station) === stationKey(station),
+    );
+    if (observations) return { observations, orbits: readOrbits(orbitFiles) };
+  }
+  return undefined;
+}
+
+/** A day of data for a notebook: the reader's own files, or real files from the data folder, or the simulator. */
+export function loadDay(request: DayRequest): StationData {
+  const { observationFiles = [], orbitFiles = [], days = [], scenario } = request;
+  const positionEcefM = request.positionEcefM?.length ? (request.positionEcefM as Vector3) : undefined;
+  if (observationFiles.length + orbitFiles.length > 0) {
+    if (observationFiles.length === 0 || orbitFiles.length === 0) {
+      throw new UsageError('Give both observationFiles and orbitFiles, or leave both empty.');
+    }
+    return { observations: readObservations(observationFiles, { positionEcefM }), orbits: readOrbits(orbitFiles) };
+  }
+  for (const day of days) {
+    const found = findDay(day, positionEcefM);
+    if (found) return found;
+  }
+  return simulate(typeof scenario === 'string' ? readScenario(scenario) : scenario);
+}

@@ -1,0 +1,36 @@
+import { cpSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { build } from 'esbuild';
+
+const OUT = 'dist/danfo';
+
+/**
+ * Makes `ionobook/danfo`: danfojs-node in one file, with its own types. As published it downloads code from outside
+ * the registry and a native TensorFlow; the overrides in package.json replace both, but reach no one who installs
+ * ionobook. Gives the files that went in.
+ */
+export async function bundleDanfo(): Promise<string[]> {
+  const { metafile } = await build({
+    entryPoints: ['danfojs-node'],
+    outfile: `${OUT}/bundle.js`,
+    bundle: true,
+    platform: 'node',
+    minify: true,
+    keepNames: true,
+    external: ['plotly.js-dist-min'],
+    // Node 21 and later warn, on standard error, when their own punycode is loaded.
+    alias: { punycode: resolve('node_modules/punycode/punycode.js') },
+    metafile: true,
+    logLevel: 'error',
+  });
+  const filter = (path: string): boolean => path.endsWith('.d.ts') || statSync(path).isDirectory();
+  cpSync('node_modules/danfojs-node/dist', `${OUT}/types`, { recursive: true, filter });
+  writeFileSync(`${OUT}/package.json`, '{ "type": "commonjs" }\n');
+  writeFileSync(`${OUT}/index.d.ts`, "export * from './types/danfojs-node/src/index';\n");
+  // An ES module can import from CommonJS only the names that it sees assigned.
+  const names = Object.keys(createRequire(resolve(OUT, 'index.js'))('./bundle.js'));
+  const lines = ["const danfo = require('./bundle.js');", ...names.map((name) => `exports.${name} = danfo.${name};`)];
+  writeFileSync(`${OUT}/index.js`, `${lines.join('\n')}\n`);
+  return Object.keys(metafile.inputs);
+}

@@ -1,0 +1,26 @@
+import { build } from './build.js';
+import { runNode, TSC } from './run.js';
+
+const CLI = 'dist/cli/bin.js';
+const VITEST = 'node_modules/vitest/vitest.mjs';
+const PROJECTS = ['.', 'lib/build', 'lib/notebook/browser'];
+
+/** What each npm script does once the packages are installed and the library is built. */
+const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>> = {
+  prepare: async (): Promise<void> => {},
+  build: async (): Promise<void> => {},
+  start: (args: readonly string[]): Promise<void> => runNode(CLI, 'book', ...args),
+  lab: (args: readonly string[]): Promise<void> => runNode(CLI, 'lab', ...args),
+  ionobook: (args: readonly string[]): Promise<void> => runNode(CLI, ...args),
+  async test(args: readonly string[]): Promise<void> {
+    // The browser tests read the book. With a filter, only the named tests run.
+    if (args.length === 0) await runNode(CLI, 'book');
+    await runNode(VITEST, 'run', ...args);
+  },
+  async typecheck(): Promise<void> {
+    for (const project of PROJECTS) await runNode(TSC, '--noEmit', '-p', project);
+  },
+};
+
+const [task, ...args] = process.argv.slice(2);
+void build().then(() => TASKS[task](args));

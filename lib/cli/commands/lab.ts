@@ -1,0 +1,26 @@
+import { once } from 'node:events';
+import { SetupError } from '../../core/errors.js';
+import { integerSetting } from '../../core/settings.js';
+import { startLab } from '../../notebook/jupyter/lab.js';
+import type { Arguments, Command } from '../command.js';
+import { flagsOf, settingsFrom } from '../setting-flags.js';
+import { DATA_FLAG, openWorkbook } from '../workbook-command.js';
+
+const PORT = { port: integerSetting(8888, 1, 65_535, 'The first port to try') };
+
+export const command: Command = {
+  usage: '[--no-browser] [--port N] [--data FOLDER]',
+  details:
+    'JupyterLab listens on this machine only and asks for the token in the address that it prints. Stop it with Ctrl+C.',
+  files: [0, 0],
+  flags: { 'no-browser': { help: 'Only print the address' }, ...flagsOf(PORT), ...DATA_FLAG },
+  async run(args: Arguments): Promise<void> {
+    const { port } = settingsFrom(PORT, args);
+    const { workbook, jupyter } = await openWorkbook(args);
+    const lab = startLab(jupyter, workbook, { port, opensBrowser: !args.flags.has('no-browser'), stdio: 'inherit' });
+    // Ctrl+C reaches JupyterLab from the terminal, and it asks before it stops.
+    process.on('SIGINT', () => {}).on('SIGTERM', () => lab.kill('SIGTERM'));
+    const [status] = await once(lab, 'exit');
+    if (status) throw new SetupError('JupyterLab stopped with an error: see its messages above.');
+  },
+};

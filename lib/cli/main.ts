@@ -1,0 +1,57 @@
+import { IonobookError, UsageError } from '../core/errors.js';
+import { packageVersion } from '../core/package-files.js';
+import { type Command, commandHelp, parseArguments, twoColumns } from './command.js';
+import { say } from './output.js';
+
+interface Entry {
+  readonly summary: string;
+  /** Commands load on use, so that each pays only for its own code. */
+  load(): Promise<{ command: Command }>;
+}
+
+const COMMANDS: ReadonlyMap<string, Entry> = new Map(
+  Object.entries<Entry>({
+    inspect: { summary: 'Say what a RINEX or SP3 file holds', load: () => import('./commands/inspect.js') },
+    rotec: { summary: 'Rate of TEC for each satellite and epoch', load: () => import('./commands/rotec.js') },
+    events: { summary: 'Sigma of RoTEC for each satellite and window', load: () => import('./commands/events.js') },
+    simulate: { summary: 'Write simulated RINEX files', load: () => import('./commands/simulate.js') },
+    book: { summary: 'Run the notebooks and write them as HTML', load: () => import('./commands/book.js') },
+    lab: { summary: 'Open the notebooks in JupyterLab', load: () => import('./commands/lab.js') },
+  }),
+);
+
+function overview(): string {
+  return [
+    'ionobook: ionospheric irregularities from GPS observations\n',
+    'Usage: ionobook COMMAND [options]\n',
+    twoColumns([...COMMANDS].map(([name, { summary }]) => [name, summary])),
+    '\nRun "ionobook COMMAND --help" for the options, and "ionobook --version" for the version.',
+    'Exit status: 0 on success, 1 for bad data, 2 for bad usage.',
+  ].join('\n');
+}
+
+async function dispatch([name, ...rest]: readonly string[]): Promise<void> {
+  if (name === undefined) throw new UsageError(`No command was given.\n\n${overview()}`);
+  if (name === 'help' && rest.length > 0) return dispatch([rest[0], '--help']);
+  if (['--help', '-h', 'help'].includes(name)) return console.log(overview());
+  if (name === '--version') return console.log(packageVersion());
+  const entry = COMMANDS.get(name);
+  if (!entry)
+    throw new UsageError(`${JSON.stringify(name)} is no command. Use one of: ${[...COMMANDS.keys()].join(', ')}.`);
+
+  const { command } = await entry.load();
+  if (rest.includes('--help') || rest.includes('-h')) return console.log(commandHelp(name, entry.summary, command));
+  await command.run(parseArguments(name, command, rest));
+}
+
+/** Runs a command line and gives its exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  try {
+    await dispatch(args);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof IonobookError)) throw error;
+    say(`ionobook: ${error.message}`);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}

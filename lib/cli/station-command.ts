@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { batched, withFile, writeText } from '../archive/files.js';
+import { readOrbits, readStations } from '../archive/read.js';
+import { UsageError } from '../core/errors.js';
+import type { Vector3 } from '../core/geodesy.js';
+import type { Observations } from '../core/observations.js';
+import type { Orbits } from '../orbits/orbits.js';
+import type { Arguments, Flags } from './command.js';
+import { say } from './output.js';
+
+// What the commands that turn observations and orbits into CSV have in common.
+
+export const STATION_USAGE = 'OBS... --nav FILE [options]';
+
+export const STATION_FLAGS: Flags = {
+  nav: { value: 'FILE', isRepeatable: true, help: 'Broadcast navigation or SP3 file; may be repeated' },
+  position: { value: 'X,Y,Z', help: "Earth-centred station position in metres, in place of the header's" },
+  out: { value: 'FILE', help: 'Write the CSV here, not to standard output' },
+};
+
+function parsePosition(text: string): Vector3 {
+  const [xM, yM, zM, ...rest] = text
+    .trim()
+    .split(/\s*,\s*|\s+/)
+    .map((word) => (word === '' ? Number.NaN : Number(word)));
+  if (rest.length === 0 && Number.isFinite(xM + yM + zM)) return [xM, yM, zM];
+  throw new UsageError(
+    `--position must be X,Y,Z in metres, such as 4027894,307046,4919475, not ${JSON.stringify(text)}.`,
+  );
+}
+
+function refuseOverwritingInput({ files, flags }: Arguments): void {
+  const identity = (file: string): string | undefined => {
+    const stats = withFile(file, () => statSync(file, { throwIfNoEntry: false, bigint: true }));
+    return stats?.isFile() ? `${stats.dev}/${stats.ino}` : undefined;
+  };
+  const [out] = flags.get('out') ?? [];
+  const target = out && identity(out);
+  const inputs = [...files, ...(flags.get('nav') ?? [])];
+  if (target && inputs.some((input) => identity(input) === target)) {
+    throw new UsageError(`--out names one of the input files, ${JSON.stringify(out)}. Choose another name.`);
+  }
+}
+
+export function readInputs(args: Arguments): { stations: Observations[]; orbits: Orbits } {
+  const orbitFiles = args.flags.get('nav');
+  if (!orbitFiles) throw new UsageError('Orbits are needed: add --nav with a navigation or SP3 file of the same day.');
+  refuseOverwritingInput(args);
+  const [position] = args.flags.get('position') ?? [];
+  const stations = readStations(args.files, { positionEcefM: position ? parsePosition(position) : undefined });
+  return { stations, orbits: readOrbits(orbitFiles) };
+}
+
+/** Prints each warning once, though several stations may share it. */
+export function sayWarnings(results: readonly { readonly warnings: readonly string[] }[]): void {
+  for (const warning of new Set(results.flatMap(({ warnings }) => warnings))) say(`warning: ${warning}`);
+}
+
+/** Writes lines to `--out`, or to standard output no faster than it is read. */
+export async function writeResult({ flags }: Arguments, lines: Iterable<string>): Promise<void> {
+  const [out] = flags.get('out') ?? [];
+  if (out && out !== '-') return writeText(out, lines);
+  for (const batch of batched(lines)) if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
+}

@@ -1,0 +1,30 @@
+import { stationKey } from './join.js';
+import type { Evidence, Observations } from './observations.js';
+import { DAY_S, parseGpsTime } from './time.js';
+
+/** What a figure or table rests on. Observations and the results made from them can all serve as one. */
+export interface Basis {
+  readonly evidence: Evidence;
+  readonly station?: string;
+  readonly sources?: readonly string[];
+  /** For real data: whether station and dates are those of the thesis. */
+  readonly isThesisData?: boolean;
+}
+
+/** A station on a date such as `2003-10-28`. */
+export interface StationDay {
+  readonly station: string;
+  readonly date: string;
+}
+
+/** The basis of whatever follows from equations alone. */
+export const FORMULA: Basis = { evidence: 'formula' };
+
+/** The basis of a result, given the station and day that the thesis used for it. */
+export function basisOf(observations: Observations, thesis: StationDay): Basis {
+  const { evidence, station, sources, epochsGpsS } = observations;
+  const noonGpsS = parseGpsTime(thesis.date) + DAY_S / 2;
+  const hasDay = epochsGpsS.some((timeGpsS) => Math.abs(timeGpsS - noonGpsS) < DAY_S / 2);
+  const isThesisData = evidence === 'observed' && hasDay && stationKey(station) === stationKey(thesis.station);
+  return { evidence, station, sources, isThesisData };
+}

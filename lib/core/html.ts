@@ -1,0 +1,4 @@
+/** Makes text safe to put between HTML tags. Plotly's labels understand the same three escapes. */
+export function escapeHtml(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}

@@ -1,0 +1,23 @@
+import { basename } from 'node:path';
+import type { Basis } from '../core/basis.js';
+import { describeSources } from '../core/observations.js';
+
+export interface Caption {
+  readonly title: string;
+  readonly basis: Basis;
+  /** What it reproduces, such as `Figure 4.5`. */
+  readonly thesis?: string;
+}
+
+export function basisLine({ evidence, station, sources = [], isThesisData }: Basis): string {
+  const from = describeSources(sources.map((source) => basename(source)));
+  if (evidence === 'formula') return 'From formulas';
+  if (evidence === 'simulated') return `Simulated${from && `: ${from}`}`;
+  const whose =
+    isThesisData === undefined ? '' : isThesisData ? " (the thesis's own data)" : " (not the thesis's data)";
+  return `Observed${station ? ` at ${station}` : ''}${whose}${from && `: ${from}`}`;
+}
+
+export function captionLine({ basis, thesis }: Caption): string {
+  return `${thesis ? `After thesis ${thesis} · ` : ''}${basisLine(basis)}`;
+}

@@ -1,0 +1,44 @@
+export { type Inspection, inspectFile } from './archive/inspect.js';
+export { type DayRequest, findDay, loadDay, type StationData } from './archive/load.js';
+export { type Input, type ReadOptions, readObservations, readOrbits, readStations } from './archive/read.js';
+export { readScenario, type SimulationFiles, writeSimulation } from './archive/scenarios.js';
+export { type Basis, basisOf, FORMULA, type StationDay } from './core/basis.js';
+export {
+  EARTH_RADIUS_KM,
+  L1_HZ,
+  L1_WAVELENGTH_M,
+  L2_HZ,
+  L2_WAVELENGTH_M,
+  SPEED_OF_LIGHT_M_S,
+} from './core/constants.js';
+export { DataError, IonobookError, UsageError } from './core/errors.js';
+export {
+  ecefToGeodetic,
+  type Geodetic,
+  geodeticToEcefM,
+  type LookAngles,
+  lookAngles,
+  type Vector3,
+} from './core/geodesy.js';
+export type { Evidence, Observations, SatelliteTrack, Signal } from './core/observations.js';
+export { formatGpsTime, parseGpsTime } from './core/time.js';
+export type { Orbits } from './orbits/orbits.js';
+export type { Scenario, ScenarioOptions } from './simulation/scenario.js';
+export { type Simulation, simulate } from './simulation/simulate.js';
+export { polynomialTrend } from './stats/polynomial.js';
+export { type Arc, type ArcSet, cutArcs } from './tec/arcs.js';
+export {
+  type Carriers,
+  delayMPerTecu,
+  GPS_L1_L2,
+  melbourneWubbenaCycles,
+  phaseTecTecu,
+  tecuPerMetre,
+} from './tec/combinations.js';
+export { recordFates } from './tec/report.js';
+export { computeRotec, type Rotec, type RotecArc } from './tec/rotec.js';
+export { peakRow, strongestArc } from './tec/select.js';
+export type { RotecSettings, WindowSettings } from './tec/settings.js';
+export { type PiercePoints, piercePoints, thinShellMapping } from './tec/shell.js';
+export type { Slip } from './tec/slips.js';
+export { detectEvents, type SigmaTable, type SigmaWindow } from './tec/windows.js';

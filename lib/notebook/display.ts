@@ -1,0 +1,63 @@
+import type { Basis } from '../core/basis.js';
+import { escapeHtml } from '../core/html.js';
+import { basisLine, type Caption } from '../figures/caption.js';
+import { type Figure, isFigure } from '../figures/figure.js';
+import { FIGURE_MIME, type MimeBundle } from './mime.js';
+import { currentOutlet } from './outlet.js';
+import { type Frame, isFrame, tableBundle } from './table.js';
+
+export function emit(bundle: MimeBundle): void {
+  const outlet = currentOutlet();
+  if (outlet) outlet(bundle);
+  else console.log(bundle['text/plain']);
+}
+
+function figureBundle({ data, layout }: Figure): MimeBundle {
+  // JSON would turn a typed array into a record of numbered fields.
+  const text = JSON.stringify({ data, layout }, (_, value) =>
+    ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value,
+  );
+  const title = (layout?.title as { text?: string } | undefined)?.text;
+  return {
+    [FIGURE_MIME]: JSON.parse(text),
+    'text/plain': `Figure${title ? `: ${title.replace(/<[^>]*>/g, '')}` : ''}`,
+  };
+}
+
+/**
+ * Shows a Plotly figure, or a danfo DataFrame or Series as a table with an optional caption. The last value of a
+ * cell is shown this way without asking. Anything else is printed.
+ */
+export function show(value: Figure | Frame, caption?: Caption): void {
+  if (isFrame(value)) emit(tableBundle(value, caption));
+  else if (isFigure(value)) emit(figureBundle(value));
+  else console.log(value);
+}
+
+const BANNER_COLOURS: Readonly<Record<Basis['evidence'] | 'missing', string>> = {
+  formula: '#0072b2',
+  observed: '#009e73',
+  simulated: '#e69f00',
+  missing: '#888888',
+};
+
+/** A few lines set off by the colour of their kind of evidence; the first is bold. */
+export function callout(kind: keyof typeof BANNER_COLOURS, [first, ...rest]: readonly string[]): void {
+  const colour = BANNER_COLOURS[kind];
+  const html = [`<b>${escapeHtml(first)}</b>`, ...rest.map(escapeHtml)].join('<br>');
+  emit({
+    'text/html': `<div class="tex2jax_ignore mathjax_ignore" style="border-left:5px solid ${colour};background-color:${colour}1f;padding:8px 12px">${html}</div>`,
+    'text/plain': [first, ...rest].join('\n'),
+  });
+}
+
+/** Says what the results that follow rest on, with any warnings about the data. */
+export function banner(basis: Basis, warnings: readonly string[] = []): void {
+  const caveat =
+    'The simulator was set from the thesis: agreement shows that the method works, and confirms nothing about nature.';
+  callout(basis.evidence, [
+    basisLine(basis),
+    ...(basis.evidence === 'simulated' ? [caveat] : []),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ]);
+}

@@ -1,0 +1,55 @@
+import { dirname } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { DataError } from '../core/errors.js';
+import type { Jupyter } from './jupyter/jupyter.js';
+import { lastLines, runProgram } from './jupyter/process.js';
+import { JUPYTER_NAME } from './jupyter/register.js';
+import { joined, type Notebook } from './notebook-file.js';
+
+const CELL_TIMEOUT_S = 3600;
+
+/** The kernel reports type errors, exceptions and stray rejections alike on standard error. */
+function checkOutputs(file: string, notebook: Notebook): void {
+  for (const [index, cell] of notebook.cells.entries()) {
+    const complaints = cell.outputs?.filter((output) => output.name === 'stderr') ?? [];
+    if (complaints.length === 0) continue;
+    const text = stripVTControlCharacters(complaints.map((output) => joined(output.text)).join(''));
+    const message = text
+      .replace(/\n\s+at .*/g, '')
+      .trim()
+      .replace(/\s*\n\s*/g, ' | ')
+      .slice(0, 1000);
+    const opening = joined(cell.source).split('\n')[0].slice(0, 60);
+    throw new DataError(
+      { file },
+      `cell ${index + 1} ("${opening}") failed: ${message}`,
+      '\nOpen it with "npm run lab" to mend it.',
+    );
+  }
+}
+
+/** Runs a notebook from top to bottom in the folder of `file`. Any cell that writes to standard error fails it. */
+export async function executeNotebook(jupyter: Jupyter, file: string, notebook: Notebook): Promise<Notebook> {
+  const args = [
+    ...['-m', 'nbconvert', '--to=notebook', '--execute', '--allow-errors', '--stdin', '--stdout'],
+    `--ExecutePreprocessor.kernel_name=${JUPYTER_NAME}`,
+    `--ExecutePreprocessor.timeout=${CELL_TIMEOUT_S}`,
+    '--ExecutePreprocessor.record_timing=False',
+  ];
+  const run = await runProgram(
+    jupyter.python,
+    args,
+    { cwd: dirname(file), env: jupyter.env },
+    JSON.stringify(notebook),
+  );
+  if (run.status !== 0) {
+    throw new DataError(
+      { file },
+      `could not be run to its end: ${lastLines(run, 1)}`,
+      '\nOpen it with "npm run lab" to see where.',
+    );
+  }
+  const executed: Notebook = JSON.parse(run.stdout);
+  checkOutputs(file, executed);
+  return executed;
+}

@@ -1,0 +1,3 @@
+export { checkClose } from './check.js';
+export { banner, show } from './display.js';
+export { mapWithProgress, type Progress, progressBar } from './progress.js';

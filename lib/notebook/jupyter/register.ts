@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeText } from '../../archive/files.js';
+import { packageFile, packageVersion } from '../../core/package-files.js';
+
+/** The name of our kernel, our JupyterLab extension and our export template. */
+export const JUPYTER_NAME = 'ionobook';
+
+/** Leaves a file alone if it is right already, since another run may be reading it. */
+export function ensureFile(file: string, content: string | object): void {
+  const text = typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`;
+  if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeText(file, [text]);
+}
+
+function built(path: string): string {
+  return readFileSync(packageFile(`dist/${path}`), 'utf8');
+}
+
+/** Puts the kernel, the extension that draws figures, and the export template into a Jupyter data folder. */
+export function registerWithJupyter(dataFolder: string): void {
+  ensureFile(join(dataFolder, 'kernels', JUPYTER_NAME, 'kernel.json'), {
+    argv: [process.execPath, packageFile('dist/notebook/kernel/main.js'), '{connection_file}'],
+    display_name: 'TypeScript (ionobook)',
+    language: 'typescript',
+  });
+
+  const extension = built('assets/lab-extension.js');
+  // JupyterLab lets browsers keep these files for good, so a new version needs a new name.
+  const load = `static/remoteEntry.${createHash('sha256').update(extension).digest('hex').slice(0, 16)}.js`;
+  ensureFile(join(dataFolder, 'labextensions', JUPYTER_NAME, load), extension);
+  ensureFile(join(dataFolder, 'labextensions', JUPYTER_NAME, 'package.json'), {
+    name: JUPYTER_NAME,
+    version: packageVersion(),
+    jupyterlab: { mimeExtension: true, _build: { load, mimeExtension: './mimeExtension' } },
+  });
+
+  const template = join(dataFolder, 'nbconvert', 'templates', JUPYTER_NAME);
+  for (const name of ['conf.json', 'index.html.j2'])
+    ensureFile(join(template, name), built(`notebook/template/${name}`));
+  for (const name of ['page.js', 'style.css']) ensureFile(join(template, name), built(`assets/${name}`));
+}

@@ -1,0 +1,85 @@
+import { createRequire } from 'node:module';
+
+// The parts of tslab 1.0.22 that we build on. They are not its public interface, which is why its version is pinned.
+
+export interface Socket {
+  sendTimeout: number;
+  sendHighWaterMark: number;
+}
+
+export interface Message {
+  readonly header: { msg_type: string };
+  content: object;
+  createReply(): Message;
+  signAndSend(key: string, socket: Socket): void;
+}
+
+export interface Executor {
+  interrupt(): void;
+}
+
+export type WriteStream = (name: 'stdout' | 'stderr', text: string) => void;
+export type WriteDisplay = (content: object, isUpdate: boolean) => void;
+
+export interface Handler {
+  readonly execCount: number;
+  handleKernel(): { language_info: object };
+  handleExecute(request: object, stream: WriteStream, display: WriteDisplay): Promise<{ status: string }>;
+  handleExecuteImpl(request: object, stream: WriteStream, display: WriteDisplay): Promise<unknown>;
+  handleShutdown(request: object): object;
+}
+
+export interface Server {
+  readonly connInfo: { key: string };
+  readonly iopub: Socket;
+  init(): Promise<void>;
+  close(): void;
+  publishStatus(status: string, message: Message): void;
+  bindSocket(socket: Socket, port: number): Promise<void>;
+  handleShellMessage(socket: Socket, ...frames: Buffer[]): Promise<void>;
+  handleExecute(socket: Socket, message: Message): Promise<void>;
+  handleCommInfoRequest(socket: Socket, message: Message): void;
+}
+
+interface Converter {
+  convert(earlierDeclarations: string, source: string): unknown;
+  close(): void;
+}
+
+interface Tslab {
+  readonly JupyterHandlerImpl: new (executor: Executor, isJavaScript: boolean) => Handler;
+  readonly ZmqServer: new (handler: Handler, connectionFile: string) => Server;
+  createConverter(options: { isJS: boolean; isBrowser: boolean }): Converter;
+  createExecutor(
+    folder: string,
+    converters: { node: Converter; browser: Converter; close(): void },
+    output: Record<'log' | 'error', (value: never) => void>,
+  ): Executor;
+}
+
+const require = createRequire(import.meta.url);
+
+export const tslab: Tslab = {
+  ...require('tslab/dist/jupyter'),
+  ...require('tslab/dist/converter'),
+  ...require('tslab/dist/executor'),
+};
+
+export interface SyntaxNode {
+  readonly end: number;
+  readonly text: string;
+  readonly name: SyntaxNode;
+  readonly propertyName?: SyntaxNode;
+  getStart(): number;
+}
+
+interface Compiler
+  extends Record<'isShorthandPropertyAssignment' | 'isBindingElement' | 'isIdentifier', (node: SyntaxNode) => boolean> {
+  readonly version: string;
+  readonly ScriptTarget: { Latest: number };
+  createSourceFile(name: string, source: string, target: number, withParents: boolean): SyntaxNode;
+  forEachChild(node: SyntaxNode, visit: (child: SyntaxNode) => void): void;
+}
+
+/** The TypeScript that tslab brings along to check the cells. */
+export const compiler: Compiler = createRequire(require.resolve('tslab'))('@tslab/typescript-for-tslab');

@@ -1,0 +1,49 @@
+import { numberSetting, type SettingsTable } from '../core/settings.js';
+import { calendarToGpsS, DAY_S } from '../core/time.js';
+import { dot, type Feature, type Ray, type Stage } from './rays.js';
+import { softRamp } from './shapes.js';
+
+export interface Background {
+  readonly solarFluxSfu: number;
+  readonly heightKm: number;
+  readonly scale: number;
+}
+
+export const BACKGROUND: SettingsTable<Background> = {
+  solarFluxSfu: numberSetting(130, 60, 400, 'Solar activity as F10.7: about 70 at minimum and 180 at maximum'),
+  heightKm: numberSetting(350, 80, 2000, 'Height of the layer that holds the background and every feature'),
+  scale: numberSetting(1, 0, 10, 'Multiplies the background; 0 removes it'),
+};
+
+const YEAR_S = 365.2422 * DAY_S;
+const MID_JANUARY_GPS_S = calendarToGpsS(2000, 1, 15);
+/** TEC peaks after noon, as electrons take time to build up and to recombine. */
+const LAG_S = 3600;
+
+/** Light at the layer, from the cosine of the Sun's zenith angle. It begins before sunrise on the ground. */
+function daylight(cosZenith: number): number {
+  return softRamp(cosZenith + 0.15, 0.07);
+}
+
+/**
+ * The regular ionosphere: a night level and a daytime bulge, both growing with solar activity. At high activity the
+ * bulge is larger in winter and at the equinoxes. The levels are set from the description of Figure 2.9.
+ */
+export function backgroundFeature(background: Background, stage: Stage): Feature {
+  // 0 in 2008 and 1 in 2002.
+  const activity = (background.solarFluxSfu - 69) / 110;
+  const nightTecu = 2.8 + 6 * activity;
+  const dayTecu = 7 + 36 * activity;
+  const anomaly = Math.min(1, Math.max(0, activity));
+
+  return ({ timeGpsS, up, mapping }: Ray): number => {
+    const sun = stage.sunAt(timeGpsS - LAG_S);
+    const cosNoonZenith = up[2] * sun[2] + Math.sqrt((1 - up[2] ** 2) * (1 - sun[2] ** 2));
+    const yearRad = (2 * Math.PI * (timeGpsS - MID_JANUARY_GPS_S)) / YEAR_S;
+    const winter = Math.cos(yearRad) * Math.tanh(3 * up[2]);
+    const season = 1 + anomaly * (0.42 * winter - 0.16 * Math.cos(2 * yearRad + 0.9));
+    // Relative to the day's own noon, but never so far that the polar night gets a day.
+    const bulge = daylight(dot(up, sun)) / (daylight(cosNoonZenith) + 0.05);
+    return background.scale * mapping * (nightTecu + dayTecu * season * bulge);
+  };
+}

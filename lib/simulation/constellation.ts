@@ -1,0 +1,78 @@
+import { EARTH_GM_M3_S2, EARTH_ROTATION_RAD_S } from '../core/constants.js';
+import { toRadians } from '../core/geodesy.js';
+import type { Ephemeris } from '../core/orbit-records.js';
+import { integerSetting, type SettingsTable } from '../core/settings.js';
+import { DAY_S, WEEK_S } from '../core/time.js';
+import { seededRandom } from '../stats/random.js';
+
+export interface Constellation {
+  readonly satellites: number;
+  readonly seed: number;
+}
+
+export const CONSTELLATION: SettingsTable<Constellation> = {
+  satellites: integerSetting(29, 1, 32, 'Number of GPS satellites, dealt out over six planes'),
+  seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the orbits and satellite clocks'),
+};
+
+const PLANES = 6;
+const MESSAGE_STEP_S = 7200;
+// Two orbits per turn of the Earth, so that the sky repeats each sidereal day.
+const MEAN_MOTION_RAD_S = 2 * EARTH_ROTATION_RAD_S;
+const CLOCK_WANDER_RAD_S = (2 * Math.PI) / (700 * DAY_S);
+// Each plane fills its four main slots first, then two spare ones, so that adding a satellite moves no other.
+const SLOTS_DEG = [0, 180, 90, 270, 45, 225];
+
+function wrapRad(angleRad: number): number {
+  return angleRad - 2 * Math.PI * Math.round(angleRad / (2 * Math.PI));
+}
+
+/** The message of satellite number `index + 1` for a reference time. All its messages describe one ellipse. */
+function messageAt(index: number, seed: number, timeGpsS: number): Ephemeris {
+  const random = seededRandom(seed, 'orbit', index);
+  const plane = index % PLANES;
+  const turnDeg = seededRandom(seed, 'constellation').uniform(0, 360);
+  const slotRad = toRadians(SLOTS_DEG[Math.floor(index / PLANES)] + 15 * plane + random.uniform(-12, 12));
+  const perigeeRad = random.uniform(-Math.PI, Math.PI);
+  const nodeRad = toRadians(turnDeg + 60 * plane + random.uniform(-2, 2));
+  const clockAmplitudeS = random.uniform(5e-5, 4e-4);
+  const clockPhaseRad = random.uniform(0, 2 * Math.PI) + CLOCK_WANDER_RAD_S * timeGpsS;
+  return {
+    satellite: `G${String(index + 1).padStart(2, '0')}`,
+    clockTimeGpsS: timeGpsS,
+    clockBiasS: clockAmplitudeS * Math.sin(clockPhaseRad),
+    clockDriftSPerS: clockAmplitudeS * CLOCK_WANDER_RAD_S * Math.cos(clockPhaseRad),
+    clockDriftRateSPerS2: 0,
+    referenceTimeGpsS: timeGpsS,
+    issueOfData: (timeGpsS / MESSAGE_STEP_S) % 256,
+    sqrtSemiMajorAxisSqrtM: (EARTH_GM_M3_S2 / MEAN_MOTION_RAD_S ** 2) ** (1 / 6),
+    eccentricity: random.uniform(0.001, 0.015),
+    meanAnomalyRad: wrapRad(slotRad - perigeeRad + MEAN_MOTION_RAD_S * timeGpsS),
+    meanMotionDifferenceRadS: 0,
+    perigeeRad,
+    inclinationRad: toRadians(random.uniform(54, 56)),
+    inclinationRateRadS: 0,
+    nodeRad: wrapRad(nodeRad - EARTH_ROTATION_RAD_S * WEEK_S * Math.floor(timeGpsS / WEEK_S)),
+    nodeRateRadS: 0,
+    cucRad: 0,
+    cusRad: 0,
+    crcM: 0,
+    crsM: 0,
+    cicRad: 0,
+    cisRad: 0,
+    groupDelayS: 0,
+    health: 0,
+    fitIntervalS: 2 * MESSAGE_STEP_S,
+  };
+}
+
+/** Broadcast messages every two hours around a span, in order of time. The constellation is the same on any date. */
+export function broadcastMessages(constellation: Constellation, firstGpsS: number, lastGpsS: number): Ephemeris[] {
+  const messages: Ephemeris[] = [];
+  for (let step = Math.floor(firstGpsS / MESSAGE_STEP_S); step <= Math.ceil(lastGpsS / MESSAGE_STEP_S); step++) {
+    for (let index = 0; index < constellation.satellites; index++) {
+      messages.push(messageAt(index, constellation.seed, step * MESSAGE_STEP_S));
+    }
+  }
+  return messages;
+}

@@ -1,0 +1,30 @@
+import { numberSetting, type SettingsTable } from '../core/settings.js';
+import { dot, type Feature, type Ray, type Stage } from './rays.js';
+import { logistic, softRamp } from './shapes.js';
+
+/** One burst of a solar flare. Two close together give a double peak. */
+export interface Flare {
+  readonly hour: number;
+  readonly amplitudeTecu: number;
+  readonly riseMin: number;
+  readonly decayMin: number;
+}
+
+export const FLARE: SettingsTable<Flare> = {
+  hour: numberSetting(11.05, -24, 768, 'Time of the fastest rise'),
+  amplitudeTecu: numberSetting(10, 0, 200, 'Vertical TEC added under the Sun'),
+  riseMin: numberSetting(1.5, 0.01, 600, 'The amplitude over the fastest rate of rise'),
+  decayMin: numberSetting(90, 1, 10_000, 'Time constant of the recovery'),
+};
+
+/** A sudden increase of TEC over the whole sunlit side, weaker where the Sun is low (section 4.1.3.1). */
+export function flareFeature(flare: Flare, stage: Stage): Feature {
+  return ({ timeGpsS, up, mapping }: Ray): number => {
+    const sinceMin = (timeGpsS - stage.midnightGpsS) / 60 - 60 * flare.hour;
+    if (sinceMin < -10 * flare.riseMin) return 0;
+    const pulse =
+      logistic((4 * sinceMin) / flare.riseMin) * Math.exp(-softRamp(sinceMin, flare.riseMin) / flare.decayMin);
+    const sunlit = Math.sqrt(softRamp(dot(up, stage.sunAt(timeGpsS)) + 0.1, 0.02) / 1.1);
+    return flare.amplitudeTecu * mapping * sunlit * pulse;
+  };
+}

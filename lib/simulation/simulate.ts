@@ -1,0 +1,110 @@
+import { gather, groupBy, rowsWhere } from '../core/columns.js';
+import { geodeticToEcefM, lookAngles } from '../core/geodesy.js';
+import type { Observations } from '../core/observations.js';
+import type { Ephemeris } from '../core/orbit-records.js';
+import { resolveSettings } from '../core/settings.js';
+import { DAY_S, parseGpsTime } from '../core/time.js';
+import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
+import { BroadcastOrbit } from '../orbits/broadcast.js';
+import { combineOrbits, type Orbits } from '../orbits/orbits.js';
+import { type Random, seededRandom } from '../stats/random.js';
+import { broadcastMessages } from './constellation.js';
+import { type Ionosphere, ionosphereOf } from './ionosphere.js';
+import { vacuumRangeM } from './range.js';
+import { type Ambiguities, drawAmbiguities, measure, type Sighting, type TrueSlip } from './receiver.js';
+import { resolveScenario, type Scenario, type ScenarioOptions, type SimulatedStation, STATION } from './scenario.js';
+
+/** What the simulator knows of one satellite, in the rows of its observed track. */
+export interface TrueTrack extends Sighting, Ambiguities {}
+
+/** Simulated observations, the orbits to go with them, and the truth behind them. */
+export interface Simulation {
+  readonly scenario: Scenario;
+  readonly observations: Observations;
+  readonly orbits: Orbits;
+  readonly ephemerides: readonly Ephemeris[];
+  readonly truth: {
+    readonly ionosphere: Ionosphere;
+    readonly tracks: readonly TrueTrack[];
+    readonly slips: readonly TrueSlip[];
+  };
+}
+
+function epochsOf({ date, startHour, durationHours, intervalS }: Scenario): Float64Array {
+  const firstGpsS = parseGpsTime(date) + 3600 * startHour;
+  const length = Math.max(1, Math.round((3600 * durationHours) / intervalS));
+  return Float64Array.from({ length }, (_, i) => firstGpsS + i * intervalS);
+}
+
+/** A steered clock, which wanders within a microsecond. */
+function receiverClock(seed: number, station: string): (timeGpsS: number) => number {
+  const phaseRad = seededRandom(seed, 'clock', station).uniform(0, 2 * Math.PI);
+  return (timeGpsS: number): number => 8e-7 * Math.sin((2 * Math.PI * timeGpsS) / (0.37 * DAY_S) + phaseRad);
+}
+
+function sight(
+  messages: readonly Ephemeris[],
+  epochsGpsS: Float64Array,
+  station: SimulatedStation,
+  scenario: Scenario,
+  ionosphere: Ionosphere,
+): Sighting {
+  const orbit = new BroadcastOrbit(messages);
+  const stationM = geodeticToEcefM(station);
+  const positionsM = new Float64Array(3 * epochsGpsS.length).fill(Number.NaN);
+  orbit.fill(epochsGpsS, positionsM);
+  const sky = lookAngles(stationM, positionsM);
+  const rows = rowsWhere(epochsGpsS.length, (row) => sky.elevationDeg[row] >= scenario.receiver.maskDeg);
+  const timeGpsS = gather(epochsGpsS, rows);
+  const look = { elevationDeg: gather(sky.elevationDeg, rows), azimuthDeg: gather(sky.azimuthDeg, rows) };
+
+  const clockS = receiverClock(scenario.seed, station.name);
+  const zenithDelayM = zenithTroposphereM(station);
+  const rangeM = timeGpsS.map(
+    (tagGpsS, i) =>
+      vacuumRangeM(orbit.ephemerisAt(tagGpsS) as Ephemeris, stationM, tagGpsS, clockS(tagGpsS)) +
+      zenithDelayM * troposphereMapping(look.elevationDeg[i]),
+  );
+  const stecTecu = ionosphere.slantTecTecu(station, timeGpsS, look);
+  return { satellite: messages[0].satellite, timeGpsS, ...look, rangeM, stecTecu };
+}
+
+/**
+ * Observes a known ionosphere with a simulated GPS receiver. The same options give the same numbers. Another
+ * `station` sees the same satellites and the same ionosphere from its own place, with its own noise.
+ */
+export function simulate(options: ScenarioOptions = {}, station?: Partial<SimulatedStation>): Simulation {
+  const scenario = resolveScenario(options);
+  const site = resolveSettings(STATION, { ...scenario.station, ...station }, 'station.');
+  const epochsGpsS = epochsOf(scenario);
+  const ephemerides = broadcastMessages(scenario.constellation, epochsGpsS[0], epochsGpsS[epochsGpsS.length - 1]);
+  const ionosphere = ionosphereOf(scenario);
+  const stream = (purpose: string, satellite: string): Random =>
+    seededRandom(scenario.seed, purpose, site.name, satellite, epochsGpsS[0]);
+
+  const tracks = [...groupBy(ephemerides, ({ satellite }) => satellite).values()]
+    .map((messages) => sight(messages, epochsGpsS, site, scenario, ionosphere))
+    .filter(({ timeGpsS }) => timeGpsS.length > 0)
+    .map(
+      (sighting): TrueTrack => ({
+        ...sighting,
+        ...drawAmbiguities(sighting, scenario.receiver, scenario.intervalS, stream('slips', sighting.satellite)),
+      }),
+    );
+  const source = `scenario "${scenario.title}"`;
+  return {
+    scenario,
+    observations: {
+      station: site.name,
+      positionEcefM: geodeticToEcefM(site),
+      evidence: 'simulated',
+      sources: [source],
+      epochsGpsS,
+      tracks: tracks.map((track) => measure(track, scenario.receiver, stream('noise', track.satellite))),
+      warnings: [],
+    },
+    orbits: combineOrbits([{ source, isSimulated: true, ephemerides, nodes: [], warnings: [] }]),
+    ephemerides,
+    truth: { ionosphere, tracks, slips: tracks.flatMap((track) => track.slips) },
+  };
+}

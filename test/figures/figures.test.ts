@@ -1,0 +1,52 @@
+import { describe, expect, it } from 'vitest';
+import { chart, TIME, trackMap, withSlider } from '../../lib/figures/index.js';
+import { FORMULA } from '../../lib/index.js';
+import { messageOf } from '../support/checks.js';
+
+const lineChart = (series, x = 'x (km)') =>
+  chart({ title: 'Title', basis: FORMULA, x, panels: [{ y: 'y (km)', series: [{ name: 'a', ...series }] }] });
+
+describe('chart', () => {
+  it('thins a long series without losing a peak', () => {
+    const y = Float64Array.from({ length: 100_000 }, (_, i) => ({ 12345: 9, 54321: -7 })[i] ?? Math.sin(i));
+    const [trace] = lineChart({ x: y.map((_, i) => i), y }).data;
+    expect(trace.y.length).toBeLessThanOrEqual(3000);
+    expect([trace.x[trace.y.indexOf(9)], trace.x[trace.y.indexOf(-7)]]).toEqual([12345, 54321]);
+  });
+
+  it('draws no line across a gap in time', () => {
+    const [trace] = lineChart({ x: [0, 30, 60, 3600, 3630], y: [1, 2, 3, 4, 5] }, TIME).data;
+    expect(trace.y).toEqual([1, 2, 3, null, 4, 5]);
+    expect(trace.x[4]).toBe('1980-01-06T01:00:00');
+  });
+});
+
+it('text from files stays text in every label', () => {
+  const evil = '<a href="x">';
+  const caption = { title: evil, basis: { evidence: 'observed', station: evil, sources: [evil] } };
+  const axis = { title: evil, marks: [{ at: 1, label: evil }] };
+  const track = {
+    name: evil,
+    ippLatDeg: Float64Array.of(50),
+    ippLonDeg: Float64Array.of(4),
+    values: [1],
+    labels: [{ row: 0, text: evil }],
+  };
+  const figures = [
+    chart({
+      ...caption,
+      x: axis,
+      panels: [{ title: evil, y: axis, series: [{ name: evil, x: [evil], y: [1], style: 'bars' }] }],
+    }),
+    trackMap({ ...caption, station: { name: evil, latDeg: 50, lonDeg: 4 }, tracks: [track], colourTitle: evil }),
+  ];
+  expect(JSON.stringify(withSlider(evil, [evil], [figures[0]])) + JSON.stringify(figures)).not.toContain('<a');
+});
+
+it('a slider starts at the given value and carries only what changes', () => {
+  const versions = [1, 2].map((top) => lineChart({ x: [0, 1], y: [0, top] }));
+  const { data, layout } = withSlider('Top', [1, 2], versions, 2);
+  expect(data[0].y).toEqual([0, 2]);
+  expect(layout.sliders[0].steps[0].args).toEqual([{ y: [[0, 1]] }, {}]);
+  expect(messageOf(() => withSlider('Top', [1], versions))).toMatch(/one figure for each value/);
+});

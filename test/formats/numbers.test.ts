@@ -1,0 +1,42 @@
+import { describe, expect, it } from 'vitest';
+import { csvNumber, csvText } from '../../lib/formats/csv.js';
+import { MALFORMED, parseNumber } from '../../lib/formats/numbers.js';
+import { seededRandom } from '../../lib/stats/random.js';
+
+const parse = (text) => parseNumber(Buffer.from(`9${text}9`), 1, text.length + 1);
+
+describe('parseNumber', () => {
+  it('gives the very number that JavaScript does', () => {
+    const random = seededRandom('numbers');
+    for (let i = 0; i < 5000; i++) {
+      const value = random.normal() * 10 ** random.uniform(-25, 10);
+      for (const text of [value.toFixed(3), value.toExponential(12), value.toExponential(17)]) {
+        expect(parse(`  ${text.replace('e', 'D')}`)).toBe(Number(text));
+      }
+    }
+  });
+
+  it('tells blank from malformed', () => {
+    expect([parse(''), parse('    ')]).toEqual([Number.NaN, Number.NaN]);
+    for (const text of ['-', '.', '1 2', '1.2.3', '0x10', '1D', '1D+999', 'NaN', 'Infinity', '12\0'])
+      expect(parse(text), text).toBe(MALFORMED);
+  });
+});
+
+describe('CSV fields', () => {
+  it('keeps text as text in a spreadsheet', () => {
+    expect(['=1+1', '+A', ' -2', '@SUM', 'A,"B"', 'a\nb', 'BRUS'].map(csvText)).toEqual([
+      "'=1+1",
+      "'+A",
+      "' -2",
+      "'@SUM",
+      '"A,""B"""',
+      'a?b',
+      'BRUS',
+    ]);
+  });
+
+  it('writes no negative zero and no NaN', () => {
+    expect([-0.00001, -0.5, Number.NaN].map((value) => csvNumber(value, 3))).toEqual(['0.000', '-0.500', '']);
+  });
+});

@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { describe, it } from 'vitest';
+
+export const ROOT = resolve(import.meta.dirname, '../..');
+
+/** Public files and second opinions that are not ours to ship: see docs/contributing.md. */
+export const REFERENCE = resolve(ROOT, process.env.IONOBOOK_REFERENCE ?? '../shared');
+
+export const real = (path) => join(REFERENCE, 'data', path);
+
+export function findProgram(...names) {
+  const folders = process.env.PATH.split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+export const CHROMIUM = process.env.IONOBOOK_CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+
+const PRESENT = {
+  'real files': existsSync(real('MANIFEST.tsv')),
+  Chromium: Boolean(CHROMIUM),
+  RTKLIB: Boolean(findProgram('rnx2rtkp')),
+  compress: Boolean(findProgram('compress')),
+  'the book': existsSync(join(ROOT, 'book/index.html')),
+};
+
+/** A suite that is skipped, with a notice, where something that it needs is absent. CI allows no skipping. */
+export function describeWith(needs, name, body) {
+  const absent = needs.filter((need) => !PRESENT[need]).join(', ');
+  if (!absent) return describe(name, body);
+  if (process.env.IONOBOOK_SKIP_NOTHING) throw new Error(`"${name}" needs ${absent}.`);
+  process.stderr.write(`Skipped "${name}": needs ${absent}.\n`);
+  return it.skip(`${name} (needs ${absent})`, () => {});
+}

@@ -1,0 +1,34 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+
+/** RTKLIB's code positions, ionosphere-free, and the angles at which it saw each satellite. Files must be plain. */
+export function rtklibSolution({ path, write }, observationFile, navigationFile) {
+  const options = [
+    'pos1-posmode=single',
+    'pos1-ionoopt=dual-freq',
+    'pos1-tropopt=saas',
+    'pos1-elmask=10',
+    'out-solformat=xyz',
+  ];
+  const config = write('rtklib.conf', `${options.join('\n')}\n`);
+  execFileSync('rnx2rtkp', ['-k', config, '-y', '2', '-o', path('out.pos'), observationFile, navigationFile], {
+    stdio: 'ignore',
+  });
+  const lines = (name) => readFileSync(path(name), 'utf8').trim().split('\n');
+  return {
+    positionsM: lines('out.pos')
+      .filter((line) => !line.startsWith('%'))
+      .map((line) => line.split(/\s+/).slice(2, 5).map(Number)),
+    sightings: lines('out.pos.stat')
+      .filter((line) => line.startsWith('$SAT'))
+      .map((line) => {
+        const [, week, second, satellite, , azimuth, elevation] = line.split(',');
+        return {
+          timeGpsS: 604_800 * week + Math.round(second),
+          satellite,
+          azimuthDeg: Number(azimuth),
+          elevationDeg: Number(elevation),
+        };
+      }),
+  };
+}
