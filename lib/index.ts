@@ -1,8 +1,19 @@
 export { type Inspection, inspectFile } from './archive/inspect.js';
-export { type DayRequest, findDay, loadDay, type StationData } from './archive/load.js';
+export {
+  type DayRequest,
+  datesOnDisk,
+  findDay,
+  findIndices,
+  findOrbits,
+  loadDay,
+  type StationData,
+} from './archive/load.js';
 export { type Input, type ReadOptions, readObservations, readOrbits, readStations } from './archive/read.js';
+export { readBiases, readGlobalMaps } from './archive/read-biases.js';
+export { readIndices } from './archive/read-indices.js';
 export { readScenario, type SimulationFiles, writeSimulation } from './archive/scenarios.js';
-export { type Basis, basisOf, FORMULA, type StationDay } from './core/basis.js';
+export { type Basis, basisOf, FORMULA, jointBasis, type StationDay } from './core/basis.js';
+export type { Biases } from './core/bias-records.js';
 export {
   EARTH_RADIUS_KM,
   L1_HZ,
@@ -20,12 +31,17 @@ export {
   lookAngles,
   type Vector3,
 } from './core/geodesy.js';
+export type { IndexName, SolarFlare } from './core/index-records.js';
+export type { Indices } from './core/indices.js';
 export type { Evidence, Observations, SatelliteTrack, Signal } from './core/observations.js';
-export { formatGpsTime, parseGpsTime } from './core/time.js';
+export { sunZenithDeg } from './core/sun.js';
+export { datesFrom, formatGpsTime, parseGpsTime } from './core/time.js';
 export type { Orbits } from './orbits/orbits.js';
 export type { Scenario, ScenarioOptions } from './simulation/scenario.js';
 export { type Simulation, simulate } from './simulation/simulate.js';
 export { polynomialTrend } from './stats/polynomial.js';
+export { bestSinusoid, runningMean } from './stats/series.js';
+export { computeTec, type Tec, type TecArc, type TecOptions } from './tec/absolute.js';
 export { type Arc, type ArcSet, cutArcs } from './tec/arcs.js';
 export {
   type Carriers,
@@ -35,10 +51,23 @@ export {
   phaseTecTecu,
   tecuPerMetre,
 } from './tec/combinations.js';
+export type { GlobalMaps } from './tec/global-maps.js';
+export { type Combination, combineM, linearCombinations } from './tec/linear-combinations.js';
+export { geometricMapping, thickShellMapping } from './tec/mapping.js';
+export { type PiercePointMotion, piercePointMotion } from './tec/motion.js';
+export {
+  type ChapmanLayer,
+  chapmanDensityPerM3,
+  electronDensityPerM3,
+  gyroFrequencyHz,
+  plasmaFrequencyHz,
+  profileTecTecu,
+} from './tec/physics.js';
 export { recordFates } from './tec/report.js';
 export { computeRotec, type Rotec, type RotecArc } from './tec/rotec.js';
 export { peakRow, strongestArc } from './tec/select.js';
 export type { RotecSettings, WindowSettings } from './tec/settings.js';
-export { type PiercePoints, piercePoints, thinShellMapping } from './tec/shell.js';
+export { type PiercePoints, piercePointDistanceKm, piercePoints, thinShellMapping } from './tec/shell.js';
+export { nextDayCorrelations, SIDEREAL_ADVANCE_S } from './tec/sidereal.js';
 export type { Slip } from './tec/slips.js';
 export { detectEvents, type SigmaTable, type SigmaWindow } from './tec/windows.js';

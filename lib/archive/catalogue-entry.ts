@@ -7,15 +7,17 @@ import { DAY_S } from '../core/time.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
 import { parseObservationFile } from '../formats/rinex/observations.js';
 import { withFile } from './files.js';
-import { openInput, parseOrbitFile } from './read.js';
+import { openInput, parseOrbitFile, type Role, rolesOf } from './read.js';
+import { parseBiasFile } from './read-biases.js';
+import { parseIndexDocument, spanOfIndices } from './read-indices.js';
 
 /** What the catalogue knows of one file, or of one member of a zip archive. */
 export interface Holding {
-  readonly kind: 'observations' | 'orbits';
+  readonly kind: Role;
   readonly station?: string;
   readonly isSimulated: boolean;
-  /** Days since the start of GPS time. */
-  readonly days: readonly number[];
+  /** The first and the last day, counted from the start of GPS time. */
+  readonly days: readonly [first: number, last: number];
 }
 
 // Enough for a header and the first epochs, even with a count of observations for every satellite.
@@ -40,7 +42,7 @@ function observationHoldings(document: GnssDocument): Holding[] {
   return stations.map(({ station, evidence, epochsGpsS }) => {
     const first = Math.floor((epochsGpsS[0] + EARLY_S) / DAY_S);
     const last = Math.floor(((header.lastTagS ?? 0) - EARLY_S) / DAY_S);
-    const days = Array.from({ length: Math.min(366, Math.max(1, last - first + 1)) }, (_, i) => first + i);
+    const days = [first, Math.min(first + 365, Math.max(first, last))] as const;
     return { kind: 'observations', station: stationKey(station), isSimulated: evidence === 'simulated', days };
   });
 }
@@ -50,15 +52,29 @@ function orbitHolding({ ephemerides, nodes, isSimulated = false }: OrbitRecords)
   const timesGpsS = [...ephemerides.map((message) => message.referenceTimeGpsS), ...nodes.map((node) => node.timeGpsS)];
   const byDay = [...groupBy(timesGpsS, (timeGpsS) => Math.floor(timeGpsS / DAY_S))];
   const most = Math.max(...byDay.map(([, times]) => times.length));
-  return {
-    kind: 'orbits',
-    isSimulated,
-    days: byDay.filter(([, times]) => times.length >= most / 4).map(([day]) => day),
-  };
+  const busy = byDay.filter(([, times]) => times.length >= most / 4).map(([day]) => day);
+  return { kind: 'orbits', isSimulated, days: [Math.min(...busy), Math.max(...busy)] };
+}
+
+function spanOfProduct(document: GnssDocument): readonly [fromGpsS: number, toGpsS: number] | undefined {
+  if (document.kind === 'indices') return spanOfIndices(parseIndexDocument(document));
+  const [record] = parseBiasFile(document);
+  // Biases that name no date cannot be matched to a day.
+  return Number.isFinite(record?.toGpsS) ? [record.fromGpsS, record.toGpsS] : undefined;
 }
 
 function holdingsOfDocument(document: GnssDocument): Holding[] {
-  return document.kind === 'observation' ? observationHoldings(document) : [orbitHolding(parseOrbitFile(document))];
+  const roles = rolesOf(document);
+  if (roles.includes('observations')) return observationHoldings(document);
+  if (roles.includes('orbits')) return [orbitHolding(parseOrbitFile(document))];
+  const span = spanOfProduct(document);
+  return span
+    ? roles.map((kind) => ({
+        kind,
+        isSimulated: false,
+        days: [Math.floor(span[0] / DAY_S), Math.ceil(span[1] / DAY_S) - 1],
+      }))
+    : [];
 }
 
 /** What a file holds, told by content; nothing if it is not of a kind that we read. Observations are only peeked at. */

@@ -15,7 +15,7 @@ export interface CatalogueEntry extends Holding {
 type Cache = Record<string, { readonly stamp: string; readonly holdings: readonly Holding[] }>;
 
 /** A cache of any other version is made again. */
-const CACHE_VERSION = 1;
+const CACHE_VERSION = 2;
 
 function* filesUnder(folder: string, visited: Set<string>): Generator<[string, Stats]> {
   // Links may lead in a circle, or to one folder twice.
@@ -51,8 +51,7 @@ function writeCache(file: string, files: Cache): void {
 
 /** The GNSS files under some folders, in any layout and under any names, by kind, station and day. */
 export class Catalogue {
-  readonly entries: readonly CatalogueEntry[];
-  private readonly byDay: ReadonlyMap<number, { day: number; entry: CatalogueEntry }[]>;
+  private readonly byKind: ReadonlyMap<string, readonly CatalogueEntry[]>;
 
   /** With a `cacheFile`, only new and changed files are opened. */
   constructor(folders: readonly string[], cacheFile?: string) {
@@ -66,18 +65,21 @@ export class Catalogue {
       }
     }
     if (cacheFile && Object.keys(current).some((file) => current[file] !== known[file])) writeCache(cacheFile, current);
-    this.entries = Object.entries(current).flatMap(([file, { holdings }]) =>
+    const entries = Object.entries(current).flatMap(([file, { holdings }]) =>
       holdings.map((holding) => ({ ...holding, file })),
     );
-    this.byDay = groupBy(
-      this.entries.flatMap((entry) => entry.days.map((day) => ({ day, entry }))),
-      ({ day }) => day,
-    );
+    this.byKind = groupBy(entries, ({ kind }) => kind);
   }
 
-  /** The entries of a kind for any of some days, and for one station if it is named. */
-  find(kind: Holding['kind'], days: readonly number[], station?: string): CatalogueEntry[] {
-    const entries = new Set(days.flatMap((day) => this.byDay.get(day) ?? []).map(({ entry }) => entry));
-    return [...entries].filter((entry) => entry.kind === kind && (!station || entry.station === stationKey(station)));
+  /** The entries of a kind that touch a span of days, and are of one station if it is named. */
+  find(
+    kind: Holding['kind'],
+    [first, last]: Holding['days'] = [0, Number.POSITIVE_INFINITY],
+    station?: string,
+  ): CatalogueEntry[] {
+    const key = station && stationKey(station);
+    return (this.byKind.get(kind) ?? []).filter(
+      (entry) => entry.days[0] <= last && entry.days[1] >= first && (!key || entry.station === key),
+    );
   }
 }

@@ -11,6 +11,8 @@ import { systemNames } from '../formats/satellite-id.js';
 import { parseSp3File } from '../formats/sp3.js';
 import { hasBothPhases } from '../tec/preconditions.js';
 import { type Input, openInput } from './read.js';
+import { parseBiasFile, parseGlobalMaps } from './read-biases.js';
+import { parseIndexDocument, spanOfIndices } from './read-indices.js';
 
 /** What a file holds. A field that does not apply to its kind, or that the file does not give, is null. */
 export interface Inspection {
@@ -25,7 +27,7 @@ export interface Inspection {
   readonly receiver: string | null;
   readonly antenna: string | null;
   /** For a navigation file, the number of different reference times of its GPS messages. */
-  readonly epochs: number;
+  readonly epochs: number | null;
   /** GPS time. */
   readonly span: { readonly first: string; readonly last: string } | null;
   readonly intervalS: number | null;
@@ -36,6 +38,8 @@ export interface Inspection {
 }
 
 type Contents = Omit<Inspection, 'file' | 'kind' | 'version' | 'compression'>;
+
+const NO_STATION = { station: null, positionEcefM: null, receiver: null, antenna: null };
 
 function coverage(
   times: Iterable<number>,
@@ -89,10 +93,9 @@ function orbitContents({ ephemerides, nodes, warnings, isSimulated }: OrbitRecor
     [...ephemerides, ...nodes].map((record) => record.satellite),
   );
   const evidence = isSimulated ? 'simulated' : 'observed';
-  const none = { station: null, positionEcefM: null, receiver: null, antenna: null };
   return {
     evidence,
-    ...none,
+    ...NO_STATION,
     ...covered,
     intervalS: nodes.length > 0 ? covered.intervalS : null,
     signals: null,
@@ -107,17 +110,40 @@ function navigationContents(document: GnssDocument): Contents {
   return orbitContents({ ...file, warnings: [...file.warnings, ...note] });
 }
 
-const CONTENTS: Readonly<Record<GnssDocument['kind'], (document: GnssDocument) => Contents>> = {
-  observation: observationContents,
-  navigation: navigationContents,
-  sp3: (document: GnssDocument): Contents => orbitContents(parseSp3File(document)),
-};
+/** Biases and indices have a span, but no epochs. */
+function productContents(document: GnssDocument): Contents {
+  const indices = document.kind === 'indices' ? parseIndexDocument(document) : undefined;
+  const biases = indices ? [] : parseBiasFile(document);
+  if (document.kind === 'ionex') parseGlobalMaps(document);
+  const times = indices ? (spanOfIndices(indices) ?? []) : biases.flatMap((bias) => [bias.fromGpsS, bias.toGpsS]);
+  const { span, satellites } = coverage(
+    times.filter(Number.isFinite),
+    biases.map((bias) => bias.satellite),
+  );
+  const warnings = indices?.warnings ?? document.warnings;
+  return {
+    evidence: 'observed',
+    ...NO_STATION,
+    epochs: null,
+    span,
+    intervalS: null,
+    satellites,
+    signals: null,
+    warnings,
+  };
+}
 
-/** Reads a RINEX or SP3 file to its end and says what is in it. A zip archive gives one result per file. */
+function contentsOf(document: GnssDocument): Contents {
+  if (document.kind === 'observation') return observationContents(document);
+  if (document.kind === 'navigation') return navigationContents(document);
+  return document.kind === 'sp3' ? orbitContents(parseSp3File(document)) : productContents(document);
+}
+
+/** Reads a file of any kind that we know to its end and says what is in it. A zip archive gives one result per file. */
 export function inspectFile(input: Input): Inspection[] {
   return openInput(input).map((document) => {
     const { file, kind, version, hatanaka } = document;
     const compression = [...document.compression, ...(hatanaka ? [`Hatanaka ${hatanaka}`] : [])];
-    return { file, kind, version, compression, ...CONTENTS[kind](document) };
+    return { file, kind, version, compression, ...contentsOf(document) };
   });
 }

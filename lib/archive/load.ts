@@ -1,16 +1,21 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { StationDay } from '../core/basis.js';
+import type { Biases } from '../core/bias-records.js';
 import { UsageError } from '../core/errors.js';
 import type { Vector3 } from '../core/geodesy.js';
+import { combineIndices, type Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import type { Observations } from '../core/observations.js';
-import { DAY_S, parseGpsTime } from '../core/time.js';
+import { dateOfDay, dayNumber } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { ScenarioOptions } from '../simulation/scenario.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
+import type { GlobalMaps } from '../tec/global-maps.js';
 import { Catalogue, type CatalogueEntry } from './catalogue.js';
 import { readObservations, readOrbits, readStations } from './read.js';
+import { readBiases, readGlobalMaps } from './read-biases.js';
+import { readIndices } from './read-indices.js';
 import { readScenario } from './scenarios.js';
 import { dataFolders, findWorkbook, stateFolder } from './workbook.js';
 
@@ -18,6 +23,9 @@ import { dataFolders, findWorkbook, stateFolder } from './workbook.js';
 export interface StationData {
   readonly observations: Observations;
   readonly orbits: Orbits;
+  /** Where files of that day give them. */
+  readonly biases?: Biases;
+  readonly maps?: GlobalMaps;
   /** Only where the simulator stood in. */
   readonly truth?: Simulation['truth'];
 }
@@ -27,6 +35,7 @@ export interface DayRequest {
   /** Files to use, whatever they hold. */
   readonly observationFiles?: readonly string[];
   readonly orbitFiles?: readonly string[];
+  readonly biasFiles?: readonly string[];
   /** Replaces the position in the header of real files. */
   readonly positionEcefM?: Vector3 | readonly number[];
   /** Else the first of these that the data folder has, with orbits. */
@@ -43,10 +52,6 @@ export function openCatalogue(): Catalogue {
   return new Catalogue(folders, join(stateFolder(workbook), `catalogue-${name}.json`));
 }
 
-export function dayNumber(date: string): number {
-  return Math.floor(parseGpsTime(date) / DAY_S);
-}
-
 export function filesOf(entries: readonly CatalogueEntry[]): string[] {
   return [...new Set(entries.map(({ file }) => file))];
 }
@@ -54,7 +59,7 @@ export function filesOf(entries: readonly CatalogueEntry[]): string[] {
 /** A station's day from the data folder, or undefined if its observations or orbits are not there. Real files go first. */
 export function findDay({ station, date }: StationDay, positionEcefM?: Vector3): StationData | undefined {
   const catalogue = openCatalogue();
-  const days = [dayNumber(date)];
+  const days = [dayNumber(date), dayNumber(date)] as const;
   for (const isSimulated of [false, true]) {
     const [observationFiles, orbitFiles] = [
       catalogue.find('observations', days, station),
@@ -64,20 +69,58 @@ export function findDay({ station, date }: StationDay, positionEcefM?: Vector3):
     const observations = readStations(observationFiles, { positionEcefM }).find(
       (found) => stationKey(found.station) === stationKey(station),
     );
-    if (observations) return { observations, orbits: readOrbits(orbitFiles) };
+    if (!observations) continue;
+    const [biasFiles, [mapFile]] = (['biases', 'maps'] as const).map((kind) =>
+      isSimulated ? [] : filesOf(catalogue.find(kind, days)),
+    );
+    return {
+      observations,
+      orbits: readOrbits(orbitFiles),
+      biases: biasFiles.length > 0 ? readBiases(biasFiles) : undefined,
+      maps: mapFile ? readGlobalMaps(mapFile) : undefined,
+    };
   }
   return undefined;
 }
 
+/** The dates, in order, for which the data folder has real observations of a station, or with no station, real orbits. */
+export function datesOnDisk(station?: string): string[] {
+  const entries = openCatalogue()
+    .find(station ? 'observations' : 'orbits', undefined, station)
+    .filter((entry) => !entry.isSimulated);
+  const days = entries.flatMap(({ days: [first, last] }) =>
+    Array.from({ length: last - first + 1 }, (_, i) => first + i),
+  );
+  return [...new Set(days)].sort((a, b) => a - b).map(dateOfDay);
+}
+
+/** The real orbits of a date from the data folder, if it has any. */
+export function findOrbits(date: string): Orbits | undefined {
+  const entries = openCatalogue().find('orbits', [dayNumber(date), dayNumber(date)]);
+  const files = filesOf(entries.filter((entry) => !entry.isSimulated));
+  return files.length > 0 ? readOrbits(files) : undefined;
+}
+
+/** All indices in the data folder that touch a span of dates. With none there, every value is unknown. */
+export function findIndices(firstDate: string, lastDate: string = firstDate): Indices {
+  const files = filesOf(openCatalogue().find('indices', [dayNumber(firstDate), dayNumber(lastDate)]));
+  return files.length > 0 ? readIndices(files) : combineIndices([]);
+}
+
 /** A day of data for a notebook: the reader's own files, or real files from the data folder, or the simulator. */
 export function loadDay(request: DayRequest): StationData {
-  const { observationFiles = [], orbitFiles = [], days = [], scenario } = request;
+  const { observationFiles = [], orbitFiles = [], biasFiles = [], days = [], scenario } = request;
   const positionEcefM = request.positionEcefM?.length ? (request.positionEcefM as Vector3) : undefined;
   if (observationFiles.length + orbitFiles.length > 0) {
     if (observationFiles.length === 0 || orbitFiles.length === 0) {
       throw new UsageError('Give both observationFiles and orbitFiles, or leave both empty.');
     }
-    return { observations: readObservations(observationFiles, { positionEcefM }), orbits: readOrbits(orbitFiles) };
+    const biases = biasFiles.length > 0 ? readBiases(biasFiles) : undefined;
+    return {
+      observations: readObservations(observationFiles, { positionEcefM }),
+      orbits: readOrbits(orbitFiles),
+      biases,
+    };
   }
   for (const day of days) {
     const found = findDay(day, positionEcefM);

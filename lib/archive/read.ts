@@ -27,23 +27,39 @@ export function openInput(input: Input): GnssDocument[] {
   return typeof input === 'string' ? openDocuments(input, readBytes(input)) : openDocuments(input.name, input.bytes);
 }
 
-/** Parses the observation files, or the orbit files, of each input in turn, so that only one is unpacked at a time. */
-function parseEach<Parsed>(
+/** What a file can be given for. */
+export type Role = 'observations' | 'orbits' | 'biases' | 'maps' | 'indices';
+
+const KINDS: Readonly<Record<GnssDocument['kind'], { readonly name: string; readonly roles: readonly Role[] }>> = {
+  observation: { name: 'an observation file', roles: ['observations'] },
+  navigation: { name: 'a navigation file', roles: ['orbits'] },
+  sp3: { name: 'an SP3 orbit file', roles: ['orbits'] },
+  ionex: { name: 'an IONEX file', roles: ['biases', 'maps'] },
+  dcb: { name: 'a DCB file', roles: ['biases'] },
+  'bias-sinex': { name: 'a Bias-SINEX file', roles: ['biases'] },
+  indices: { name: 'a file of indices', roles: ['indices'] },
+};
+
+export function rolesOf({ kind }: GnssDocument): readonly Role[] {
+  return KINDS[kind].roles;
+}
+
+/** Parses the files of one role in each input in turn, so that only one is unpacked at a time. */
+export function parseEach<Parsed>(
   inputs: Input | readonly Input[],
-  wanted: 'observations' | 'orbits',
+  role: Role,
   parse: (document: GnssDocument) => Parsed,
 ): Parsed[] {
   const list = [inputs].flat();
-  if (list.length === 0) throw new UsageError(`No file of ${wanted} was given. Name at least one.`);
+  if (list.length === 0) throw new UsageError(`No file of ${role} was given. Name at least one.`);
   return list.flatMap((input) => {
     const documents = openInput(input);
-    const fitting = documents.filter(({ kind }) => (kind === 'observation') === (wanted === 'observations'));
+    const fitting = documents.filter((document) => rolesOf(document).includes(role));
     if (fitting.length > 0) return fitting.map(parse);
-    const found = { observation: 'an observation', navigation: 'a navigation', sp3: 'an SP3 orbit' }[documents[0].kind];
     throw new DataError(
       documents[0],
-      `is ${found} file, but was given as ${wanted}.`,
-      'Are the two swapped? Observations come first, and each orbit file has its own --nav.',
+      `is ${KINDS[documents[0].kind].name}, but was given as ${role}.`,
+      'Are the files swapped? Observations come first, and each other file has its own --nav or --bias.',
     );
   });
 }

@@ -11,9 +11,10 @@ interface Entry {
 
 const COMMANDS: ReadonlyMap<string, Entry> = new Map(
   Object.entries<Entry>({
-    inspect: { summary: 'Say what a RINEX or SP3 file holds', load: () => import('./commands/inspect.js') },
+    inspect: { summary: 'Say what a file holds', load: () => import('./commands/inspect.js') },
     rotec: { summary: 'Rate of TEC for each satellite and epoch', load: () => import('./commands/rotec.js') },
     events: { summary: 'Sigma of RoTEC for each satellite and window', load: () => import('./commands/events.js') },
+    tec: { summary: 'Absolute slant and vertical TEC', load: () => import('./commands/tec.js') },
     simulate: { summary: 'Write simulated RINEX files', load: () => import('./commands/simulate.js') },
     book: { summary: 'Run the notebooks and write them as HTML', load: () => import('./commands/book.js') },
     lab: { summary: 'Open the notebooks in JupyterLab', load: () => import('./commands/lab.js') },

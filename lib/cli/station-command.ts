@@ -37,7 +37,7 @@ function refuseOverwritingInput({ files, flags }: Arguments): void {
   };
   const [out] = flags.get('out') ?? [];
   const target = out && identity(out);
-  const inputs = [...files, ...(flags.get('nav') ?? [])];
+  const inputs = [...files, ...(flags.get('nav') ?? []), ...(flags.get('bias') ?? [])];
   if (target && inputs.some((input) => identity(input) === target)) {
     throw new UsageError(`--out names one of the input files, ${JSON.stringify(out)}. Choose another name.`);
   }

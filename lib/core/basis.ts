@@ -1,3 +1,4 @@
+import { UsageError } from './errors.js';
 import { stationKey } from './join.js';
 import type { Evidence, Observations } from './observations.js';
 import { DAY_S, parseGpsTime } from './time.js';
@@ -27,4 +28,18 @@ export function basisOf(observations: Observations, thesis: StationDay): Basis {
   const hasDay = epochsGpsS.some((timeGpsS) => Math.abs(timeGpsS - noonGpsS) < DAY_S / 2);
   const isThesisData = evidence === 'observed' && hasDay && stationKey(station) === stationKey(thesis.station);
   return { evidence, station, sources, isThesisData };
+}
+
+/** The basis of a result made from several sets of observations. Real and simulated ones are never mixed. */
+export function jointBasis(parts: readonly Basis[], isThesisData = false): Basis {
+  const [{ evidence }] = parts;
+  if (parts.some((part) => part.evidence !== evidence))
+    throw new UsageError('One result cannot rest on both real and simulated data.');
+  const station = [...new Set(parts.flatMap((part) => part.station ?? []))].join(', ');
+  return {
+    evidence,
+    station,
+    sources: [...new Set(parts.flatMap((part) => part.sources ?? []))],
+    isThesisData: isThesisData && evidence === 'observed',
+  };
 }

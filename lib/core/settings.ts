@@ -48,6 +48,16 @@ export function textSetting(defaultValue: string, form: RegExp, expects: string,
   };
 }
 
+/** The first choice is the default. */
+export function choiceSetting<const Choice extends string>(choices: readonly Choice[], help: string): Setting<Choice> {
+  return {
+    default: choices[0],
+    help,
+    expects: `one of ${choices.join(', ')}`,
+    accepts: (value: unknown): boolean => choices.includes(value as Choice),
+  };
+}
+
 /** Throws unless a setting accepts the value. `name` is the setting as its user wrote it. */
 export function checkSetting<Value>(setting: Setting<Value>, name: string, value: unknown): Value {
   if (setting.accepts(value)) return value as Value;

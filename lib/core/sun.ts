@@ -1,4 +1,4 @@
-import { toDegrees, toRadians } from './geodesy.js';
+import { localAxes, toDegrees, toRadians } from './geodesy.js';
 import { calendarToGpsS, DAY_S, offsetToGpsS } from './time.js';
 
 const J2000_S = calendarToGpsS(2000, 1, 1, 12);
@@ -16,4 +16,10 @@ export function subsolarPoint(timeGpsS: number): { latDeg: number; lonDeg: numbe
     latDeg: toDegrees(Math.asin(Math.sin(obliquityRad) * Math.sin(longitudeRad))),
     lonDeg: lonDeg - 360 * Math.round(lonDeg / 360),
   };
+}
+
+/** The angle between the Sun and the vertical at a place. It rises at 90.83°, with refraction and its own radius. */
+export function sunZenithDeg(place: { readonly latDeg: number; readonly lonDeg: number }, timeGpsS: number): number {
+  const [up, sun] = [localAxes(place).up, localAxes(subsolarPoint(timeGpsS)).up];
+  return toDegrees(Math.acos(Math.min(1, up[0] * sun[0] + up[1] * sun[1] + up[2] * sun[2])));
 }

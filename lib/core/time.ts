@@ -54,6 +54,24 @@ export function startOfDayGpsS(timeGpsS: number): number {
   return Math.floor(timeGpsS / DAY_S) * DAY_S;
 }
 
+/** Days since the start of GPS time, for a date such as `2003-10-28`. */
+export function dayNumber(date: string): number {
+  return Math.floor(parseGpsTime(date) / DAY_S);
+}
+
+/** The inverse of {@link dayNumber}. */
+export function dateOfDay(day: number): string {
+  return formatGpsTime(day * DAY_S).slice(0, 10);
+}
+
+/**
+ * `count` dates in a row.
+ * @example datesFrom('2004-02-28', 3) // ['2004-02-28', '2004-02-29', '2004-03-01']
+ */
+export function datesFrom(firstDate: string, count: number): string[] {
+  return Array.from({ length: count }, (_, i) => dateOfDay(dayNumber(firstDate) + i));
+}
+
 // The months that began with a leap second (IERS Bulletin C).
 const LEAP_MONTHS =
   '1981-07 1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07 1999-01 2006-01 2009-01 2012-07 2015-07 2017-01';

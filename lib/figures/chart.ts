@@ -78,7 +78,7 @@ function marksOf(
       ...refs,
       [along]: position(axis, at),
       [across]: 1,
-      xanchor: 'right',
+      xanchor: along === 'x' ? 'left' : 'right',
       yanchor: along === 'x' ? 'top' : 'bottom',
       text: escapeHtml(label),
       showarrow: false,
@@ -98,12 +98,13 @@ export function chart(options: ChartOptions): Figure {
   const { panels, columns = 1 } = options;
   const rows = Math.ceil(panels.length / columns);
   const isShared = panels.every((panel) => !panel.x);
-  const gapPx = (isShared ? 18 : 66) + (panels.some((panel) => panel.title) ? 20 : 0);
+  const titlePx = panels.some((panel) => panel.title) ? 20 : 0;
+  const gapPx = (isShared ? 18 : 66) + titlePx;
   const plotPx = rows * (rows === 1 ? 290 : rows === 2 ? 190 : 145) + (rows - 1) * gapPx;
   const all = panels.flatMap((panel) => panel.series);
   const coloured = [...new Set(all.filter(({ style }) => style !== 'faint').map(({ name }) => name))];
 
-  const layout = baseLayout(options, plotPx + TOP_MARGIN_PX + BOTTOM_MARGIN_PX);
+  const layout = baseLayout(options, plotPx + TOP_MARGIN_PX + BOTTOM_MARGIN_PX, titlePx);
   const data: Attributes[] = [];
   const shapes: Attributes[] = [];
   const annotations: Attributes[] = [];

@@ -37,7 +37,8 @@ export const TOP_MARGIN_PX = 80;
 export const BOTTOM_MARGIN_PX = 56;
 
 /** What all our figures share: the title, under it what the figure rests on, and the style. */
-export function baseLayout(caption: Caption, heightPx: number): Attributes {
+export function baseLayout(caption: Caption, plainHeightPx: number, extraTopPx = 0): Attributes {
+  const heightPx = plainHeightPx + extraTopPx;
   const subtitle = {
     text: escapeHtml(captionLine(caption)),
     font: { size: 12, color: caption.basis.evidence === 'simulated' ? '#a34700' : '#4a535c' },
@@ -53,11 +54,13 @@ export function baseLayout(caption: Caption, heightPx: number): Attributes {
       yanchor: 'top',
     },
     height: heightPx,
-    margin: { t: TOP_MARGIN_PX, b: BOTTOM_MARGIN_PX, l: 68, r: 24 },
+    margin: { t: TOP_MARGIN_PX + extraTopPx, b: BOTTOM_MARGIN_PX, l: 68, r: 24 },
     font: { family: 'system-ui, sans-serif', size: 12, color: '#1c2024' },
     paper_bgcolor: '#ffffff',
     plot_bgcolor: '#ffffff',
     hovermode: 'closest',
+    // For the scorecard.
+    meta: { thesis: caption.thesis, evidence: caption.basis.evidence, isThesisData: caption.basis.isThesisData },
   };
 }
 

@@ -1,6 +1,7 @@
 export type { Caption } from './caption.js';
 export { type Axis, type ChartOptions, chart, type Panel, TIME } from './chart.js';
 export type { Figure } from './figure.js';
+export { colourGrid, type GridOptions } from './grid.js';
 export { hourLabels, type MapOptions, type Track, trackMap } from './map.js';
 export type { Series } from './series.js';
 export { sigmaGrid } from './sigma-grid.js';

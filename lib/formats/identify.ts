@@ -1,11 +1,12 @@
 import { DataError } from '../core/errors.js';
 import type { Unpacked } from './compression/unpack.js';
+import { indexFormatOf } from './indices/index-file.js';
 import type { Lines } from './lines.js';
 
 /** What a file is, told from its first lines. */
 export interface Identity {
-  readonly kind: 'observation' | 'navigation' | 'sp3';
-  /** `2.11`, `3.04`, or an SP3 letter. */
+  readonly kind: 'observation' | 'navigation' | 'sp3' | 'ionex' | 'dcb' | 'bias-sinex' | 'indices';
+  /** `2.11`, `3.04`, an SP3 letter, or the name of a format of indices. */
   readonly version: string;
   /** The version of the Hatanaka compression, if there is any. */
   readonly hatanaka?: string;
@@ -23,8 +24,6 @@ const OTHER_FILES: readonly (readonly [opening: RegExp, reason: string, remedy: 
   ],
   [/^version https:\/\/git-lfs/, 'is a Git LFS pointer, not the data itself.', 'Run "git lfs pull".'],
   [/^.*ANTEX VERSION/, 'is an ANTEX file of antenna calibrations.', WHAT_WE_READ],
-  [/^.*IONEX VERSION/, 'is an IONEX file of ionosphere maps.', WHAT_WE_READ],
-  [/^%=BIA/, 'is a Bias-SINEX file of code biases.', WHAT_WE_READ],
   [/^BZh\d/, 'is packed with bzip2.', UNPACK_IT],
   [/^\xfd7zXZ/, 'is packed with xz.', UNPACK_IT],
   [/^7z\xbc\xaf/, 'is a 7-Zip archive.', UNPACK_IT],
@@ -68,8 +67,15 @@ export function identify(unpacked: Unpacked, lines: Lines): Identity {
     return identifyRinex(lines, hatanaka);
   }
 
+  if (first.includes('IONEX VERSION')) return { kind: 'ionex', version: first.slice(0, 8).trim() };
+  if (first.startsWith('%=BIA')) return { kind: 'bias-sinex', version: first.slice(6, 10) };
+  const indexFormat = indexFormatOf(lines);
+  if (indexFormat) return { kind: 'indices', version: indexFormat.name };
+
   const opening = lines.bytes.toString('latin1', 0, 1024);
+  const dcb = /^DIFFERENTIAL \(([PC]\d-[PC]\d)\) CODE BIASES/m.exec(opening);
+  if (dcb) return { kind: 'dcb', version: dcb[1] };
   const other = OTHER_FILES.find(([pattern]) => pattern.test(opening));
   if (other) throw new DataError(unpacked, other[1], other[2]);
-  throw lines.fault('is neither RINEX nor SP3: it does not begin with the version line of either.', WHAT_WE_READ);
+  throw lines.fault('is neither RINEX nor SP3, nor a file of biases or indices that we know.', WHAT_WE_READ);
 }

@@ -106,6 +106,13 @@ export class Lines implements Place {
     return value;
   }
 
+  /** The same, where blank is a fault too. */
+  required(from: number, to: number): number {
+    const value = this.number(from, to);
+    if (Number.isNaN(value)) throw this.fault(`columns ${from + 1} to ${to} are blank, but should hold a number.`);
+    return value;
+  }
+
   /** An error about the current line. */
   fault(reason: string, remedy = 'Download the file again, or mend that line.'): DataError {
     return new DataError(this, reason, remedy);

@@ -1,11 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
+import { writeText } from '../archive/files.js';
 import { mapConcurrently } from '../core/concurrency.js';
 import { IonobookError, SetupError } from '../core/errors.js';
+import { countsByEvidence } from '../scorecard/rows.js';
 import { executeNotebook } from './execute.js';
 import type { Jupyter } from './jupyter/jupyter.js';
 import { notebookFiles, openingOf, readNotebook } from './notebook-file.js';
 import { CONTENTS_NAME, type Page, prosePage, writePages } from './pages.js';
+import { collectScorecard, scorecardPage } from './scorecard-page.js';
 
 // Each kernel holds a compiler and, often, danfo: about half a gigabyte.
 const MAX_KERNELS = 4;
@@ -53,7 +56,11 @@ export async function buildBook(
     },
   );
   const pages = results.flat();
-  await writePages(jupyter, [contentsPage(pages), ...pages], folder);
+  const rows = collectScorecard(pages);
+  const chapters = [...pages, scorecardPage(rows)];
+  await writePages(jupyter, [contentsPage(chapters), ...chapters], folder);
+  writeText(join(folder, 'scorecard.json'), [`${JSON.stringify(rows, null, 1)}\n`]);
+  say(`Scorecard: ${countsByEvidence(rows)}.`);
   if (failures.length > 0) throw new SetupError(`${failures.length} of the notebooks failed.\n${failures.join('\n')}`);
   return join(folder, `${CONTENTS_NAME}.html`);
 }

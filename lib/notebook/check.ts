@@ -9,5 +9,7 @@ export function checkClose(what: string, ours: ArrayLike<number>, library: Array
   if (!(worst <= tolerance)) {
     throw new UsageError(`${what}: this notebook and the library differ by ${worst}, more than ${tolerance}.`);
   }
-  console.log(`${what}: ${ours.length} values agree with the library to ${worst.toExponential(0)}.`);
+  console.log(
+    `${what}: ${ours.length} values agree with the library ${worst === 0 ? 'exactly' : `to ${worst.toExponential(0)}`}.`,
+  );
 }

@@ -12,14 +12,17 @@ export function emit(bundle: MimeBundle): void {
   else console.log(bundle['text/plain']);
 }
 
-function figureBundle({ data, layout }: Figure): MimeBundle {
-  // JSON would turn a typed array into a record of numbered fields.
-  const text = JSON.stringify({ data, layout }, (_, value) =>
-    ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value,
+/** A copy as JSON holds it, but with typed arrays as lists and not as records of numbered fields. */
+export function plainData(data: unknown): unknown {
+  return JSON.parse(
+    JSON.stringify(data, (_, value) => (ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value)),
   );
+}
+
+function figureBundle({ data, layout }: Figure): MimeBundle {
   const title = (layout?.title as { text?: string } | undefined)?.text;
   return {
-    [FIGURE_MIME]: JSON.parse(text),
+    [FIGURE_MIME]: plainData({ data, layout }),
     'text/plain': `Figure${title ? `: ${title.replace(/<[^>]*>/g, '')}` : ''}`,
   };
 }
@@ -42,22 +45,24 @@ const BANNER_COLOURS: Readonly<Record<Basis['evidence'] | 'missing', string>> = 
 };
 
 /** A few lines set off by the colour of their kind of evidence; the first is bold. */
-export function callout(kind: keyof typeof BANNER_COLOURS, [first, ...rest]: readonly string[]): void {
+export function calloutBundle(kind: keyof typeof BANNER_COLOURS, [first, ...rest]: readonly string[]): MimeBundle {
   const colour = BANNER_COLOURS[kind];
   const html = [`<b>${escapeHtml(first)}</b>`, ...rest.map(escapeHtml)].join('<br>');
-  emit({
+  return {
     'text/html': `<div class="tex2jax_ignore mathjax_ignore" style="border-left:5px solid ${colour};background-color:${colour}1f;padding:8px 12px">${html}</div>`,
     'text/plain': [first, ...rest].join('\n'),
-  });
+  };
 }
 
 /** Says what the results that follow rest on, with any warnings about the data. */
 export function banner(basis: Basis, warnings: readonly string[] = []): void {
   const caveat =
     'The simulator was set from the thesis: agreement shows that the method works, and confirms nothing about nature.';
-  callout(basis.evidence, [
-    basisLine(basis),
-    ...(basis.evidence === 'simulated' ? [caveat] : []),
-    ...warnings.map((warning) => `Warning: ${warning}`),
-  ]);
+  emit(
+    calloutBundle(basis.evidence, [
+      basisLine(basis),
+      ...(basis.evidence === 'simulated' ? [caveat] : []),
+      ...warnings.map((warning) => `Warning: ${warning}`),
+    ]),
+  );
 }

@@ -6,3 +6,6 @@ export interface MimeBundle {
   readonly 'text/plain': string;
   readonly [mime: string]: unknown;
 }
+
+/** The type of a cell's entries for the scorecard, which the book collects. */
+export const FINDINGS_MIME = 'application/vnd.ionobook.findings.v1+json';

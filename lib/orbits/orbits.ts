@@ -1,4 +1,5 @@
 import { groupBy } from '../core/columns.js';
+import { L1_HZ, L2_HZ } from '../core/constants.js';
 import type { OrbitRecords } from '../core/orbit-records.js';
 import { BroadcastOrbit } from './broadcast.js';
 import { TabulatedOrbit } from './tabulated.js';
@@ -13,6 +14,8 @@ export interface Orbits {
   readonly warnings: readonly string[];
   /** Earth-fixed x, y, z, x, y, z, … at rising times; NaN where no orbit holds. SP3 goes before broadcast. */
   positionsEcefM(satellite: string, timesGpsS: Float64Array): Float64Array;
+  /** The satellite's P1 − P2 code bias from its broadcast group delay; NaN where no message holds. */
+  groupDelayBiasNs(satellite: string, timeGpsS: number): number;
 }
 
 /** The first and the last time of some orbit records. */
@@ -54,6 +57,10 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
       tabulated.get(satellite)?.fill(timesGpsS, positionsM);
       broadcast.get(satellite)?.fill(timesGpsS, positionsM);
       return positionsM;
+    },
+    groupDelayBiasNs(satellite: string, timeGpsS: number): number {
+      const groupDelayS = broadcast.get(satellite)?.ephemerisAt(timeGpsS)?.groupDelayS ?? Number.NaN;
+      return 1e9 * (1 - (L1_HZ / L2_HZ) ** 2) * groupDelayS;
     },
   };
 }

@@ -33,7 +33,7 @@ export function backgroundFeature(background: Background, stage: Stage): Feature
   // 0 in 2008 and 1 in 2002.
   const activity = (background.solarFluxSfu - 69) / 110;
   const nightTecu = 2.8 + 6 * activity;
-  const dayTecu = 7 + 36 * activity;
+  const dayTecu = 7 + 32 * activity;
   const anomaly = Math.min(1, Math.max(0, activity));
 
   return ({ timeGpsS, up, mapping }: Ray): number => {
@@ -41,7 +41,7 @@ export function backgroundFeature(background: Background, stage: Stage): Feature
     const cosNoonZenith = up[2] * sun[2] + Math.sqrt((1 - up[2] ** 2) * (1 - sun[2] ** 2));
     const yearRad = (2 * Math.PI * (timeGpsS - MID_JANUARY_GPS_S)) / YEAR_S;
     const winter = Math.cos(yearRad) * Math.tanh(3 * up[2]);
-    const season = 1 + anomaly * (0.42 * winter - 0.16 * Math.cos(2 * yearRad + 0.9));
+    const season = 1 + anomaly * (0.62 * winter - 0.1 * Math.cos(2 * yearRad + 0.9));
     // Relative to the day's own noon, but never so far that the polar night gets a day.
     const bulge = daylight(dot(up, sun)) / (daylight(cosNoonZenith) + 0.05);
     return background.scale * mapping * (nightTecu + dayTecu * season * bulge);

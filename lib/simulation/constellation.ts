@@ -1,17 +1,19 @@
 import { EARTH_GM_M3_S2, EARTH_ROTATION_RAD_S } from '../core/constants.js';
 import { toRadians } from '../core/geodesy.js';
 import type { Ephemeris } from '../core/orbit-records.js';
-import { integerSetting, type SettingsTable } from '../core/settings.js';
+import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
 import { DAY_S, WEEK_S } from '../core/time.js';
 import { seededRandom } from '../stats/random.js';
 
 export interface Constellation {
   readonly satellites: number;
+  readonly groupDelayNs: number;
   readonly seed: number;
 }
 
 export const CONSTELLATION: SettingsTable<Constellation> = {
   satellites: integerSetting(29, 1, 32, 'Number of GPS satellites, dealt out over six planes'),
+  groupDelayNs: numberSetting(10, 0, 50, "Each satellite's group delay is drawn within this of zero"),
   seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the orbits and satellite clocks'),
 };
 
@@ -28,7 +30,7 @@ function wrapRad(angleRad: number): number {
 }
 
 /** The message of satellite number `index + 1` for a reference time. All its messages describe one ellipse. */
-function messageAt(index: number, seed: number, timeGpsS: number): Ephemeris {
+function messageAt(index: number, { seed, groupDelayNs }: Constellation, timeGpsS: number): Ephemeris {
   const random = seededRandom(seed, 'orbit', index);
   const plane = index % PLANES;
   const turnDeg = seededRandom(seed, 'constellation').uniform(0, 360);
@@ -60,7 +62,7 @@ function messageAt(index: number, seed: number, timeGpsS: number): Ephemeris {
     crsM: 0,
     cicRad: 0,
     cisRad: 0,
-    groupDelayS: 0,
+    groupDelayS: 1e-9 * random.uniform(-groupDelayNs, groupDelayNs),
     health: 0,
     fitIntervalS: 2 * MESSAGE_STEP_S,
   };
@@ -71,7 +73,7 @@ export function broadcastMessages(constellation: Constellation, firstGpsS: numbe
   const messages: Ephemeris[] = [];
   for (let step = Math.floor(firstGpsS / MESSAGE_STEP_S); step <= Math.ceil(lastGpsS / MESSAGE_STEP_S); step++) {
     for (let index = 0; index < constellation.satellites; index++) {
-      messages.push(messageAt(index, constellation.seed, step * MESSAGE_STEP_S));
+      messages.push(messageAt(index, constellation, step * MESSAGE_STEP_S));
     }
   }
   return messages;

@@ -1,6 +1,6 @@
 import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { dot, type Feature, type Ray, type Stage } from './rays.js';
-import { logistic, softRamp } from './shapes.js';
+import { pulse, softRamp } from './shapes.js';
 
 /** One burst of a solar flare. Two close together give a double peak. */
 export interface Flare {
@@ -21,10 +21,9 @@ export const FLARE: SettingsTable<Flare> = {
 export function flareFeature(flare: Flare, stage: Stage): Feature {
   return ({ timeGpsS, up, mapping }: Ray): number => {
     const sinceMin = (timeGpsS - stage.midnightGpsS) / 60 - 60 * flare.hour;
-    if (sinceMin < -10 * flare.riseMin) return 0;
-    const pulse =
-      logistic((4 * sinceMin) / flare.riseMin) * Math.exp(-softRamp(sinceMin, flare.riseMin) / flare.decayMin);
+    const strength = pulse(sinceMin, flare.riseMin, flare.decayMin);
+    if (strength === 0) return 0;
     const sunlit = Math.sqrt(softRamp(dot(up, stage.sunAt(timeGpsS)) + 0.1, 0.02) / 1.1);
-    return flare.amplitudeTecu * mapping * sunlit * pulse;
+    return flare.amplitudeTecu * mapping * sunlit * strength;
   };
 }

@@ -2,8 +2,11 @@ import { EARTH_RADIUS_KM } from '../core/constants.js';
 import { type LookAngles, localAxes, type Vector3 } from '../core/geodesy.js';
 import { subsolarPoint } from '../core/sun.js';
 import { parseGpsTime } from '../core/time.js';
+import { seededRandom } from '../stats/random.js';
 import { backgroundFeature } from './background.js';
 import { flareFeature } from './flare.js';
+import { frontFeature } from './front.js';
+import { patchFeature } from './patch.js';
 import { type Stage, traceRays } from './rays.js';
 import type { Scenario } from './scenario.js';
 import { waveFeature } from './wave.js';
@@ -39,13 +42,18 @@ export function ionosphereOf(scenario: Scenario): Ionosphere {
   const features = [
     backgroundFeature(scenario.background, stage),
     ...scenario.waves.map((wave) => waveFeature(wave, stage)),
+    ...scenario.patches.map((patch, i) =>
+      patchFeature(patch, stage, seededRandom(scenario.seed, 'patch', scenario.date, i)),
+    ),
+    ...scenario.fronts.map((front) => frontFeature(front, stage)),
     ...scenario.flares.map((flare) => flareFeature(flare, stage)),
   ];
   const slantTecTecu: Ionosphere['slantTecTecu'] = (station, timesGpsS, look) => {
     const rays = traceRays(station, timesGpsS, look, stage.radiusKm);
     const tecTecu = new Float64Array(rays.length);
     for (const feature of features) for (let i = 0; i < rays.length; i++) tecTecu[i] += feature(rays[i]);
-    return tecTecu;
+    // A depletion cannot take more electrons than there are.
+    return scenario.background.scale > 0 ? tecTecu.map((value) => Math.max(0, value)) : tecTecu;
   };
   const verticalTecTecu: Ionosphere['verticalTecTecu'] = (place, timesGpsS) => {
     const azimuthDeg = new Float64Array(timesGpsS.length);

@@ -5,11 +5,15 @@ import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { DAY_S } from '../core/time.js';
 import type { Random } from '../stats/random.js';
 import { delayMPerTecu } from '../tec/combinations.js';
+import { multipathBeat, type Reflector } from './multipath.js';
 
 export interface Receiver {
   readonly maskDeg: number;
   readonly phaseNoiseMm: number;
   readonly codeNoiseM: number;
+  readonly phaseMultipathMm: number;
+  readonly codeMultipathM: number;
+  readonly biasNs: number;
   readonly slipsPerDay: number;
 }
 
@@ -17,6 +21,14 @@ export const RECEIVER: SettingsTable<Receiver> = {
   maskDeg: numberSetting(5, 1, 80, 'Lowest elevation that is tracked'),
   phaseNoiseMm: numberSetting(0.3, 0, 100, 'Noise of each phase at the zenith; it grows as 1/sin(elevation)'),
   codeNoiseM: numberSetting(0.12, 0, 100, 'Noise of each code at the zenith'),
+  phaseMultipathMm: numberSetting(
+    1.5,
+    0,
+    50,
+    'Amplitude of multipath on each phase at the horizon; it falls as cos(elevation)',
+  ),
+  codeMultipathM: numberSetting(0.3, 0, 50, 'The same on each code'),
+  biasNs: numberSetting(7, -100, 100, "The receiver's code bias, first code less second"),
   slipsPerDay: numberSetting(1, 0, 1000, 'Mean number of cycle slips per satellite and day in view'),
 };
 
@@ -25,6 +37,8 @@ export interface Sighting extends LookAngles {
   readonly satellite: string;
   readonly timeGpsS: Float64Array;
   readonly stecTecu: Float64Array;
+  /** The satellite's delay of the code on L1, which grows like the ionosphere's on L2. */
+  readonly groupDelayS: number;
   /** All that is the same on both carriers: distance, clocks and troposphere. */
   readonly rangeM: Float64Array;
 }
@@ -82,21 +96,37 @@ export function drawAmbiguities(
 }
 
 /** Codes and phases on L1 and L2 by the observation equations (3.3 and 3.4). */
-export function measure(truth: Sighting & Ambiguities, receiver: Receiver, random: Random): SatelliteTrack {
+export function measure(
+  truth: Sighting & Ambiguities,
+  receiver: Receiver,
+  reflectors: readonly Reflector[],
+  random: Random,
+): SatelliteTrack {
   const { length } = truth.timeGpsS;
   const noiseGain = truth.elevationDeg.map((elevationDeg) => 1 / Math.sin(toRadians(elevationDeg)));
-  const onCarrier = (frequencyHz: number, ambiguityCycles: Float64Array): [code: Signal, phase: Signal] => {
+  const onCarrier = (
+    frequencyHz: number,
+    ambiguityCycles: Float64Array,
+    receiverDelayNs: number,
+  ): [code: Signal, phase: Signal] => {
+    const biasM = SPEED_OF_LIGHT_M_S * (truth.groupDelayS * (L1_HZ / frequencyHz) ** 2 + 1e-9 * receiverDelayNs);
+    const beat = multipathBeat(reflectors, truth, SPEED_OF_LIGHT_M_S / frequencyHz);
     const codeM = new Float64Array(length);
     const phaseCycles = new Float64Array(length);
     for (let i = 0; i < length; i++) {
       const ionosphereM = delayMPerTecu(frequencyHz) * truth.stecTecu[i];
-      codeM[i] = truth.rangeM[i] + ionosphereM + receiver.codeNoiseM * noiseGain[i] * random.normal();
-      const phaseM = truth.rangeM[i] - ionosphereM + (receiver.phaseNoiseMm / 1000) * noiseGain[i] * random.normal();
+      const codeErrorM = receiver.codeNoiseM * noiseGain[i] * random.normal() + receiver.codeMultipathM * beat.code[i];
+      const phaseErrorMm =
+        receiver.phaseNoiseMm * noiseGain[i] * random.normal() + receiver.phaseMultipathMm * beat.phase[i];
+      codeM[i] = truth.rangeM[i] + ionosphereM + biasM + codeErrorM;
+      const phaseM = truth.rangeM[i] - ionosphereM + phaseErrorMm / 1000;
       phaseCycles[i] = (phaseM * frequencyHz) / SPEED_OF_LIGHT_M_S + ambiguityCycles[i];
     }
     return [{ values: codeM }, { values: phaseCycles, lossOfLock: new Uint8Array(length) }];
   };
-  const [C1C, L1C] = onCarrier(L1_HZ, truth.ambiguity1Cycles);
-  const [C2W, L2W] = onCarrier(L2_HZ, truth.ambiguity2Cycles);
-  return { satellite: truth.satellite, timeGpsS: truth.timeGpsS, signals: { C1C, L1C, C2W, L2W } };
+  const [C1W, L1C] = onCarrier(L1_HZ, truth.ambiguity1Cycles, 0);
+  const [C2W, L2W] = onCarrier(L2_HZ, truth.ambiguity2Cycles, -receiver.biasNs);
+  // Biases refer to P1, and other programs expect the C/A code. Here the two are alike.
+  const C1C = { values: C1W.values.slice() };
+  return { satellite: truth.satellite, timeGpsS: truth.timeGpsS, signals: { C1C, L1C, C1W, C2W, L2W } };
 }

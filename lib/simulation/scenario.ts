@@ -11,6 +11,8 @@ import { parseGpsTime } from '../core/time.js';
 import { BACKGROUND, type Background } from './background.js';
 import { CONSTELLATION, type Constellation } from './constellation.js';
 import { FLARE, type Flare } from './flare.js';
+import { FRONT, type Front } from './front.js';
+import { PATCH, type Patch } from './patch.js';
 import { RECEIVER, type Receiver } from './receiver.js';
 import { WAVE, type Wave } from './wave.js';
 
@@ -41,6 +43,8 @@ interface Parts {
 
 interface Features {
   readonly waves: Wave;
+  readonly patches: Patch;
+  readonly fronts: Front;
   readonly flares: Flare;
 }
 
@@ -55,7 +59,7 @@ export type ScenarioOptions = Partial<Run> & { readonly [Name in keyof Parts]?: 
 export const RUN: SettingsTable<Run> = {
   formatVersion: { ...integerSetting(1, 1, 1, 'Version of the scenario format'), expects: '1 in this release' },
   title: textSetting('quiet day', /^[^\p{Cc}]{1,60}$/u, 'up to 60 characters', 'Name in captions'),
-  seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the noise, ambiguities and slips'),
+  seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the noise, ambiguities, slips, reflectors and patches'),
   date: textSetting('2003-10-28', /^\d{4}-\d\d-\d\d$/, 'a date such as 2003-10-28', 'The first day'),
   startHour: numberSetting(0, 0, 24, 'Hour of the first epoch'),
   durationHours: numberSetting(24, 0.01, 744, 'Length of the run'),
@@ -78,6 +82,8 @@ export const PARTS: { readonly [Name in keyof Parts]: SettingsTable<Parts[Name]>
 
 export const FEATURES: { readonly [Kind in keyof Features]: SettingsTable<Features[Kind]> } = {
   waves: WAVE,
+  patches: PATCH,
+  fronts: FRONT,
   flares: FLARE,
 };
 

@@ -1,5 +1,5 @@
 /** A smooth step from 0 to 1, with slope 1/4 at x = 0. */
-export function logistic(x: number): number {
+function logistic(x: number): number {
   return 1 / (1 + Math.exp(-x));
 }
 
@@ -14,4 +14,9 @@ const FADE_HOURS = 0.5;
 export function lifetime(hour: number, startHour: number, endHour: number): number {
   const outside = Math.max(startHour - hour, hour - endHour, 0) / FADE_HOURS;
   return outside >= 1 ? 0 : Math.cos((Math.PI / 2) * outside) ** 2;
+}
+
+/** A step at x = 0 whose steepest slope is 1/`rise`, and which then fades over `decay`. */
+export function pulse(x: number, rise: number, decay: number): number {
+  return x < -10 * rise ? 0 : logistic((4 * x) / rise) * Math.exp(-softRamp(x, rise) / decay);
 }

@@ -10,6 +10,7 @@ import { combineOrbits, type Orbits } from '../orbits/orbits.js';
 import { type Random, seededRandom } from '../stats/random.js';
 import { broadcastMessages } from './constellation.js';
 import { type Ionosphere, ionosphereOf } from './ionosphere.js';
+import { drawReflectors } from './multipath.js';
 import { vacuumRangeM } from './range.js';
 import { type Ambiguities, drawAmbiguities, measure, type Sighting, type TrueSlip } from './receiver.js';
 import { resolveScenario, type Scenario, type ScenarioOptions, type SimulatedStation, STATION } from './scenario.js';
@@ -66,7 +67,14 @@ function sight(
       zenithDelayM * troposphereMapping(look.elevationDeg[i]),
   );
   const stecTecu = ionosphere.slantTecTecu(station, timeGpsS, look);
-  return { satellite: messages[0].satellite, timeGpsS, ...look, rangeM, stecTecu };
+  return {
+    satellite: messages[0].satellite,
+    timeGpsS,
+    ...look,
+    rangeM,
+    stecTecu,
+    groupDelayS: messages[0].groupDelayS,
+  };
 }
 
 /**
@@ -91,6 +99,7 @@ export function simulate(options: ScenarioOptions = {}, station?: Partial<Simula
         ...drawAmbiguities(sighting, scenario.receiver, scenario.intervalS, stream('slips', sighting.satellite)),
       }),
     );
+  const reflectors = drawReflectors(seededRandom(scenario.seed, 'reflectors', site.name));
   const source = `scenario "${scenario.title}"`;
   return {
     scenario,
@@ -100,7 +109,7 @@ export function simulate(options: ScenarioOptions = {}, station?: Partial<Simula
       evidence: 'simulated',
       sources: [source],
       epochsGpsS,
-      tracks: tracks.map((track) => measure(track, scenario.receiver, stream('noise', track.satellite))),
+      tracks: tracks.map((track) => measure(track, scenario.receiver, reflectors, stream('noise', track.satellite))),
       warnings: [],
     },
     orbits: combineOrbits([{ source, isSimulated: true, ephemerides, nodes: [], warnings: [] }]),

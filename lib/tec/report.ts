@@ -1,8 +1,11 @@
 import { counted, printable } from '../core/errors.js';
-import type { RecordCounts, Rotec } from './rotec.js';
+import type { Tec } from './absolute.js';
+import type { Rotec } from './rotec.js';
 import type { SigmaTable } from './windows.js';
 
-const FATES: Readonly<Record<keyof RecordCounts, string>> = {
+type Fate = keyof Rotec['counts'] | keyof Tec['counts'];
+
+const FATES: Readonly<Record<Fate, string>> = {
   used: 'used',
   thinned: 'thinned out',
   noOrbit: 'with no orbit',
@@ -11,19 +14,31 @@ const FATES: Readonly<Record<keyof RecordCounts, string>> = {
   afterGap: 'first in an arc or after a gap',
   slip: 'slips or blunders',
   shortArc: 'in arcs too short',
+  notLevelled: 'with too few codes to level',
 };
 
 /** What became of a station's GPS records, in words: one row for each fate, the used ones first. */
-export function recordFates({ counts }: Rotec): { fate: string; records: number }[] {
-  return Object.entries(FATES).map(([name, fate]) => ({ fate, records: counts[name as keyof RecordCounts] }));
+export function recordFates(result: Rotec | Tec): { fate: string; records: number }[] {
+  const counts: Partial<Record<string, number>> = { ...result.counts };
+  return Object.entries(FATES).flatMap(([name, fate]) =>
+    counts[name] === undefined ? [] : [{ fate, records: counts[name] }],
+  );
 }
 
 /** The same in one line. */
-export function summariseRotec(rotec: Rotec): string {
-  const fates = recordFates(rotec).filter(({ records }, i) => i === 0 || records > 0);
+export function summariseRecords(result: Rotec | Tec): string {
+  const fates = recordFates(result).filter(({ records }, i) => i === 0 || records > 0);
   const total = fates.reduce((sum, { records }) => sum + records, 0);
   const parts = fates.map(({ fate, records }) => `${records} ${fate}`).join(', ');
-  return `${printable(rotec.station)} (${rotec.evidence}): ${counted(rotec.arcs.length, 'arc')} from ${total} GPS records: ${parts}.`;
+  return `${printable(result.station)} (${result.evidence}): ${counted(result.arcs.length, 'arc')} from ${total} GPS records: ${parts}.`;
+}
+
+/** The records, and the receiver's bias for each pair of codes. */
+export function summariseTec(tec: Tec): string {
+  const biases = new Set(
+    tec.arcs.map(({ signals, receiverBiasNs }) => `${signals.code1}-${signals.code2} ${receiverBiasNs.toFixed(2)} ns`),
+  );
+  return `${summariseRecords(tec)}\n${printable(tec.station)}: receiver bias ${[...biases].join(', ')}.`;
 }
 
 /** How many windows are events, and how many were dropped, in one line. */

@@ -1,25 +1,29 @@
 import { gather, rowsWhere } from '../core/columns.js';
-import { counted, located } from '../core/errors.js';
-import { ecefToGeodetic, type Geodetic, type LookAngles } from '../core/geodesy.js';
-import { describeSources, type Observations } from '../core/observations.js';
+import { counted } from '../core/errors.js';
+import type { LookAngles } from '../core/geodesy.js';
+import type { Observations } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { polynomialTrend } from '../stats/polynomial.js';
-import { type ArcSet, cutArcs, type RecordsLeftOut } from './arcs.js';
-import { requirePosition } from './preconditions.js';
+import type { RecordsLeftOut } from './arcs.js';
+import { type Screened, type ScreenedArc, type StationResult, screenStation, withNotes } from './screen.js';
 import { ROTEC_SETTINGS, type RotecSettings } from './settings.js';
-import { type PiercePoints, piercePoints, thinShellMapping } from './shell.js';
+import type { PiercePoints } from './shell.js';
 import type { ChosenSignals } from './signal-choice.js';
-import { type Slip, screenSteps, slipsOf } from './slips.js';
-import { type Steps, Verdict } from './steps.js';
+import { type Slip, slipsOf } from './slips.js';
+import { Verdict } from './steps.js';
 
-/** The rate of TEC along one arc. Each row is a difference, stamped at its later epoch. */
-export interface RotecArc extends LookAngles, PiercePoints {
+/** Some rows of an arc: when, and where in the sky and on the shell. */
+export interface ArcGeometry extends LookAngles, PiercePoints {
   readonly satellite: string;
-  /** Counts this satellite's arcs from 1. */
-  readonly arc: number;
   readonly signals: ChosenSignals;
   readonly timeGpsS: Float64Array;
+}
+
+/** The rate of TEC along one arc. Each row is a difference, stamped at its later epoch. */
+export interface RotecArc extends ArcGeometry {
+  /** Counts this satellite's arcs from 1. */
+  readonly arc: number;
   /** ΔVTEC (eq. 4.3). */
   readonly dvtecTecuMin: Float64Array;
   /** ΔVTEC less the polynomial fitted to it. */
@@ -36,66 +40,47 @@ export interface RecordCounts extends Readonly<RecordsLeftOut> {
 }
 
 /** The RoTEC of one station. */
-export interface Rotec {
-  readonly station: string;
-  readonly position: Geodetic;
-  readonly evidence: Observations['evidence'];
-  readonly sources: readonly string[];
+export interface Rotec extends StationResult {
   readonly settings: RotecSettings;
-  /** The step of the data after thinning. */
-  readonly intervalS: number;
   /** In order of satellite and time. */
   readonly arcs: readonly RotecArc[];
   readonly slips: readonly Slip[];
   readonly counts: RecordCounts;
-  /** Those of the files that were read, then the pipeline's own. */
-  readonly warnings: readonly string[];
 }
 
 const THESIS_INTERVAL_S = 30;
 
-function toRotecArc(
-  steps: Steps,
-  rows: Int32Array,
-  number: number,
-  station: Geodetic,
-  settings: RotecSettings,
-): RotecArc {
-  const { arc } = steps;
-  const timeGpsS = gather(arc.timeGpsS, rows);
-  const look = { elevationDeg: gather(arc.elevationDeg, rows), azimuthDeg: gather(arc.azimuthDeg, rows) };
-  const dvtecTecuMin = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) {
-    const dstecTecuMin = (60 * steps.tecTecu[rows[i]]) / (timeGpsS[i] - arc.timeGpsS[rows[i] - 1]);
-    dvtecTecuMin[i] = dstecTecuMin / thinShellMapping(90 - look.elevationDeg[i], settings.shellHeightKm);
-  }
-  const rotecTecuMin = polynomialTrend(timeGpsS, dvtecTecuMin, settings.polynomialDegree);
-  for (let i = 0; i < rows.length; i++) rotecTecuMin[i] = dvtecTecuMin[i] - rotecTecuMin[i];
-  const pierced = piercePoints(station, look, settings.shellHeightKm);
+export function geometryOf({ arc, ippLatDeg, ippLonDeg }: ScreenedArc, rows: Int32Array): ArcGeometry {
   return {
     satellite: arc.satellite,
-    arc: number,
     signals: arc.signals,
-    timeGpsS,
-    ...look,
-    ...pierced,
-    dvtecTecuMin,
-    rotecTecuMin,
+    timeGpsS: gather(arc.timeGpsS, rows),
+    elevationDeg: gather(arc.elevationDeg, rows),
+    azimuthDeg: gather(arc.azimuthDeg, rows),
+    ippLatDeg: gather(ippLatDeg, rows),
+    ippLonDeg: gather(ippLonDeg, rows),
   };
 }
 
-function cautions(set: ArcSet, usedArcs: number, settings: RotecSettings): string[] {
+function toRotecArc(screened: ScreenedArc, rows: Int32Array, number: number, degree: number): RotecArc {
+  const { arc, tecTecu, mapping } = screened;
+  const geometry = geometryOf(screened, rows);
+  const dvtecTecuMin = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    dvtecTecuMin[i] = (60 * tecTecu[row]) / (arc.timeGpsS[row] - arc.timeGpsS[row - 1]) / mapping[row];
+  }
+  const rotecTecuMin = polynomialTrend(geometry.timeGpsS, dvtecTecuMin, degree);
+  for (let i = 0; i < rows.length; i++) rotecTecuMin[i] = dvtecTecuMin[i] - rotecTecuMin[i];
+  return { ...geometry, arc: number, dvtecTecuMin, rotecTecuMin };
+}
+
+function cautions({ about, arcs }: Screened, usedArcs: number, settings: RotecSettings): string[] {
   const notes: string[] = [];
-  if (set.withoutOrbit.length > 0) {
-    const satellites = set.withoutOrbit.join(', ');
-    notes.push(
-      `dropped ${counted(set.leftOut.noOrbit, 'record')} with no healthy orbit at their time (${satellites}).`,
-    );
+  if (Math.abs(about.intervalS - THESIS_INTERVAL_S) > 0.5) {
+    notes.push(`the step is ${about.intervalS} s, but the event threshold was set for ${THESIS_INTERVAL_S} s.`);
   }
-  if (Math.abs(set.intervalS - THESIS_INTERVAL_S) > 0.5) {
-    notes.push(`the step is ${set.intervalS} s, but the event threshold was set for ${THESIS_INTERVAL_S} s.`);
-  }
-  const withoutCodes = set.arcs.filter(({ signals }) => !signals.code1 || !signals.code2).length;
+  const withoutCodes = arcs.filter(({ arc }) => !arc.signals.code1 || !arc.signals.code2).length;
   if (withoutCodes > 0) {
     notes.push(`with no code on both carriers, ${counted(withoutCodes, 'arc')} had only the spike test for slips.`);
   }
@@ -107,36 +92,32 @@ function cautions(set: ArcSet, usedArcs: number, settings: RotecSettings): strin
   return notes;
 }
 
+export function rotecOf(station: Screened, settings: RotecSettings): Rotec {
+  const arcs: RotecArc[] = [];
+  const slips: Slip[] = [];
+  const counts = { ...station.leftOut, afterGap: 0, slip: 0, shortArc: 0, used: 0 };
+  for (const screened of station.arcs) {
+    const { verdicts } = screened;
+    const rows = rowsWhere(verdicts.length, (row) => verdicts[row] === Verdict.kept);
+    const found = slipsOf(screened);
+    for (const slip of found) slips.push(slip);
+    counts.slip += found.length;
+    counts.afterGap += verdicts.length - rows.length - found.length;
+    const isLongEnough = rows.length >= settings.minArcSamples;
+    counts[isLongEnough ? 'used' : 'shortArc'] += rows.length;
+    if (!isLongEnough) continue;
+    const previous = arcs.at(-1);
+    const number = previous?.satellite === screened.arc.satellite ? previous.arc + 1 : 1;
+    arcs.push(toRotecArc(screened, rows, number, settings.polynomialDegree));
+  }
+  return { ...withNotes(station.about, cautions(station, arcs.length, settings)), settings, arcs, slips, counts };
+}
+
 /**
  * From carrier phases to the rate of TEC (Wautelet 2013, section 4.1.1): difference the geometry-free phase in time,
  * drop slips, map to the vertical, and take a polynomial off each arc. What is left is the irregular ionosphere.
  */
 export function computeRotec(observations: Observations, orbits: Orbits, options: Partial<RotecSettings> = {}): Rotec {
   const settings = resolveSettings(ROTEC_SETTINGS, options);
-  const { cutoffDeg, intervalS, maxGapMin } = settings;
-  const set = cutArcs(observations, orbits, { cutoffDeg, intervalS, maxGapMin });
-  const position = ecefToGeodetic(requirePosition(observations));
-
-  const arcs: RotecArc[] = [];
-  const slips: Slip[] = [];
-  const counts = { ...set.leftOut, afterGap: 0, slip: 0, shortArc: 0, used: 0 };
-  for (const steps of screenSteps(set, settings)) {
-    const rows = rowsWhere(steps.verdicts.length, (row) => steps.verdicts[row] === Verdict.kept);
-    const found = slipsOf(steps);
-    for (const slip of found) slips.push(slip);
-    counts.slip += found.length;
-    counts.afterGap += steps.verdicts.length - rows.length - found.length;
-    const isLongEnough = rows.length >= settings.minArcSamples;
-    counts[isLongEnough ? 'used' : 'shortArc'] += rows.length;
-    if (!isLongEnough) continue;
-    const previous = arcs.at(-1);
-    arcs.push(
-      toRotecArc(steps, rows, previous?.satellite === steps.arc.satellite ? previous.arc + 1 : 1, position, settings),
-    );
-  }
-
-  const { station, evidence, sources } = observations;
-  const own = cautions(set, arcs.length, settings).map((note) => located({ file: describeSources(sources) }, note));
-  const warnings = [...observations.warnings, ...orbits.warnings, ...own];
-  return { station, position, evidence, sources, settings, intervalS: set.intervalS, arcs, slips, counts, warnings };
+  return rotecOf(screenStation(observations, orbits, settings), settings);
 }

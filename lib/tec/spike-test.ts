@@ -3,11 +3,9 @@ import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import { smallMedian } from '../stats/robust.js';
 import { tecuPerMetre } from './combinations.js';
 import type { SlipSettings } from './settings.js';
-import { type Steps, Verdict } from './steps.js';
+import { neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
 import { levelShiftCycles } from './wide-lane-test.js';
 
-const NEIGHBOURS = 6;
-const REACH = 10;
 /** A spike is this many times further from the background than all its neighbours but one, which may be a slip too. */
 const ISOLATION = 2;
 const SHOULDER_SHARE = 0.25;
@@ -21,16 +19,6 @@ interface Departure {
   readonly steps: Steps;
   readonly row: number;
   readonly sizeTecu: number;
-}
-
-/** The nearest steps that still stand, from both sides alike where the arc allows. */
-function neighboursTecu({ tecTecu, verdicts }: Steps, row: number): number[] {
-  const found: number[] = [];
-  for (let distance = 1; distance <= REACH && found.length < NEIGHBOURS; distance++) {
-    if (verdicts[row - distance] === Verdict.kept) found.push(tecTecu[row - distance]);
-    if (verdicts[row + distance] === Verdict.kept) found.push(tecTecu[row + distance]);
-  }
-  return found;
 }
 
 function departureAt(steps: Steps, row: number): Departure {

@@ -46,3 +46,17 @@ export function stepsOf(arc: Arc, intervalS: number): Steps {
   }
   return { arc, tecTecu, wideLaneCycles, verdicts };
 }
+
+const NEIGHBOURS = 6;
+/** How many rows away a step still counts as local. */
+export const REACH = 10;
+
+/** The nearest steps that still stand, from both sides alike where the arc allows. */
+export function neighboursTecu({ tecTecu, verdicts }: Steps, row: number): number[] {
+  const found: number[] = [];
+  for (let distance = 1; distance <= REACH && found.length < NEIGHBOURS; distance++) {
+    if (verdicts[row - distance] === Verdict.kept) found.push(tecTecu[row - distance]);
+    if (verdicts[row + distance] === Verdict.kept) found.push(tecTecu[row + distance]);
+  }
+  return found;
+}

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Catalogue } from '../../lib/archive/catalogue.js';
 import { writeText } from '../../lib/archive/files.js';
-import { dayNumber } from '../../lib/archive/load.js';
+import { dayNumber } from '../../lib/core/time.js';
 import { basisOf, loadDay, simulate, writeSimulation } from '../../lib/index.js';
 import { messageOf } from '../support/checks.js';
 import { scratch, zip } from '../support/files.js';
@@ -76,7 +76,7 @@ describe('loadDay', () => {
 it('the catalogue follows changes, whatever its cache holds', () => {
   const stations = () =>
     new Catalogue([path('changing')], path('cache.json'))
-      .find('observations', [dayNumber(DAY.date)])
+      .find('observations', [dayNumber(DAY.date), dayNumber(DAY.date)])
       .map(({ station }) => station);
   write('changing/a', RINEX2);
   expect([stations(), stations()]).toEqual([['TEST'], ['TEST']]);

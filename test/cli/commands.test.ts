@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { computeRotec, detectEvents, readObservations, readOrbits } from '../../lib/index.js';
+import { computeRotec, computeTec, detectEvents, readObservations, readOrbits } from '../../lib/index.js';
 import { expectWithin } from '../support/checks.js';
 import { BIN, csvRows, ionobook, scratch } from '../support/files.js';
 
@@ -68,6 +68,19 @@ describe('results', () => {
     ).toEqual(new Set(['2003-10-28T11:00:00 simulated']));
   });
 
+  it('tec prints absolute TEC, and the bias that it found', () => {
+    const { stdout, stderr } = ionobook('tec', OBS, '--nav', NAV, '--mapping', 'thick');
+    expect(stdout).toMatch(/^time,station,satellite,elevation_deg,stec_tecu,vtec_tecu/);
+    const [arc] = computeTec(readObservations(OBS), readOrbits(NAV), { mapping: 'thick' }).arcs;
+    const rows = csvRows(stdout).filter((row) => row.satellite === arc.satellite);
+    expectWithin(
+      rows.flatMap((row) => [Number(row.stec_tecu), Number(row.vtec_tecu)]),
+      [...arc.stecTecu].flatMap((stec, i) => [stec, arc.vtecTecu[i]]),
+      5e-4,
+    );
+    expect(stderr).toMatch(/under 6 hours.*receiver bias C1W-C2W \d/s);
+  });
+
   it('inspect describes a file, in words or as JSON', () => {
     expect(JSON.parse(ionobook('inspect', OBS, '--json').stdout)).toMatchObject({
       kind: 'observation',
@@ -76,7 +89,7 @@ describe('results', () => {
       epochs: 360,
       span: { first: '2003-10-28T10:00:00', last: '2003-10-28T12:59:30' },
       intervalS: 30,
-      signals: { G: ['C1C', 'L1C', 'C2W', 'L2W'] },
+      signals: { G: ['C1C', 'L1C', 'C1W', 'C2W', 'L2W'] },
       warnings: [],
     });
     expect(ionobook('inspect', NAV).stdout).toMatch(/kind +navigation.*29 GPS/s);
@@ -137,6 +150,8 @@ describe('mistakes', () => {
     [1, /empty: is empty/, () => ['rotec', write('empty', ''), '--nav', NAV]],
     [1, /page: is an HTML/, () => ['rotec', OBS, '--nav', write('page', '<html>')]],
     [1, /both L1 and L2/, () => ['rotec', edited('l1', 'C2W L2W', 'D1C S1C'), '--nav', NAV]],
+    [1, /is a navigation file, but was given as biases/, () => ['tec', OBS, '--nav', NAV, '--bias', NAV]],
+    [2, /--mapping must be one of thin, thick, geometric/, () => events('--mapping', 'flat')],
     [2, /No command was given/, () => []],
     [2, /"constructor" is no command/, () => ['constructor']],
     [2, /add --nav/, () => ['events', OBS]],

@@ -7,6 +7,7 @@ import {
   cutArcs,
   detectEvents,
   melbourneWubbenaCycles,
+  nextDayCorrelations,
   parseGpsTime,
   readObservations,
   readOrbits,
@@ -40,7 +41,11 @@ describe('simulate', () => {
   });
 
   it('puts its true ambiguities in the wide lane', () => {
-    const { observations, orbits, truth } = simulate({ durationHours: 6, receiver: { slipsPerDay: 20 } });
+    const { observations, orbits, truth } = simulate({
+      durationHours: 6,
+      constellation: { groupDelayNs: 0 },
+      receiver: { slipsPerDay: 20, biasNs: 0 },
+    });
     const errors = cutArcs(observations, orbits).arcs.flatMap((arc) => {
       const { timeGpsS, ambiguity1Cycles, ambiguity2Cycles } = trackOf(truth, arc.satellite);
       const first = timeGpsS.indexOf(arc.timeGpsS[0]);
@@ -157,4 +162,80 @@ describe('scenario files', () => {
     expect(fault('null')).toMatch(/must be a record/);
     expect(messageOf(() => readScenario('flair'))).toMatch(/is no scenario.*flare/);
   });
+});
+
+describe('one field for all stations', () => {
+  const EMPTY = { background: { scale: 0, heightKm: 400 }, durationHours: 0.1, station: { latDeg: 0, lonDeg: 0 } };
+  const fieldOf = (features) => simulate({ ...EMPTY, ...features }).truth.ionosphere;
+  const noon = parseGpsTime('2003-10-28T12:00');
+  const times = (shiftS = 0) => Float64Array.from({ length: 400 }, (_, i) => noon + shiftS + 5 * i);
+  /** 100 km east, measured on the shell. */
+  const EAST = { latDeg: 0, lonDeg: (100 / 6771) * (180 / Math.PI) };
+
+  it.each([
+    ['waves', { azimuthDeg: 90, speedMS: 200 }],
+    ['fronts', { azimuthDeg: 90, speedMS: 200, hour: 12.2, amplitudeTecu: 1 }],
+    ['patches', { azimuthDeg: 90, speedMS: 200, startHour: 10, endHour: 14, northKm: 0, scaleKm: 60 }],
+  ])('%s reach a station 100 km downstream 500 s later', (kind, feature) => {
+    const field = fieldOf({ [kind]: [feature] });
+    const here = field.verticalTecTecu(EMPTY.station, times());
+    expect(Math.max(...here) - Math.min(...here)).toBeGreaterThan(0.2);
+    expectWithin(field.verticalTecTecu(EAST, times(500)), here, 0.003);
+  });
+
+  it.each([
+    [0, 30, 90],
+    [40, 45, 90],
+    [40, 45, 270],
+    [40, 30, 0],
+  ])(
+    'a wave tilted by %i°, seen at %i° towards %i°, has the amplitude of a sum over thin layers',
+    (tiltDeg, elevationDeg, azimuthDeg) => {
+      const look = { elevationDeg: times().map(() => elevationDeg), azimuthDeg: times().map(() => azimuthDeg) };
+      const wave = { amplitudeTecu: 1, azimuthDeg: 90, speedMS: 200, thicknessKm: 60, tiltDeg };
+      const closedForm = fieldOf({ waves: [wave] }).slantTecTecu(EMPTY.station, times(), look);
+      const sigmaKm = 60 / 2.3548;
+      const sum = times().fill(0);
+      for (let aboveKm = -100; aboveKm <= 100; aboveKm += 10) {
+        // Upright fronts are radial, so they lie further apart in a higher layer.
+        const stretch = 1 + aboveKm / 6771;
+        const layer = fieldOf({
+          background: { scale: 0, heightKm: 400 + aboveKm },
+          waves: [{ ...wave, thicknessKm: 0, wavelengthKm: 200 * stretch, speedMS: 200 * stretch }],
+        });
+        // A leaning front reaches a higher layer sooner.
+        const tecTecu = layer.slantTecTecu(
+          EMPTY.station,
+          times((1000 * aboveKm * Math.tan((tiltDeg * Math.PI) / 180)) / 200),
+          look,
+        );
+        const weight = (10 * Math.exp(-0.5 * (aboveKm / sigmaKm) ** 2)) / (sigmaKm * Math.sqrt(2 * Math.PI));
+        for (const [i, value] of tecTecu.entries()) sum[i] += weight * value;
+      }
+      expectWithin(Math.max(...closedForm), Math.max(...sum), 0.02);
+    },
+  );
+
+  it('follows local time, season and solar activity', () => {
+    const vtec = (time, solarFluxSfu, latDeg = 50, lonDeg = 0) =>
+      fieldOf({ background: { solarFluxSfu } }).verticalTecTecu(
+        { latDeg, lonDeg },
+        Float64Array.of(parseGpsTime(time)),
+      )[0];
+    expect(vtec('2002-01-15T13:00', 180)).toBeGreaterThan(4 * vtec('2002-01-15T03:00', 180));
+    expectWithin(vtec('2002-01-15T07:00', 180, 50, 90), vtec('2002-01-15T13:00', 180), 0.5);
+    expect(vtec('2002-01-15T13:00', 180)).toBeGreaterThan(2 * vtec('2002-07-15T13:00', 180));
+    expect(vtec('2002-07-15T13:00', 180, -50)).toBeGreaterThan(2 * vtec('2002-01-15T13:00', 180, -50));
+    expectWithin(vtec('2008-01-15T13:00', 69) / vtec('2008-07-15T13:00', 69), 1, 0.1);
+  });
+});
+
+it('multipath repeats after a sidereal day, at the floor that real files show', () => {
+  const [today, tomorrow] = ['2009-08-11', '2009-08-12'].map((date) => {
+    const { observations, orbits } = simulate({ ...readScenario('quiet'), date });
+    return computeRotec(observations, orbits);
+  });
+  expect(median(nextDayCorrelations(today, tomorrow))).toBeGreaterThan(0.3);
+  expectWithin(median(nextDayCorrelations(today, tomorrow, 0)), 0, 0.1);
+  expectWithin(median(detectEvents(today).windows.map((window) => window.sigmaRotecTecuMin)), 0.0215, 0.0085);
 });

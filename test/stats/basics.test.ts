@@ -1,6 +1,6 @@
 import { linearRegression, mean, median, sampleCorrelation, sampleStandardDeviation } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
-import { polynomialTrend } from '../../lib/index.js';
+import { bestSinusoid, polynomialTrend, runningMean } from '../../lib/index.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { smallMedian } from '../../lib/stats/robust.js';
 import { expectWithin } from '../support/checks.js';
@@ -62,4 +62,21 @@ it('smallMedian agrees with simple-statistics', () => {
     expectWithin(smallMedian([...values]), median(values), 1e-15);
   }
   expect(smallMedian([])).toBeNaN();
+});
+
+describe('series', () => {
+  it('has a running mean that shrinks at the ends', () => {
+    expect([...runningMean(Float64Array.of(3, 0, 0, 6), 3)]).toEqual([1.5, 1, 2, 3]);
+  });
+
+  it('gives back the period and amplitude of a sinusoid at uneven steps', () => {
+    const random = seededRandom('sinusoid');
+    const x = Array.from({ length: 50 }, () => random.uniform(0, 40));
+    const fit = bestSinusoid(
+      x,
+      x.map((time) => 1e6 + 0.7 * Math.sin((2 * Math.PI * time) / 13 + 1)),
+      [5, 12, 13, 14, 50],
+    );
+    expectWithin([fit.period, fit.amplitude], [13, 0.7], 1e-8);
+  });
 });

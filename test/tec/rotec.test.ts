@@ -15,7 +15,7 @@ import {
 } from '../../lib/index.js';
 import { eventsOf, expectWithin, messageOf, trackOf } from '../support/checks.js';
 
-const CLEAN = { phaseNoiseMm: 0, codeNoiseM: 0, slipsPerDay: 0 };
+const CLEAN = { phaseNoiseMm: 0, codeNoiseM: 0, phaseMultipathMm: 0, slipsPerDay: 0 };
 const day = simulate({ ...readScenario('flare'), receiver: CLEAN });
 const rotec = computeRotec(day.observations, day.orbits);
 const flareArc = strongestArc(rotec, 'G07');

@@ -6,7 +6,7 @@ const SKY = {
   constellation: readScenario('flare').constellation,
   startHour: 10,
   durationHours: 4,
-  receiver: { slipsPerDay: 0 },
+  receiver: { slipsPerDay: 0, codeMultipathM: 0 },
 };
 const quiet = simulate(SKY);
 const NOON = parseGpsTime('2003-10-28T12:00');
@@ -99,7 +99,7 @@ describe('no slip', () => {
   ])('is a clock jump %s', (_, inPhase) => {
     const rotec = screened((observations) => {
       for (const satellite of SATELLITES) {
-        for (const code of ['C1C', 'C2W']) addFrom(observations, satellite, code, NOON, -MILLISECOND_M);
+        for (const code of ['C1W', 'C2W']) addFrom(observations, satellite, code, NOON, -MILLISECOND_M);
         slip(observations, satellite, NOON, [-1_575_420 * inPhase, -1_227_600 * inPhase]);
       }
     });
@@ -108,7 +108,7 @@ describe('no slip', () => {
   });
 
   it('is one bad code', () => {
-    expect(screened((observations) => addFrom(observations, 'G07', 'C1C', NOON, 6, false)).slips).toEqual([]);
+    expect(screened((observations) => addFrom(observations, 'G07', 'C1W', NOON, 6, false)).slips).toEqual([]);
   });
 
   it('is a flag, unless flags are trusted', () => {

@@ -1,6 +1,6 @@
 import { formatGpsTime } from '../../core/time.js';
 import { csvNumber, csvText } from '../../formats/csv.js';
-import { summariseEvents, summariseRotec } from '../../tec/report.js';
+import { summariseEvents, summariseRecords } from '../../tec/report.js';
 import { computeRotec } from '../../tec/rotec.js';
 import { ROTEC_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
 import { detectEvents, type SigmaTable } from '../../tec/windows.js';
@@ -34,7 +34,7 @@ export const command: Command = {
     const results = stations.map((observations) => computeRotec(observations, orbits, rotecSettings));
     const tables = results.map((rotec) => detectEvents(rotec, windowSettings));
     sayWarnings(results);
-    for (const [i, rotec] of results.entries()) say(`${summariseRotec(rotec)}\n${summariseEvents(tables[i])}`);
+    for (const [i, rotec] of results.entries()) say(`${summariseRecords(rotec)}\n${summariseEvents(tables[i])}`);
     await writeResult(args, csvLines(tables));
   },
 };

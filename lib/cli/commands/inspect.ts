@@ -15,7 +15,7 @@ function asText(found: Inspection): string {
     ['position', found.positionEcefM && `${found.positionEcefM.join(', ')} m`],
     ['receiver', found.receiver],
     ['antenna', found.antenna],
-    ['epochs', String(found.epochs)],
+    ['epochs', found.epochs?.toString()],
     ['span', found.span && `${found.span.first} to ${found.span.last} (GPS time)`],
     ['interval', found.intervalS === null ? null : `${found.intervalS} s`],
     ['satellites', satellites.join(', ')],

@@ -1,6 +1,6 @@
 import { formatGpsTime } from '../../core/time.js';
 import { csvNumber, csvText } from '../../formats/csv.js';
-import { summariseRotec } from '../../tec/report.js';
+import { summariseRecords } from '../../tec/report.js';
 import { computeRotec, type Rotec } from '../../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
@@ -36,7 +36,7 @@ export const command: Command = {
     const { stations, orbits } = readInputs(args);
     const results = stations.map((observations) => computeRotec(observations, orbits, settings));
     sayWarnings(results);
-    for (const rotec of results) say(summariseRotec(rotec));
+    for (const rotec of results) say(summariseRecords(rotec));
     await writeResult(args, csvLines(results));
   },
 };

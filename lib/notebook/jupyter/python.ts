@@ -40,14 +40,16 @@ export async function ensurePythonEnvironment(environment: string, say: (message
   const python = await findPython();
   say(`Installing JupyterLab into ${environment}. This happens once, and takes a minute or two.`);
   rmSync(environment, { recursive: true, force: true });
-  const made = await runProgram(python, ['-m', 'venv', environment]);
+  // pip asks rustc for its version, which makes rustup, where that is on the PATH, set itself up in the home folder.
+  const env = { RUSTUP_HOME: join(environment, 'rustup'), ...process.env };
+  const made = await runProgram(python, ['-m', 'venv', environment], { env });
   if (made.status !== 0) {
     throw new SetupError(
       `Python could not make an environment. On Debian and Ubuntu, install python3-venv.\n${lastLines(made)}`,
     );
   }
   const pip = ['-m', 'pip', 'install', '--quiet', '--no-input', '--disable-pip-version-check', ...PINNED];
-  const installed = await runProgram(pythonIn(environment), pip);
+  const installed = await runProgram(pythonIn(environment), pip, { env });
   if (installed.status !== 0) {
     throw new SetupError(`pip could not install Jupyter. Check the network and try again.\n${lastLines(installed)}`);
   }

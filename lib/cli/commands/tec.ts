@@ -1,0 +1,50 @@
+import { readBiases } from '../../archive/read-biases.js';
+import { formatGpsTime } from '../../core/time.js';
+import { csvNumber, csvText } from '../../formats/csv.js';
+import { computeTec, type Tec } from '../../tec/absolute.js';
+import { summariseTec } from '../../tec/report.js';
+import { TEC_SETTINGS } from '../../tec/settings.js';
+import type { Arguments, Command } from '../command.js';
+import { say } from '../output.js';
+import { flagsOf, settingsFrom } from '../setting-flags.js';
+import { readInputs, STATION_FLAGS, sayWarnings, writeResult } from '../station-command.js';
+import { rowsByTime } from '../time-order.js';
+
+const HEADER = 'time,station,satellite,elevation_deg,stec_tecu,vtec_tecu,azimuth_deg,ipp_lat_deg,ipp_lon_deg,evidence';
+
+function* csvLines(results: readonly Tec[]): Generator<string> {
+  yield `${HEADER}\n`;
+  for (const { station, evidence, intervalS, arcs } of results) {
+    const name = csvText(station);
+    for (const [arc, row] of rowsByTime(arcs)) {
+      const columns = [arc.elevationDeg, arc.stecTecu, arc.vtecTecu, arc.azimuthDeg, arc.ippLatDeg, arc.ippLonDeg];
+      const values = columns.map((column) => csvNumber(column[row], 3));
+      yield `${formatGpsTime(arc.timeGpsS[row], intervalS < 1)},${name},${arc.satellite},${values},${evidence}\n`;
+    }
+  }
+}
+
+export const command: Command = {
+  usage: 'OBS... --nav FILE [--bias FILE] [options]',
+  details: `The receiver's bias is estimated from the data, which should span a day. The CSV has the columns\n${HEADER}`,
+  files: [1, Number.POSITIVE_INFINITY],
+  flags: {
+    ...STATION_FLAGS,
+    bias: {
+      value: 'FILE',
+      isRepeatable: true,
+      help: 'Satellite biases: DCB, Bias-SINEX or IONEX (default: the broadcast group delay)',
+    },
+    ...flagsOf(TEC_SETTINGS),
+  },
+  async run(args: Arguments): Promise<void> {
+    const settings = settingsFrom(TEC_SETTINGS, args);
+    const { stations, orbits } = readInputs(args);
+    const biasFiles = args.flags.get('bias');
+    const biases = biasFiles && readBiases(biasFiles);
+    const results = stations.map((observations) => computeTec(observations, orbits, { ...settings, biases }));
+    sayWarnings(results);
+    for (const tec of results) say(summariseTec(tec));
+    await writeResult(args, csvLines(results));
+  },
+};

@@ -1,0 +1,26 @@
+import { readClaims } from '../scorecard/published.js';
+import { claimOf, type Finding, rowOf } from '../scorecard/rows.js';
+import { rowsHtml, rowTexts } from '../scorecard/table.js';
+import { calloutBundle, emit, plainData } from './display.js';
+import { FINDINGS_MIME } from './mime.js';
+
+/** Shows our values beside the thesis's, and enters them on the book's scorecard. */
+export function score(...findings: readonly Finding[]): void {
+  const claims = readClaims();
+  const rows = findings.map((finding) => rowOf(claimOf(claims, finding.id), finding));
+  // A result can serve as its own basis, but all its columns must not go into the notebook.
+  const slim = findings.map((one) =>
+    'basis' in one ? { ...one, basis: { evidence: one.basis.evidence, isThesisData: one.basis.isThesisData } } : one,
+  );
+  emit({
+    'text/html': rowsHtml(rows, false),
+    'text/plain': rows.map((row) => [row.id, ...rowTexts(row)].join('\t')).join('\n'),
+    [FINDINGS_MIME]: { findings: plainData(slim) },
+  });
+}
+
+/** Says that a result needs data that is not at hand, and which command gets it. With an `id`, the scorecard says so too. */
+export function missing(what: string, command: string, id?: string): void {
+  const findings = id ? [{ id: claimOf(readClaims(), id).id, needs: command }] : [];
+  emit({ ...calloutBundle('missing', [`Missing: ${what}`, `Get it with: ${command}`]), [FINDINGS_MIME]: { findings } });
+}

@@ -1,0 +1,66 @@
+import { counted, located } from '../core/errors.js';
+import { ecefToGeodetic, type Geodetic } from '../core/geodesy.js';
+import { describeSources, type Observations } from '../core/observations.js';
+import type { Orbits } from '../orbits/orbits.js';
+import { cutArcs, type RecordsLeftOut } from './arcs.js';
+import { mappingOf } from './mapping.js';
+import { requirePosition } from './preconditions.js';
+import type { ScreenSettings } from './settings.js';
+import { type PiercePoints, piercePoints } from './shell.js';
+import { screenSteps } from './slips.js';
+import type { Steps } from './steps.js';
+
+/** An arc with a verdict on each of its steps, and its place on the shell. */
+export interface ScreenedArc extends Steps, PiercePoints {
+  /** Slant over vertical TEC. */
+  readonly mapping: Float64Array;
+}
+
+/** What every result for one station says about itself. */
+export interface StationResult extends Pick<Observations, 'station' | 'evidence' | 'sources'> {
+  readonly position: Geodetic;
+  /** The step of the data after thinning. */
+  readonly intervalS: number;
+  /** Those of the files that were read, then the pipeline's own. */
+  readonly warnings: readonly string[];
+}
+
+/** The first half of the pipeline, which rate and absolute TEC share. */
+export interface Screened {
+  readonly about: StationResult;
+  /** In order of satellite and time. */
+  readonly arcs: readonly ScreenedArc[];
+  readonly leftOut: Readonly<RecordsLeftOut>;
+}
+
+/** A result's warnings, with some more about its observations. */
+export function withNotes(about: StationResult, notes: readonly string[]): StationResult {
+  const file = describeSources(about.sources);
+  return { ...about, warnings: [...about.warnings, ...notes.map((note) => located({ file }, note))] };
+}
+
+export function screenStation(observations: Observations, orbits: Orbits, settings: ScreenSettings): Screened {
+  const { cutoffDeg, intervalS, maxGapMin, shellHeightKm } = settings;
+  const set = cutArcs(observations, orbits, { cutoffDeg, intervalS, maxGapMin });
+  const position = ecefToGeodetic(requirePosition(observations));
+  const mappingAt = mappingOf(settings);
+  const arcs = screenSteps(set, settings).map(
+    (steps): ScreenedArc => ({
+      ...steps,
+      ...piercePoints(position, steps.arc, shellHeightKm),
+      mapping: steps.arc.elevationDeg.map((elevationDeg) => mappingAt(90 - elevationDeg)),
+    }),
+  );
+
+  const { station, evidence, sources } = observations;
+  const about = {
+    station,
+    position,
+    evidence,
+    sources,
+    intervalS: set.intervalS,
+    warnings: [...observations.warnings, ...orbits.warnings],
+  };
+  const noOrbit = `dropped ${counted(set.leftOut.noOrbit, 'record')} with no healthy orbit at their time (${set.withoutOrbit.join(', ')}).`;
+  return { about: withNotes(about, set.withoutOrbit.length > 0 ? [noOrbit] : []), arcs, leftOut: set.leftOut };
+}

@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { FORMULA } from '../../lib/index.js';
+import { readClaims } from '../../lib/scorecard/published.js';
+import { scorecardRows } from '../../lib/scorecard/rows.js';
+import { messageOf } from '../support/checks.js';
+import { describeWith, REFERENCE, ROOT } from '../support/needs.js';
+
+const CLAIM = { id: 'table-1.1', title: 'Test', published: [10, 20], tolerance: [1, 2] };
+const [OWN, OTHER, SIMULATED] = [
+  { evidence: 'observed', isThesisData: true },
+  { evidence: 'observed' },
+  { evidence: 'simulated' },
+];
+const rowFor = (claim, ...findings) =>
+  scorecardRows(
+    [{ ...CLAIM, ...claim }],
+    findings.map((finding) => ({ id: CLAIM.id, ...finding })),
+  )[0];
+
+describe('verdicts', () => {
+  it.each([
+    ['reproduced', {}, FORMULA, [11, 18]],
+    ['reproduced', {}, OWN, [10, 20]],
+    ['consistent', {}, OTHER, [10, 20]],
+    ['consistent', {}, SIMULATED, [10, 20]],
+    ['differs', {}, OWN, [11.5, 20]],
+    ['differs', {}, OWN, [10, Number.NaN]],
+    ['differs', { isUpperLimit: true }, OWN, [10, null]],
+    ['reproduced', { isUpperLimit: true }, FORMULA, [0, 0]],
+    ['drawn', { needsThesisData: true }, SIMULATED, [10, 20]],
+    ['drawn', {}, OWN, undefined],
+  ])('is "%s" for %j, %j and %j', (verdict, claim, basis, value) => {
+    expect(rowFor(claim, { basis, value }).verdict).toBe(verdict);
+  });
+
+  it('follow the strongest evidence, not the best agreement', () => {
+    const findings = [
+      { needs: 'fetch' },
+      { basis: SIMULATED, value: [10, 20] },
+      { basis: OTHER },
+      { basis: OTHER, value: [0, 0] },
+    ];
+    expect(rowFor({}, ...findings)).toMatchObject({ evidence: 'observed', verdict: 'differs' });
+    expect(rowFor({}, findings[0])).toMatchObject({ evidence: 'missing', note: expect.stringContaining('fetch') });
+    expect(rowFor({})).toMatchObject({ evidence: null, verdict: 'not computed' });
+  });
+
+  it('are refused for an unknown id or the wrong count of numbers', () => {
+    expect(messageOf(() => rowFor({}, { id: 'table-9', basis: OWN }))).toMatch(/not on the scorecard/);
+    expect(messageOf(() => rowFor({}, { basis: OWN, value: 1 }))).toMatch(/takes 2 numbers/);
+  });
+});
+
+it('only the scorecard reads the published values', () => {
+  const files = ['lib', 'notebooks'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`),
+  );
+  const readers = files.filter(
+    (file) => /\.(ts|ipynb)$/.test(file) && /thesis\.json'|readClaims/.test(readFileSync(join(ROOT, file), 'utf8')),
+  );
+  expect(readers.sort()).toEqual([
+    'lib/notebook/score.ts',
+    'lib/notebook/scorecard-page.ts',
+    'lib/scorecard/published.ts',
+  ]);
+});
+
+describeWith(['real files'], 'the list of claims', () => {
+  it('has every captioned table and figure of the thesis', () => {
+    const captions = readFileSync(join(REFERENCE, 'thesis.txt'), 'utf8').matchAll(
+      /(Figure|Table) ([2-6A-D]\.\d+)\** *[–-] /g,
+    );
+    const ids = [...new Set([...captions].map(([, kind, number]) => `${kind.toLowerCase()}-${number}`))];
+    expect(ids.length).toBeGreaterThan(80);
+    expect(readClaims().map(({ id }) => id)).toEqual(expect.arrayContaining(ids));
+  });
+});
+
+describeWith(['the book'], "the book's scorecard", () => {
+  it('is filled by the notebooks', () => {
+    const rows = JSON.parse(readFileSync(join(ROOT, 'book/scorecard.json'), 'utf8'));
+    const row = (id) => rows.find((one) => one.id === id);
+    expect(row('table-4.9')).toMatchObject({ evidence: 'formula', verdict: 'reproduced', notebook: '20-ionosphere' });
+    expect(row('figure-A.2')).toMatchObject({ verdict: 'differs', note: expect.stringContaining('Erratum') });
+    expect(row('figure-4.1')).toMatchObject({ verdict: 'drawn', cell: 'figure-4-1' });
+    expect(
+      rows.filter(({ id, verdict }) => /-[23AD]\.|figure-4\.[1-8]$|-4\.1(-|$)/.test(id) && verdict === 'not computed'),
+    ).toEqual([]);
+    expect(rows.filter(({ evidence, verdict }) => evidence === 'simulated' && verdict === 'reproduced')).toEqual([]);
+  });
+});
