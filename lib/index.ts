@@ -12,6 +12,13 @@ export { type Input, type ReadOptions, readObservations, readOrbits, readStation
 export { readBiases, readGlobalMaps } from './archive/read-biases.js';
 export { readIndices } from './archive/read-indices.js';
 export { readScenario, type SimulationFiles, writeSimulation } from './archive/scenarios.js';
+export {
+  type ProcessOptions,
+  processArchive,
+  type SimulatedOptions,
+  simulatedDecade,
+} from './archive/store/process.js';
+export { readStore, type StationWindows, type Store } from './archive/store/read-store.js';
 export { type Basis, basisOf, FORMULA, jointBasis, type StationDay } from './core/basis.js';
 export type { Biases } from './core/bias-records.js';
 export {
@@ -23,20 +30,15 @@ export {
   SPEED_OF_LIGHT_M_S,
 } from './core/constants.js';
 export { DataError, IonobookError, UsageError } from './core/errors.js';
-export {
-  ecefToGeodetic,
-  type Geodetic,
-  geodeticToEcefM,
-  type LookAngles,
-  lookAngles,
-  type Vector3,
-} from './core/geodesy.js';
+export { ecefToGeodetic, type Geodetic, geodeticToEcefM, type Vector3 } from './core/geodesy.js';
 export type { IndexName, SolarFlare } from './core/index-records.js';
 export type { Indices } from './core/indices.js';
 export type { Evidence, Observations, SatelliteTrack, Signal } from './core/observations.js';
+export { type LookAngles, lookAngles } from './core/sky.js';
 export { sunZenithDeg } from './core/sun.js';
 export { datesFrom, formatGpsTime, parseGpsTime } from './core/time.js';
 export type { Orbits } from './orbits/orbits.js';
+export type { ClimateOptions } from './simulation/climate.js';
 export type { Scenario, ScenarioOptions } from './simulation/scenario.js';
 export { type Simulation, simulate } from './simulation/simulate.js';
 export { polynomialTrend } from './stats/polynomial.js';
@@ -70,4 +72,5 @@ export type { RotecSettings, WindowSettings } from './tec/settings.js';
 export { type PiercePoints, piercePointDistanceKm, piercePoints, thinShellMapping } from './tec/shell.js';
 export { nextDayCorrelations, SIDEREAL_ADVANCE_S } from './tec/sidereal.js';
 export type { Slip } from './tec/slips.js';
+export type { WindowMeasure } from './tec/window-columns.js';
 export { detectEvents, type SigmaTable, type SigmaWindow } from './tec/windows.js';

@@ -77,21 +77,33 @@ function holdingsOfDocument(document: GnssDocument): Holding[] {
     : [];
 }
 
-/** What a file holds, told by content; nothing if it is not of a kind that we read. Observations are only peeked at. */
-export function holdingsOf(file: string): Holding[] {
-  const attempt = <Item>(step: () => Item[]): Item[] => {
+/** What a file holds, and why some or all of it cannot be used. */
+export interface Survey {
+  readonly holdings: readonly Holding[];
+  readonly refusals: readonly string[];
+}
+
+/** Names tell nothing about content, but a file with one of these was meant to be read, so its refusal is reported. */
+const GNSS_NAME = /\.(\d\d[odnpi]|rnx|crx|obs|nav|sp3|eph)$|\.(gz|z|zip)$/i;
+
+/** Tells a file by its content. Observations are only peeked at, unless their header is too long for that. */
+export function surveyFile(file: string): Survey {
+  const refusals: string[] = [];
+  const attempt = <Item>(step: () => Item[], isReported: boolean): Item[] => {
     try {
       return step();
     } catch (error) {
-      if (error instanceof DataError) return [];
-      throw error;
+      if (!(error instanceof DataError)) throw error;
+      if (isReported) refusals.push(error.message);
+      return [];
     }
   };
-  const opening = attempt(() => [peek(file)])[0];
+  const [opening] = attempt(() => [peek(file)], true);
   const isZip = opening?.toString('latin1', 0, 2) === 'PK';
-  const [first] = opening && !isZip ? attempt(() => openDocuments(file, opening)) : [];
-  if (!first && !isZip) return [];
-  const peeked = first?.kind === 'observation' ? attempt(() => observationHoldings(first)) : [];
-  if (peeked.length > 0) return peeked;
-  return attempt(() => openInput(file)).flatMap((document) => attempt(() => holdingsOfDocument(document)));
+  const [first] = opening && !isZip ? attempt(() => openDocuments(file, opening), GNSS_NAME.test(file)) : [];
+  if (!first && !isZip) return { holdings: [], refusals };
+  const peeked = first?.kind === 'observation' ? attempt(() => observationHoldings(first), false) : [];
+  if (peeked.length > 0) return { holdings: peeked, refusals };
+  const documents = attempt(() => openInput(file), !isZip || GNSS_NAME.test(file));
+  return { holdings: documents.flatMap((document) => attempt(() => holdingsOfDocument(document), true)), refusals };
 }

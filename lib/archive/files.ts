@@ -1,7 +1,10 @@
+import { createHash, randomBytes } from 'node:crypto';
 import {
   closeSync,
+  existsSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -9,7 +12,8 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
 import { MAX_FILE_BYTES, tooLarge } from '../formats/compression/limits.js';
 
@@ -44,6 +48,10 @@ export function readBytes(file: string): Buffer {
   });
 }
 
+export function sha256(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
+}
+
 const BATCH_CHARACTERS = 1 << 16;
 
 /** Joins small pieces of text into ones worth a system call. */
@@ -58,24 +66,29 @@ export function* batched(pieces: Iterable<string>): Generator<string> {
   if (batch !== '') yield batch;
 }
 
-function writePieces(path: string, pieces: Iterable<string>): void {
+function writePieces(path: string, pieces: Iterable<string | Uint8Array>): void {
   const descriptor = openSync(path, 'w');
   try {
-    for (const batch of batched(pieces)) writeFileSync(descriptor, batch);
+    for (const piece of pieces) writeFileSync(descriptor, piece);
   } finally {
     closeSync(descriptor);
   }
 }
 
-/** Writes a text file beside its place and then renames it, so that a failure leaves what was there untouched. */
-export function writeText(file: string, pieces: Iterable<string>): void {
+/** Drafts are hidden, so that no reader takes one for the file. */
+function draftPrefix(file: string): string {
+  return `.${basename(file)}.draft-`;
+}
+
+/** Writes a file beside its place and then renames it, so that a failure leaves what was there untouched. */
+function writeWhole(file: string, pieces: Iterable<string | Uint8Array>): void {
   withFile(file, () => {
     mkdirSync(dirname(file), { recursive: true });
     const existing = statSync(file, { throwIfNoEntry: false });
     // A pipe or a device must be written to, not replaced.
     if (existing && !existing.isFile()) return writePieces(file, pieces);
     const target = existing ? realpathSync(file) : file;
-    const draft = `${target}.${process.pid}.part`;
+    const draft = join(dirname(target), draftPrefix(target) + randomBytes(6).toString('hex'));
     try {
       writePieces(draft, pieces);
       renameSync(draft, target);
@@ -83,4 +96,21 @@ export function writeText(file: string, pieces: Iterable<string>): void {
       rmSync(draft, { force: true });
     }
   });
+}
+
+export function writeText(file: string, pieces: Iterable<string>): void {
+  writeWhole(file, batched(pieces));
+}
+
+export function writeBytes(file: string, bytes: Uint8Array): void {
+  writeWhole(file, [bytes]);
+}
+
+/** Removes the drafts of some files that a killed run has left. */
+export function removeDrafts(files: readonly string[]): void {
+  for (const [folder, own] of groupBy(files, dirname)) {
+    const drafts = existsSync(folder) ? readdirSync(folder).filter((name) => name.startsWith('.')) : [];
+    for (const name of drafts)
+      if (own.some((file) => name.startsWith(draftPrefix(file)))) rmSync(join(folder, name), { force: true });
+  }
 }

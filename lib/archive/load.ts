@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { StationDay } from '../core/basis.js';
 import type { Biases } from '../core/bias-records.js';
@@ -13,6 +12,7 @@ import type { ScenarioOptions } from '../simulation/scenario.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
 import type { GlobalMaps } from '../tec/global-maps.js';
 import { Catalogue, type CatalogueEntry } from './catalogue.js';
+import { sha256 } from './files.js';
 import { readObservations, readOrbits, readStations } from './read.js';
 import { readBiases, readGlobalMaps } from './read-biases.js';
 import { readIndices } from './read-indices.js';
@@ -45,11 +45,9 @@ export interface DayRequest {
 }
 
 /** The catalogue of the data folders, as they are now. */
-export function openCatalogue(): Catalogue {
-  const workbook = findWorkbook();
-  const folders = dataFolders(workbook);
-  const name = createHash('sha256').update(folders.join('\n')).digest('hex').slice(0, 12);
-  return new Catalogue(folders, join(stateFolder(workbook), `catalogue-${name}.json`));
+export function openCatalogue(folders: readonly string[] = dataFolders(findWorkbook())): Catalogue {
+  const name = sha256(folders.join('\n')).slice(0, 12);
+  return new Catalogue(folders, join(stateFolder(findWorkbook()), `catalogue-${name}.json`));
 }
 
 export function filesOf(entries: readonly CatalogueEntry[]): string[] {

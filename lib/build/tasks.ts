@@ -1,8 +1,11 @@
+import { buildSync } from 'esbuild';
+
 import { build } from './build.js';
 import { runNode, TSC } from './run.js';
 
 const CLI = 'dist/cli/bin.js';
 const VITEST = 'node_modules/vitest/vitest.mjs';
+const BENCH = '.ionobook/bench';
 const PROJECTS = ['.', 'lib/build', 'lib/notebook/browser'];
 
 /** What each npm script does once the packages are installed and the library is built. */
@@ -16,6 +19,11 @@ const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>
     // The browser tests read the book. With a filter, only the named tests run.
     if (args.length === 0) await runNode(CLI, 'book');
     await runNode(VITEST, 'run', ...args);
+  },
+  async bench(args: readonly string[]): Promise<void> {
+    const entryPoints = ['test/bench/run.ts', 'test/bench/ours.ts'];
+    buildSync({ entryPoints, outdir: BENCH, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+    await runNode(`${BENCH}/run.js`, ...args);
   },
   async typecheck(): Promise<void> {
     for (const project of PROJECTS) await runNode(TSC, '--noEmit', '-p', project);

@@ -16,6 +16,11 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map(
     events: { summary: 'Sigma of RoTEC for each satellite and window', load: () => import('./commands/events.js') },
     tec: { summary: 'Absolute slant and vertical TEC', load: () => import('./commands/tec.js') },
     simulate: { summary: 'Write simulated RINEX files', load: () => import('./commands/simulate.js') },
+    fetch: { summary: 'Download observations, orbits and indices', load: () => import('./commands/fetch.js') },
+    process: {
+      summary: 'Turn a folder of RINEX files into a results store',
+      load: () => import('./commands/process.js'),
+    },
     book: { summary: 'Run the notebooks and write them as HTML', load: () => import('./commands/book.js') },
     lab: { summary: 'Open the notebooks in JupyterLab', load: () => import('./commands/lab.js') },
   }),

@@ -7,7 +7,6 @@ import type { Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { Arguments, Flags } from './command.js';
-import { say } from './output.js';
 
 // What the commands that turn observations and orbits into CSV have in common.
 
@@ -50,11 +49,6 @@ export function readInputs(args: Arguments): { stations: Observations[]; orbits:
   const [position] = args.flags.get('position') ?? [];
   const stations = readStations(args.files, { positionEcefM: position ? parsePosition(position) : undefined });
   return { stations, orbits: readOrbits(orbitFiles) };
-}
-
-/** Prints each warning once, though several stations may share it. */
-export function sayWarnings(results: readonly { readonly warnings: readonly string[] }[]): void {
-  for (const warning of new Set(results.flatMap(({ warnings }) => warnings))) say(`warning: ${warning}`);
 }
 
 /** Writes lines to `--out`, or to standard output no faster than it is read. */

@@ -1,20 +1,63 @@
-/** The given rows of a column, in the given order. */
-export function gather(column: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
+// A station's day takes thousands of short columns, and memory of its own for each would be a large part of the
+// pipeline's time. So they are cut from shared slabs, as Node's small Buffers are. No part is handed out twice.
+const SLAB_BYTES = 1 << 18;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Reserves some bytes in `slab`, which it may replace, and gives their offset. */
+function reserve(bytes: number): number {
+  if (slabUsed + bytes > slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    slabUsed = 0;
+  }
+  const offset = slabUsed;
+  slabUsed += (bytes + 7) & ~7;
+  return offset;
+}
+
+/** A column of zeros. */
+export function newColumn(length: number): Float64Array {
+  if (8 * length > SLAB_BYTES / 4) return new Float64Array(length);
+  const offset = reserve(8 * length);
+  return new Float64Array(slab, offset, length);
+}
+
+/** Room for row numbers. */
+export function newRows(length: number): Int32Array {
+  if (4 * length > SLAB_BYTES / 4) return new Int32Array(length);
+  const offset = reserve(4 * length);
+  return new Int32Array(slab, offset, length);
+}
+
+/** The given rows of a column, in the given order. Rows that follow one another give a view, and not a copy. */
+export function gather(column: Float64Array, rows: Int32Array): Float64Array {
+  const { length } = rows;
+  let unbroken = 1;
+  while (unbroken < length && rows[unbroken] === rows[0] + unbroken) unbroken++;
+  if (unbroken === length) return column.subarray(rows[0], rows[0] + length);
+  const picked = newColumn(length);
+  for (let i = 0; i < length; i++) picked[i] = column[rows[i]];
   return picked;
+}
+
+/** The rows of a column whose value is `lowest` or more, which NaN never is. */
+export function rowsAtLeast(column: Float64Array, lowest: number): Int32Array {
+  const rows = newRows(column.length);
+  let kept = 0;
+  for (let row = 0; row < column.length; row++) if (column[row] >= lowest) rows[kept++] = row;
+  return rows.subarray(0, kept);
 }
 
 /** The numbers of the rows, out of `count`, that pass a test. */
 export function rowsWhere(count: number, passes: (row: number) => boolean): Int32Array {
-  const rows = new Int32Array(count);
+  const rows = newRows(count);
   let kept = 0;
   for (let row = 0; row < count; row++) if (passes(row)) rows[kept++] = row;
   return rows.subarray(0, kept);
 }
 
 /** The first index of a rising series whose value is `value` or more; its length if there is none. */
-export function lowerBound(rising: ArrayLike<number>, value: number): number {
+export function lowerBound(rising: Float64Array, value: number): number {
   let low = 0;
   let high = rising.length;
   while (low < high) {
@@ -26,7 +69,7 @@ export function lowerBound(rising: ArrayLike<number>, value: number): number {
 }
 
 /** Cuts rising times wherever a step exceeds `maxStepS`. Each run is a half-open range of indices. */
-export function runsWithoutGaps(timesS: ArrayLike<number>, maxStepS: number): [start: number, end: number][] {
+export function runsWithoutGaps(timesS: Float64Array, maxStepS: number): [start: number, end: number][] {
   const runs: [number, number][] = [];
   let start = 0;
   for (let i = 1; i <= timesS.length; i++) {

@@ -1,3 +1,5 @@
+import { toDegrees, toRadians } from './angles.js';
+
 /** Earth-centred, Earth-fixed coordinates (WGS 84). */
 export type Vector3 = readonly [x: number, y: number, z: number];
 
@@ -8,23 +10,9 @@ export interface Geodetic {
   readonly heightM: number;
 }
 
-/** Where each of a series of targets stands in a station's sky. Azimuth runs from north through east, 0 to 360. */
-export interface LookAngles {
-  readonly elevationDeg: Float64Array;
-  readonly azimuthDeg: Float64Array;
-}
-
 const SEMI_MAJOR_AXIS_M = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-
-export function toRadians(angleDeg: number): number {
-  return angleDeg * (Math.PI / 180);
-}
-
-export function toDegrees(angleRad: number): number {
-  return angleRad * (180 / Math.PI);
-}
 
 export function distanceM(aM: Vector3, bM: Vector3): number {
   return Math.hypot(aM[0] - bM[0], aM[1] - bM[1], aM[2] - bM[2]);
@@ -77,24 +65,4 @@ export function localAxes(place: Omit<Geodetic, 'heightM'>): Record<'east' | 'no
     north: [-sinLat * cosLon, -sinLat * sinLon, cosLat],
     up: [cosLat * cosLon, cosLat * sinLon, sinLat],
   };
-}
-
-/** Elevation and azimuth of targets packed as x, y, z, x, y, z, … An unknown (NaN) target gives NaN. */
-export function lookAngles(stationEcefM: Vector3, targetsEcefM: Float64Array): LookAngles {
-  const { east, north, up } = localAxes(ecefToGeodetic(stationEcefM));
-  const count = targetsEcefM.length / 3;
-  const elevationDeg = new Float64Array(count);
-  const azimuthDeg = new Float64Array(count);
-  for (let i = 0; i < count; i++) {
-    const xM = targetsEcefM[3 * i] - stationEcefM[0];
-    const yM = targetsEcefM[3 * i + 1] - stationEcefM[1];
-    const zM = targetsEcefM[3 * i + 2] - stationEcefM[2];
-    const eastM = east[0] * xM + east[1] * yM;
-    const northM = north[0] * xM + north[1] * yM + north[2] * zM;
-    const upM = up[0] * xM + up[1] * yM + up[2] * zM;
-    elevationDeg[i] = toDegrees(Math.atan(upM / Math.sqrt(eastM * eastM + northM * northM)));
-    const signedDeg = toDegrees(Math.atan2(eastM, northM));
-    azimuthDeg[i] = signedDeg < 0 ? signedDeg + 360 : signedDeg;
-  }
-  return { elevationDeg, azimuthDeg };
 }

@@ -1,4 +1,5 @@
-import { localAxes, toDegrees, toRadians } from './geodesy.js';
+import { toDegrees, toRadians } from './angles.js';
+import { localAxes } from './geodesy.js';
 import { calendarToGpsS, DAY_S, offsetToGpsS } from './time.js';
 
 const J2000_S = calendarToGpsS(2000, 1, 1, 12);

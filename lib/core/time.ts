@@ -1,3 +1,4 @@
+import { runsWithoutGaps } from './columns.js';
 import { UsageError } from './errors.js';
 
 // A time is a number: seconds of GPS time since 1980-01-06T00:00:00. GPS time has no leap seconds,
@@ -70,6 +71,14 @@ export function dateOfDay(day: number): string {
  */
 export function datesFrom(firstDate: string, count: number): string[] {
   return Array.from({ length: count }, (_, i) => dateOfDay(dayNumber(firstDate) + i));
+}
+
+/** Days as ranges of dates: `2003-01-04 to 2003-01-06, 2003-02-01`. */
+export function describeDays(days: readonly number[]): string {
+  const sorted = Float64Array.from(days).sort();
+  const range = ([start, end]: [number, number]): string =>
+    [...new Set([sorted[start], sorted[end - 1]])].map(dateOfDay).join(' to ');
+  return runsWithoutGaps(sorted, 1).map(range).join(', ');
 }
 
 // The months that began with a leap second (IERS Bulletin C).

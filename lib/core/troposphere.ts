@@ -1,4 +1,5 @@
-import { type Geodetic, toRadians } from './geodesy.js';
+import { toRadians } from './angles.js';
+import type { Geodetic } from './geodesy.js';
 
 /** Delay of the neutral atmosphere at the zenith: Saastamoinen's formula in a standard atmosphere at 70 % humidity. */
 export function zenithTroposphereM({ latDeg, heightM }: Geodetic): number {
@@ -11,6 +12,6 @@ export function zenithTroposphereM({ latDeg, heightM }: Geodetic): number {
 }
 
 /** Slant over zenith delay of the neutral atmosphere (Black and Eisner 1984). */
-export function troposphereMapping(elevationDeg: number): number {
-  return 1.001 / Math.sqrt(0.002001 + Math.sin(toRadians(elevationDeg)) ** 2);
+export function troposphereMapping(sinElevation: number): number {
+  return 1.001 / Math.sqrt(0.002001 + sinElevation * sinElevation);
 }

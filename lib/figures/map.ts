@@ -1,4 +1,5 @@
-import { type Geodetic, toRadians } from '../core/geodesy.js';
+import { toRadians } from '../core/angles.js';
+import type { Geodetic } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
 import type { PiercePoints } from '../tec/shell.js';
 import type { Caption } from './caption.js';

@@ -30,3 +30,8 @@ export function faultOf(step: () => void): DataError | undefined {
     throw error;
   }
 }
+
+/** Whether a reader's warning says that the file stops in the middle of something. */
+export function tellsOfCut(warning: string): boolean {
+  return /[Tt]he (file|last line) is cut short|the compressed data ends early/.test(warning);
+}

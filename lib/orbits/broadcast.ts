@@ -1,5 +1,6 @@
 import { lowerBound } from '../core/columns.js';
 import type { Ephemeris } from '../core/orbit-records.js';
+import { writeSmooth } from '../stats/interpolation.js';
 import { writeBroadcastPosition } from './kepler.js';
 
 /** The broadcast messages of one satellite. */
@@ -31,11 +32,27 @@ export class BroadcastOrbit {
     return best;
   }
 
-  /** Fills in the positions that are still NaN, where a message holds. */
-  fill(timesGpsS: Float64Array, positionsM: Float64Array): void {
-    for (let i = 0; i < timesGpsS.length; i++) {
-      const ephemeris = Number.isNaN(positionsM[3 * i]) ? this.ephemerisAt(timesGpsS[i]) : undefined;
-      if (ephemeris) writeBroadcastPosition(ephemeris, timesGpsS[i], positionsM, 3 * i);
+  /** Hands over each run of rising times that one message holds for, as rows from `start` up to `end`. */
+  forEachRun(timesGpsS: Float64Array, take: (ephemeris: Ephemeris, start: number, end: number) => void): void {
+    for (let start = 0, end = 1; start < timesGpsS.length; start = end++) {
+      const ephemeris = this.ephemerisAt(timesGpsS[start]);
+      if (!ephemeris) continue;
+      // A message is the best one for one stretch of time, so the end of that can be found by halving.
+      for (let past = timesGpsS.length; end < past; ) {
+        const middle = (end + past) >>> 1;
+        if (this.ephemerisAt(timesGpsS[middle]) === ephemeris) end = middle + 1;
+        else past = middle;
+      }
+      take(ephemeris, start, end);
     }
+  }
+
+  /** Fills in the positions at rising times, where a message holds. */
+  fill(timesGpsS: Float64Array, positionsM: Float64Array): void {
+    this.forEachRun(timesGpsS, (ephemeris, start, end) => {
+      const write = (timeGpsS: number, outM: Float64Array, at: number): void =>
+        writeBroadcastPosition(ephemeris, timeGpsS, outM, at);
+      writeSmooth(write, timesGpsS, start, end, positionsM);
+    });
   }
 }

@@ -3,7 +3,7 @@ import type { Ephemeris } from '../core/orbit-records.js';
 import { WEEK_S } from '../core/time.js';
 
 export function meanMotionRadS(ephemeris: Ephemeris): number {
-  const axisM = ephemeris.sqrtSemiMajorAxisSqrtM ** 2;
+  const axisM = ephemeris.sqrtSemiMajorAxisSqrtM * ephemeris.sqrtSemiMajorAxisSqrtM;
   return Math.sqrt(EARTH_GM_M3_S2 / (axisM * axisM * axisM)) + ephemeris.meanMotionDifferenceRadS;
 }
 

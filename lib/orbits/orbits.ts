@@ -1,4 +1,4 @@
-import { groupBy } from '../core/columns.js';
+import { groupBy, newColumn } from '../core/columns.js';
 import { L1_HZ, L2_HZ } from '../core/constants.js';
 import type { OrbitRecords } from '../core/orbit-records.js';
 import { BroadcastOrbit } from './broadcast.js';
@@ -53,9 +53,9 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
     spanGpsS: spanOfRecords(files),
     warnings: files.flatMap((file) => file.warnings),
     positionsEcefM(satellite: string, timesGpsS: Float64Array): Float64Array {
-      const positionsM = new Float64Array(3 * timesGpsS.length).fill(Number.NaN);
-      tabulated.get(satellite)?.fill(timesGpsS, positionsM);
+      const positionsM = newColumn(3 * timesGpsS.length).fill(Number.NaN);
       broadcast.get(satellite)?.fill(timesGpsS, positionsM);
+      tabulated.get(satellite)?.fill(timesGpsS, positionsM);
       return positionsM;
     },
     groupDelayBiasNs(satellite: string, timeGpsS: number): number {
@@ -63,4 +63,14 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
       return 1e9 * (1 - (L1_HZ / L2_HZ) ** 2) * groupDelayS;
     },
   };
+}
+
+const GPS_SATELLITES = Array.from({ length: 32 }, (_, i) => `G${String(i + 1).padStart(2, '0')}`);
+
+/** The number of GPS satellites that have a usable orbit at some time of a day, counted from the start of GPS time. */
+export function constellationSize(orbits: Orbits, day: number): number {
+  const hasOrbitAt = (satellite: string, hour: number): boolean =>
+    !Number.isNaN(orbits.positionsEcefM(satellite, Float64Array.of(3600 * (24 * day + hour)))[0]);
+  return GPS_SATELLITES.filter((satellite) => [2, 6, 10, 14, 18, 22].some((hour) => hasOrbitAt(satellite, hour)))
+    .length;
 }

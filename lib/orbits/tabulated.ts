@@ -1,5 +1,6 @@
 import { lowerBound, runsWithoutGaps } from '../core/columns.js';
 import type { OrbitNode } from '../core/orbit-records.js';
+import { divideDifferences, writePolynomial } from '../stats/interpolation.js';
 
 // Ten points at 15 minutes interpolate a GPS orbit to millimetres.
 const POINTS = 10;
@@ -8,22 +9,6 @@ const MIN_POINTS = 6;
 const MAX_STEP_S = 1800;
 // A daily file ends at 23:45, so its last quarter of an hour has to be extrapolated.
 const REACH_S = 900;
-
-/** Turns the values at `times` into the coefficients of their Newton polynomial, in place. */
-function divideDifferences(timesS: Float64Array, values: Float64Array): Float64Array {
-  for (let order = 1; order < values.length; order++) {
-    for (let i = values.length - 1; i >= order; i--) {
-      values[i] = (values[i] - values[i - 1]) / (timesS[i] - timesS[i - order]);
-    }
-  }
-  return values;
-}
-
-function evaluate(timesS: Float64Array, coefficients: Float64Array, timeS: number): number {
-  let value = 0;
-  for (let i = coefficients.length - 1; i >= 0; i--) value = value * (timeS - timesS[i]) + coefficients[i];
-  return value;
-}
 
 /** The SP3 positions of one satellite, interpolated by a polynomial that slides along them. */
 export class TabulatedOrbit {
@@ -51,11 +36,9 @@ export class TabulatedOrbit {
         const first = Math.max(start, Math.min(next - POINTS / 2, end - points));
         const nodesS = this.timesGpsS.subarray(first, first + points);
         const polynomials = this.axesM.map((axisM) => divideDifferences(nodesS, axisM.slice(first, first + points)));
-        const untilGpsS = next < end ? this.timesGpsS[next] : Number.POSITIVE_INFINITY;
-        do {
-          for (let axis = 0; axis < 3; axis++)
-            positionsM[3 * i + axis] = evaluate(nodesS, polynomials[axis], timesGpsS[i]);
-        } while (++i < stop && timesGpsS[i] <= untilGpsS);
+        const until = next < end ? Math.min(stop, lowerBound(timesGpsS, this.timesGpsS[next] + 1e-3)) : stop;
+        writePolynomial(nodesS, polynomials, timesGpsS, i, until, positionsM);
+        i = until;
       }
     }
   }

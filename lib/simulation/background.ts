@@ -1,7 +1,8 @@
 import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { calendarToGpsS, DAY_S } from '../core/time.js';
-import { dot, type Feature, type Ray, type Stage } from './rays.js';
-import { softRamp } from './shapes.js';
+import type { Feature, Rays } from './rays.js';
+import { cosTurns, softRamp } from './shapes.js';
+import { sunlightOn } from './sunlight.js';
 
 export interface Background {
   readonly solarFluxSfu: number;
@@ -22,28 +23,30 @@ const LAG_S = 3600;
 
 /** Light at the layer, from the cosine of the Sun's zenith angle. It begins before sunrise on the ground. */
 function daylight(cosZenith: number): number {
-  return softRamp(cosZenith + 0.15, 0.07);
+  return softRamp(cosZenith + 0.15, 0.12);
 }
 
 /**
  * The regular ionosphere: a night level and a daytime bulge, both growing with solar activity. At high activity the
  * bulge is larger in winter and at the equinoxes. The levels are set from the description of Figure 2.9.
  */
-export function backgroundFeature(background: Background, stage: Stage): Feature {
+export function backgroundFeature(background: Background): Feature {
   // 0 in 2008 and 1 in 2002.
   const activity = (background.solarFluxSfu - 69) / 110;
   const nightTecu = 2.8 + 6 * activity;
   const dayTecu = 7 + 32 * activity;
   const anomaly = Math.min(1, Math.max(0, activity));
 
-  return ({ timeGpsS, up, mapping }: Ray): number => {
-    const sun = stage.sunAt(timeGpsS - LAG_S);
-    const cosNoonZenith = up[2] * sun[2] + Math.sqrt((1 - up[2] ** 2) * (1 - sun[2] ** 2));
-    const yearRad = (2 * Math.PI * (timeGpsS - MID_JANUARY_GPS_S)) / YEAR_S;
-    const winter = Math.cos(yearRad) * Math.tanh(3 * up[2]);
-    const season = 1 + anomaly * (0.62 * winter - 0.1 * Math.cos(2 * yearRad + 0.9));
-    // Relative to the day's own noon, but never so far that the polar night gets a day.
-    const bulge = daylight(dot(up, sun)) / (daylight(cosNoonZenith) + 0.05);
-    return background.scale * mapping * (nightTecu + dayTecu * season * bulge);
+  return (rays: Rays, tecTecu: Float64Array): void => {
+    const { cosZenith, cosNoonZenith, sinLat } = sunlightOn(rays, LAG_S, 0, tecTecu.length);
+    for (let i = 0; i < tecTecu.length; i++) {
+      const years = (rays.timeGpsS[i] - MID_JANUARY_GPS_S) / YEAR_S;
+      // Near 1 at middle northern latitudes, and −1 at southern ones.
+      const hemisphere = sinLat[i] / Math.sqrt(sinLat[i] * sinLat[i] + 0.03);
+      const season = 1 + anomaly * (0.62 * hemisphere * cosTurns(years) - 0.1 * cosTurns(2 * years + 0.14));
+      // Relative to the day's own noon, but never so far that the polar night gets a day.
+      const bulge = daylight(cosZenith[i]) / (daylight(cosNoonZenith[i]) + 0.05);
+      tecTecu[i] += background.scale * rays.mapping[i] * (nightTecu + dayTecu * season * bulge);
+    }
   };
 }

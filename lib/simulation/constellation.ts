@@ -1,5 +1,5 @@
+import { toRadians } from '../core/angles.js';
 import { EARTH_GM_M3_S2, EARTH_ROTATION_RAD_S } from '../core/constants.js';
-import { toRadians } from '../core/geodesy.js';
 import type { Ephemeris } from '../core/orbit-records.js';
 import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
 import { DAY_S, WEEK_S } from '../core/time.js';
@@ -29,30 +29,32 @@ function wrapRad(angleRad: number): number {
   return angleRad - 2 * Math.PI * Math.round(angleRad / (2 * Math.PI));
 }
 
-/** The message of satellite number `index + 1` for a reference time. All its messages describe one ellipse. */
-function messageAt(index: number, { seed, groupDelayNs }: Constellation, timeGpsS: number): Ephemeris {
+/** Makes the messages of satellite number `index + 1` for any reference time. They all describe one ellipse. */
+function messagesOf(index: number, { seed, groupDelayNs }: Constellation): (timeGpsS: number) => Ephemeris {
   const random = seededRandom(seed, 'orbit', index);
   const plane = index % PLANES;
   const turnDeg = seededRandom(seed, 'constellation').uniform(0, 360);
   const slotRad = toRadians(SLOTS_DEG[Math.floor(index / PLANES)] + 15 * plane + random.uniform(-12, 12));
   const perigeeRad = random.uniform(-Math.PI, Math.PI);
   const nodeRad = toRadians(turnDeg + 60 * plane + random.uniform(-2, 2));
-  const clockAmplitudeS = random.uniform(5e-5, 4e-4);
-  const clockPhaseRad = random.uniform(0, 2 * Math.PI) + CLOCK_WANDER_RAD_S * timeGpsS;
-  return {
-    satellite: `G${String(index + 1).padStart(2, '0')}`,
+  const [clockAmplitudeS, clockPhaseRad] = [random.uniform(5e-5, 4e-4), random.uniform(0, 2 * Math.PI)];
+  const [eccentricity, inclinationRad] = [random.uniform(0.001, 0.015), toRadians(random.uniform(54, 56))];
+  const groupDelayS = 1e-9 * random.uniform(-groupDelayNs, groupDelayNs);
+  const satellite = `G${String(index + 1).padStart(2, '0')}`;
+  return (timeGpsS: number): Ephemeris => ({
+    satellite,
     clockTimeGpsS: timeGpsS,
-    clockBiasS: clockAmplitudeS * Math.sin(clockPhaseRad),
-    clockDriftSPerS: clockAmplitudeS * CLOCK_WANDER_RAD_S * Math.cos(clockPhaseRad),
+    clockBiasS: clockAmplitudeS * Math.sin(clockPhaseRad + CLOCK_WANDER_RAD_S * timeGpsS),
+    clockDriftSPerS: clockAmplitudeS * CLOCK_WANDER_RAD_S * Math.cos(clockPhaseRad + CLOCK_WANDER_RAD_S * timeGpsS),
     clockDriftRateSPerS2: 0,
     referenceTimeGpsS: timeGpsS,
     issueOfData: (timeGpsS / MESSAGE_STEP_S) % 256,
     sqrtSemiMajorAxisSqrtM: (EARTH_GM_M3_S2 / MEAN_MOTION_RAD_S ** 2) ** (1 / 6),
-    eccentricity: random.uniform(0.001, 0.015),
+    eccentricity,
     meanAnomalyRad: wrapRad(slotRad - perigeeRad + MEAN_MOTION_RAD_S * timeGpsS),
     meanMotionDifferenceRadS: 0,
     perigeeRad,
-    inclinationRad: toRadians(random.uniform(54, 56)),
+    inclinationRad,
     inclinationRateRadS: 0,
     nodeRad: wrapRad(nodeRad - EARTH_ROTATION_RAD_S * WEEK_S * Math.floor(timeGpsS / WEEK_S)),
     nodeRateRadS: 0,
@@ -62,19 +64,18 @@ function messageAt(index: number, { seed, groupDelayNs }: Constellation, timeGps
     crsM: 0,
     cicRad: 0,
     cisRad: 0,
-    groupDelayS: 1e-9 * random.uniform(-groupDelayNs, groupDelayNs),
+    groupDelayS,
     health: 0,
     fitIntervalS: 2 * MESSAGE_STEP_S,
-  };
+  });
 }
 
 /** Broadcast messages every two hours around a span, in order of time. The constellation is the same on any date. */
 export function broadcastMessages(constellation: Constellation, firstGpsS: number, lastGpsS: number): Ephemeris[] {
+  const makers = Array.from({ length: constellation.satellites }, (_, index) => messagesOf(index, constellation));
   const messages: Ephemeris[] = [];
   for (let step = Math.floor(firstGpsS / MESSAGE_STEP_S); step <= Math.ceil(lastGpsS / MESSAGE_STEP_S); step++) {
-    for (let index = 0; index < constellation.satellites; index++) {
-      messages.push(messageAt(index, constellation, step * MESSAGE_STEP_S));
-    }
+    for (const make of makers) messages.push(make(step * MESSAGE_STEP_S));
   }
   return messages;
 }

@@ -1,6 +1,6 @@
 import { numberSetting, type SettingsTable } from '../core/settings.js';
-import { dot, type Feature, heading, type Ray, type Stage } from './rays.js';
-import { pulse } from './shapes.js';
+import { along, type Feature, heading, type Rays, rowsBetween, type Stage } from './rays.js';
+import { PULSE_REACH, pulse } from './shapes.js';
 
 /** A moving wall of TEC, as in a geomagnetic storm (section 4.1.3.2). */
 export interface Front {
@@ -13,7 +13,7 @@ export interface Front {
 }
 
 export const FRONT: SettingsTable<Front> = {
-  hour: numberSetting(20, -24, 768, 'Time at which it passes over the station'),
+  hour: numberSetting(20, -48, 840, 'Time at which it passes over the station'),
   amplitudeTecu: numberSetting(20, -200, 200, 'Step in vertical TEC; negative for a depletion'),
   widthKm: numberSetting(100, 1, 5000, 'The step over the steepest gradient'),
   depthKm: numberSetting(1000, 10, 50_000, 'Distance behind it in which the step fades to 1/e'),
@@ -23,12 +23,16 @@ export const FRONT: SettingsTable<Front> = {
 
 export function frontFeature(front: Front, stage: Stage): Feature {
   const forward = heading(stage.origin, front.azimuthDeg);
-  return ({ timeGpsS, up, mapping }: Ray): number => {
-    const travelledKm = (front.speedMS * (timeGpsS - stage.midnightGpsS - 3600 * front.hour)) / 1000;
-    return (
-      front.amplitudeTecu *
-      mapping *
-      pulse(travelledKm - stage.radiusKm * dot(up, forward), front.widthKm, front.depthKm)
-    );
+  const speedKmH = 3.6 * front.speedMS;
+  const beforeHours = (stage.radiusKm + PULSE_REACH.rises * front.widthKm) / speedKmH;
+  const afterHours = (stage.radiusKm + PULSE_REACH.decays * front.depthKm) / speedKmH;
+  return (rays: Rays, tecTecu: Float64Array): void => {
+    const [start, end] = rowsBetween(rays, stage, front.hour - beforeHours, front.hour + afterHours);
+    const ahead = rays.toLocal(forward);
+    for (let i = start; i < end; i++) {
+      const travelledKm = speedKmH * ((rays.timeGpsS[i] - stage.midnightGpsS) / 3600 - front.hour);
+      const behindKm = travelledKm - stage.radiusKm * along(rays.vertical, i, ahead);
+      tecTecu[i] += front.amplitudeTecu * rays.mapping[i] * pulse(behindKm, front.widthKm, front.depthKm);
+    }
   };
 }

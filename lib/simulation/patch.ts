@@ -1,7 +1,8 @@
-import { numberSetting, type SettingsTable } from '../core/settings.js';
-import type { Random } from '../stats/random.js';
-import { dot, type Feature, heading, mix, type Ray, type Stage } from './rays.js';
-import { lifetime } from './shapes.js';
+import { toRadians } from '../core/angles.js';
+import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
+import { seededRandom } from '../stats/random.js';
+import { along, type Feature, heading, type Rays, rowsBetween, type Stage } from './rays.js';
+import { cosTurns, FADE_HOURS, lifetime } from './shapes.js';
 
 /** A drifting region of small irregularities, which a receiver sees as noise (section 4.1.3.4). */
 export interface Patch {
@@ -14,6 +15,7 @@ export interface Patch {
   readonly azimuthDeg: number;
   readonly startHour: number;
   readonly endHour: number;
+  readonly seed: number;
 }
 
 export const PATCH: SettingsTable<Patch> = {
@@ -24,38 +26,41 @@ export const PATCH: SettingsTable<Patch> = {
   northKm: numberSetting(-200, -3000, 3000, 'Centre, north of the station'),
   speedMS: numberSetting(60, 0, 3000, 'Speed of its drift'),
   azimuthDeg: numberSetting(225, -360, 360, 'Direction of its drift'),
-  startHour: numberSetting(20, -24, 768, 'Start of full strength, after half an hour of fading in'),
-  endHour: numberSetting(23, -24, 768, 'End of full strength'),
+  startHour: numberSetting(20, -48, 840, 'Start of full strength, after half an hour of fading in'),
+  endHour: numberSetting(23, -48, 840, 'End of full strength'),
+  seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of its pattern'),
 };
 
 const RIPPLES = 12;
 const MAX_RADII = 3;
 
 /** Ripples of random length and direction, frozen into a region that drifts as a whole. */
-export function patchFeature(patch: Patch, stage: Stage, random: Random): Feature {
-  const [east, north] = [heading(stage.origin, 90), heading(stage.origin, 0)];
-  const drift = heading(stage.origin, patch.azimuthDeg);
-  const middleS = 1800 * (patch.startHour + patch.endHour);
+export function patchFeature(patch: Patch, stage: Stage): Feature {
+  const random = seededRandom(patch.seed, 'patch');
   const ripples = Array.from({ length: RIPPLES }, () => {
-    const radPerKm = (2 * Math.PI) / (patch.scaleKm * 3 ** random.uniform(-1, 1));
+    const perKm = 1 / (patch.scaleKm * 3 ** random.uniform(-1, 1));
     const directionRad = random.uniform(0, 2 * Math.PI);
-    return {
-      east: radPerKm * Math.sin(directionRad),
-      north: radPerKm * Math.cos(directionRad),
-      phaseRad: random.uniform(0, 2 * Math.PI),
-    };
+    return { east: perKm * Math.sin(directionRad), north: perKm * Math.cos(directionRad), turns: random.uniform() };
   });
+  const [eastKmH, northKmH] = [Math.sin, Math.cos].map(
+    (part) => 3.6 * patch.speedMS * part(toRadians(patch.azimuthDeg)),
+  );
 
-  return ({ timeGpsS, up, mapping }: Ray): number => {
-    const sinceS = timeGpsS - stage.midnightGpsS;
-    const strength = lifetime(sinceS / 3600, patch.startHour, patch.endHour);
-    if (strength === 0) return 0;
-    const placeKm = mix(up, stage.radiusKm, drift, (-patch.speedMS * (sinceS - middleS)) / 1000);
-    const [xKm, yKm] = [dot(placeKm, east) - patch.eastKm, dot(placeKm, north) - patch.northKm];
-    const radii2 = (xKm * xKm + yKm * yKm) / patch.radiusKm ** 2;
-    if (radii2 > MAX_RADII ** 2) return 0;
-    let sum = 0;
-    for (const ripple of ripples) sum += Math.cos(ripple.east * xKm + ripple.north * yKm + ripple.phaseRad);
-    return strength * mapping * patch.rmsTecu * Math.exp(-radii2) * sum * Math.sqrt(2 / RIPPLES);
+  return (rays: Rays, tecTecu: Float64Array): void => {
+    const [start, end] = rowsBetween(rays, stage, patch.startHour - FADE_HOURS, patch.endHour + FADE_HOURS);
+    if (start === end) return;
+    const [east, north] = [90, 0].map((azimuthDeg) => rays.toLocal(heading(stage.origin, azimuthDeg)));
+    for (let i = start; i < end; i++) {
+      const hour = (rays.timeGpsS[i] - stage.midnightGpsS) / 3600;
+      const ageHours = hour - (patch.startHour + patch.endHour) / 2;
+      const xKm = stage.radiusKm * along(rays.vertical, i, east) - patch.eastKm - eastKmH * ageHours;
+      const yKm = stage.radiusKm * along(rays.vertical, i, north) - patch.northKm - northKmH * ageHours;
+      const radii2 = (xKm * xKm + yKm * yKm) / patch.radiusKm ** 2;
+      if (radii2 > MAX_RADII ** 2) continue;
+      let sum = 0;
+      for (const ripple of ripples) sum += cosTurns(ripple.east * xKm + ripple.north * yKm + ripple.turns);
+      const rmsTecu = lifetime(hour, patch.startHour, patch.endHour) * patch.rmsTecu * Math.exp(-radii2);
+      tecTecu[i] += rays.mapping[i] * rmsTecu * sum * Math.sqrt(2 / RIPPLES);
+    }
   };
 }

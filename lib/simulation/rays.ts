@@ -1,19 +1,25 @@
+import { toRadians } from '../core/angles.js';
+import { lowerBound, newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import { type Geodetic, type LookAngles, localAxes, toRadians, type Vector3 } from '../core/geodesy.js';
+import { type Geodetic, localAxes, type Vector3 } from '../core/geodesy.js';
+import type { Directions } from '../core/sky.js';
+import { alongRayKm } from '../tec/shell.js';
 
-/** A line of sight where it crosses the ionosphere. Vectors have Earth-fixed axes and unit length. */
-export interface Ray {
-  readonly timeGpsS: number;
-  /** From the centre of the Earth to the pierce point. */
-  readonly up: Vector3;
+/** Lines of sight from one station, in order of time, where they cross the ionosphere. */
+export interface Rays {
+  readonly timeGpsS: Float64Array;
+  /** Turns an Earth-fixed vector into the station's horizon frame, which the vectors below are in. */
+  toLocal(vector: Vector3): Vector3;
   /** From the station to the satellite. */
-  readonly direction: Vector3;
+  readonly sight: Directions;
+  /** From the centre of the Earth to the pierce point. */
+  readonly vertical: Directions;
   /** Slant path per unit of height at the pierce point. */
-  readonly mapping: number;
+  readonly mapping: Float64Array;
 }
 
-/** One part of the ionosphere: the slant TEC that it adds to a ray. */
-export type Feature = (ray: Ray) => number;
+/** One part of the ionosphere, which adds its slant TEC to that of each ray. */
+export type Feature = (rays: Rays, tecTecu: Float64Array) => void;
 
 /** What all features of one ionosphere share. */
 export interface Stage {
@@ -22,40 +28,48 @@ export interface Stage {
   readonly origin: Omit<Geodetic, 'heightM'>;
   /** From the centre of the Earth to the layer. */
   readonly radiusKm: number;
-  /** The direction of the Sun. */
-  sunAt(timeGpsS: number): Vector3;
 }
 
-export function dot(a: Vector3, b: Vector3): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+/** The component of one row of unit vectors along a fixed vector. */
+export function along({ east, north, up }: Directions, row: number, vector: Vector3): number {
+  return east[row] * vector[0] + north[row] * vector[1] + up[row] * vector[2];
 }
 
-export function mix(a: Vector3, ofA: number, b: Vector3, ofB: number): Vector3 {
-  return [ofA * a[0] + ofB * b[0], ofA * a[1] + ofB * b[1], ofA * a[2] + ofB * b[2]];
-}
-
-/** The horizontal direction of an azimuth at a place. */
+/** The horizontal direction of an azimuth at a place, in Earth-fixed axes. */
 export function heading(place: Stage['origin'], azimuthDeg: number): Vector3 {
   const { east, north } = localAxes(place);
-  return mix(east, Math.sin(toRadians(azimuthDeg)), north, Math.cos(toRadians(azimuthDeg)));
+  const [sin, cos] = [Math.sin(toRadians(azimuthDeg)), Math.cos(toRadians(azimuthDeg))];
+  return [sin * east[0] + cos * north[0], sin * east[1] + cos * north[1], sin * east[2] + cos * north[2]];
 }
 
-/** Intersects lines of sight with a sphere, by vectors: a second way to the pierce points of the analysis. */
-export function traceRays(
-  station: Stage['origin'],
-  timesGpsS: Float64Array,
-  look: LookAngles,
-  radiusKm: number,
-): Ray[] {
+/** The rows of the rays between two hours of the scenario. */
+export function rowsBetween(
+  { timeGpsS }: Rays,
+  stage: Stage,
+  fromHour: number,
+  toHour: number,
+): [start: number, end: number] {
+  return [
+    lowerBound(timeGpsS, stage.midnightGpsS + 3600 * fromHour),
+    lowerBound(timeGpsS, stage.midnightGpsS + 3600 * toHour),
+  ];
+}
+
+export function traceRays(station: Stage['origin'], timeGpsS: Float64Array, sight: Directions, radiusKm: number): Rays {
+  const { length } = timeGpsS;
+  const [east, north, up, mapping] = [newColumn(length), newColumn(length), newColumn(length), newColumn(length)];
+  for (let i = 0; i < length; i++) {
+    const pathKm = alongRayKm(sight.up[i], radiusKm - EARTH_RADIUS_KM);
+    const share = (pathKm - EARTH_RADIUS_KM * sight.up[i]) / radiusKm;
+    east[i] = share * sight.east[i];
+    north[i] = share * sight.north[i];
+    up[i] = share * sight.up[i] + EARTH_RADIUS_KM / radiusKm;
+    mapping[i] = radiusKm / pathKm;
+  }
   const axes = localAxes(station);
-  return Array.from(timesGpsS, (timeGpsS, i): Ray => {
-    const sinElevation = Math.sin(toRadians(look.elevationDeg[i]));
-    const cosElevation = Math.cos(toRadians(look.elevationDeg[i]));
-    const azimuthRad = toRadians(look.azimuthDeg[i]);
-    const level = mix(axes.east, Math.sin(azimuthRad), axes.north, Math.cos(azimuthRad));
-    const direction = mix(level, cosElevation, axes.up, sinElevation);
-    const rangeKm = Math.sqrt(radiusKm ** 2 - (EARTH_RADIUS_KM * cosElevation) ** 2) - EARTH_RADIUS_KM * sinElevation;
-    const up = mix(axes.up, EARTH_RADIUS_KM / radiusKm, direction, rangeKm / radiusKm);
-    return { timeGpsS, up, direction, mapping: 1 / dot(up, direction) };
-  });
+  const toLocal = ([x, y, z]: Vector3): Vector3 => {
+    const component = (axis: Vector3): number => x * axis[0] + y * axis[1] + z * axis[2];
+    return [component(axes.east), component(axes.north), component(axes.up)];
+  };
+  return { timeGpsS, toLocal, sight, vertical: { east, north, up }, mapping };
 }

@@ -1,11 +1,12 @@
+import { newColumn, runsWithoutGaps } from '../core/columns.js';
 import { L1_HZ, L2_HZ, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
-import { type LookAngles, toRadians } from '../core/geodesy.js';
 import type { SatelliteTrack, Signal } from '../core/observations.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { DAY_S } from '../core/time.js';
 import type { Random } from '../stats/random.js';
 import { delayMPerTecu } from '../tec/combinations.js';
-import { multipathBeat, type Reflector } from './multipath.js';
+import { addMultipath, type Surroundings } from './multipath.js';
+import type { Sighting } from './sighting.js';
 
 export interface Receiver {
   readonly maskDeg: number;
@@ -31,17 +32,6 @@ export const RECEIVER: SettingsTable<Receiver> = {
   biasNs: numberSetting(7, -100, 100, "The receiver's code bias, first code less second"),
   slipsPerDay: numberSetting(1, 0, 1000, 'Mean number of cycle slips per satellite and day in view'),
 };
-
-/** The true state of one line of sight, row by row. */
-export interface Sighting extends LookAngles {
-  readonly satellite: string;
-  readonly timeGpsS: Float64Array;
-  readonly stecTecu: Float64Array;
-  /** The satellite's delay of the code on L1, which grows like the ionosphere's on L2. */
-  readonly groupDelayS: number;
-  /** All that is the same on both carriers: distance, clocks and troposphere. */
-  readonly rangeM: Float64Array;
-}
 
 /** A slip that the simulator put in. */
 export interface TrueSlip {
@@ -78,51 +68,57 @@ export function drawAmbiguities(
   random: Random,
 ): Ambiguities {
   const { satellite, timeGpsS } = sighting;
-  const ambiguity1Cycles = new Float64Array(timeGpsS.length);
-  const ambiguity2Cycles = new Float64Array(timeGpsS.length);
+  const [ambiguity1Cycles, ambiguity2Cycles] = [newColumn(timeGpsS.length), newColumn(timeGpsS.length)];
   const slips: TrueSlip[] = [];
-  for (let i = 0; i < timeGpsS.length; i++) {
-    const isNewPass = i === 0 || timeGpsS[i] - timeGpsS[i - 1] > 1.5 * intervalS;
-    ambiguity1Cycles[i] = isNewPass ? Math.round(random.uniform(-1e6, 1e6)) : ambiguity1Cycles[i - 1];
-    ambiguity2Cycles[i] = isNewPass ? Math.round(random.uniform(-1e6, 1e6)) : ambiguity2Cycles[i - 1];
-    if (isNewPass || random.uniform() >= (receiver.slipsPerDay * intervalS) / DAY_S) continue;
-    const sign = random.uniform() < 0.5 ? -1 : 1;
-    const [cycles1, cycles2] = SLIP_KINDS[Math.floor(random.uniform(0, SLIP_KINDS.length))].map((n) => sign * n || 0);
-    ambiguity1Cycles[i] += cycles1;
-    ambiguity2Cycles[i] += cycles2;
-    slips.push({ satellite, timeGpsS: timeGpsS[i], cycles1, cycles2 });
+  const epochsToNextSlip = (): number =>
+    Math.ceil((-Math.log(1 - random.uniform()) * DAY_S) / (receiver.slipsPerDay * intervalS)) || 1;
+  for (const [start, end] of runsWithoutGaps(timeGpsS, 1.5 * intervalS)) {
+    ambiguity1Cycles.fill(Math.round(random.uniform(-1e6, 1e6)), start, end);
+    ambiguity2Cycles.fill(Math.round(random.uniform(-1e6, 1e6)), start, end);
+    for (let row = start + epochsToNextSlip(); row < end; row += epochsToNextSlip()) {
+      const sign = random.uniform() < 0.5 ? -1 : 1;
+      const [cycles1, cycles2] = SLIP_KINDS[Math.floor(random.uniform(0, SLIP_KINDS.length))].map((n) => sign * n || 0);
+      ambiguity1Cycles.fill(ambiguity1Cycles[row] + cycles1, row, end);
+      ambiguity2Cycles.fill(ambiguity2Cycles[row] + cycles2, row, end);
+      slips.push({ satellite, timeGpsS: timeGpsS[row], cycles1, cycles2 });
+    }
   }
   return { ambiguity1Cycles, ambiguity2Cycles, slips };
 }
 
+/** What the simulator knows of one satellite, in the rows of its observed track. */
+export interface TrueTrack extends Sighting, Ambiguities {
+  readonly stecTecu: Float64Array;
+}
+
 /** Codes and phases on L1 and L2 by the observation equations (3.3 and 3.4). */
 export function measure(
-  truth: Sighting & Ambiguities,
+  truth: TrueTrack,
   receiver: Receiver,
-  reflectors: readonly Reflector[],
+  surroundings: Surroundings,
   random: Random,
 ): SatelliteTrack {
-  const { length } = truth.timeGpsS;
-  const noiseGain = truth.elevationDeg.map((elevationDeg) => 1 / Math.sin(toRadians(elevationDeg)));
+  const { rangeM, stecTecu, directions } = truth;
   const onCarrier = (
     frequencyHz: number,
     ambiguityCycles: Float64Array,
     receiverDelayNs: number,
   ): [code: Signal, phase: Signal] => {
+    const [cyclesPerM, delayM] = [frequencyHz / SPEED_OF_LIGHT_M_S, delayMPerTecu(frequencyHz)];
     const biasM = SPEED_OF_LIGHT_M_S * (truth.groupDelayS * (L1_HZ / frequencyHz) ** 2 + 1e-9 * receiverDelayNs);
-    const beat = multipathBeat(reflectors, truth, SPEED_OF_LIGHT_M_S / frequencyHz);
-    const codeM = new Float64Array(length);
-    const phaseCycles = new Float64Array(length);
-    for (let i = 0; i < length; i++) {
-      const ionosphereM = delayMPerTecu(frequencyHz) * truth.stecTecu[i];
-      const codeErrorM = receiver.codeNoiseM * noiseGain[i] * random.normal() + receiver.codeMultipathM * beat.code[i];
-      const phaseErrorMm =
-        receiver.phaseNoiseMm * noiseGain[i] * random.normal() + receiver.phaseMultipathMm * beat.phase[i];
-      codeM[i] = truth.rangeM[i] + ionosphereM + biasM + codeErrorM;
-      const phaseM = truth.rangeM[i] - ionosphereM + phaseErrorMm / 1000;
-      phaseCycles[i] = (phaseM * frequencyHz) / SPEED_OF_LIGHT_M_S + ambiguityCycles[i];
+    const [codeM, phaseCycles] = [random.normals(rangeM.length), random.normals(rangeM.length)];
+    for (let i = 0; i < rangeM.length; i++) {
+      const noiseGain = 1 / directions.up[i];
+      codeM[i] = rangeM[i] + delayM * stecTecu[i] + biasM + receiver.codeNoiseM * noiseGain * codeM[i];
+      const phaseM = rangeM[i] - delayM * stecTecu[i] + 1e-3 * receiver.phaseNoiseMm * noiseGain * phaseCycles[i];
+      phaseCycles[i] = cyclesPerM * phaseM + ambiguityCycles[i];
     }
-    return [{ values: codeM }, { values: phaseCycles, lossOfLock: new Uint8Array(length) }];
+    const code = { values: codeM, amplitude: receiver.codeMultipathM };
+    addMultipath(surroundings, directions, 1 / cyclesPerM, code, {
+      values: phaseCycles,
+      amplitude: 1e-3 * receiver.phaseMultipathMm * cyclesPerM,
+    });
+    return [{ values: codeM }, { values: phaseCycles, lossOfLock: new Uint8Array(rangeM.length) }];
   };
   const [C1W, L1C] = onCarrier(L1_HZ, truth.ambiguity1Cycles, 0);
   const [C2W, L2W] = onCarrier(L2_HZ, truth.ambiguity2Cycles, -receiver.biasNs);

@@ -59,10 +59,10 @@ export type ScenarioOptions = Partial<Run> & { readonly [Name in keyof Parts]?: 
 export const RUN: SettingsTable<Run> = {
   formatVersion: { ...integerSetting(1, 1, 1, 'Version of the scenario format'), expects: '1 in this release' },
   title: textSetting('quiet day', /^[^\p{Cc}]{1,60}$/u, 'up to 60 characters', 'Name in captions'),
-  seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the noise, ambiguities, slips, reflectors and patches'),
+  seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the noise, ambiguities, slips and reflectors'),
   date: textSetting('2003-10-28', /^\d{4}-\d\d-\d\d$/, 'a date such as 2003-10-28', 'The first day'),
   startHour: numberSetting(0, 0, 24, 'Hour of the first epoch'),
-  durationHours: numberSetting(24, 0.01, 744, 'Length of the run'),
+  durationHours: numberSetting(24, 0.01, 768, 'Length of the run'),
   intervalS: numberSetting(30, 0.1, 3600, 'Step between epochs'),
 };
 

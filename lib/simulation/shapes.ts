@@ -1,22 +1,34 @@
-/** A smooth step from 0 to 1, with slope 1/4 at x = 0. */
-function logistic(x: number): number {
-  return 1 / (1 + Math.exp(-x));
-}
-
 /** max(0, x) with its corner rounded over about `width`. */
 export function softRamp(x: number, width: number): number {
-  return x > 30 * width ? x : width * Math.log1p(Math.exp(x / width));
+  return (x + Math.sqrt(x * x + width * width)) / 2;
 }
 
-const FADE_HOURS = 0.5;
+export const FADE_HOURS = 0.5;
 
-/** 1 between two hours and 0 well outside, with half an hour of fading on either side. */
+/** 1 between two hours, and 0 beyond half an hour of fading on either side. */
 export function lifetime(hour: number, startHour: number, endHour: number): number {
-  const outside = Math.max(startHour - hour, hour - endHour, 0) / FADE_HOURS;
-  return outside >= 1 ? 0 : Math.cos((Math.PI / 2) * outside) ** 2;
+  const outside = Math.min(1, Math.max(startHour - hour, hour - endHour, 0) / FADE_HOURS);
+  return 1 - outside * outside * (3 - 2 * outside);
 }
+
+/** A pulse is nothing this many rises before its step, and this many decays after it. */
+export const PULSE_REACH = { rises: 5, decays: 12 } as const;
 
 /** A step at x = 0 whose steepest slope is 1/`rise`, and which then fades over `decay`. */
 export function pulse(x: number, rise: number, decay: number): number {
-  return x < -10 * rise ? 0 : logistic((4 * x) / rise) * Math.exp(-softRamp(x, rise) / decay);
+  return Math.exp(-softRamp(x, rise) / decay) / (1 + Math.exp((-4 * x) / rise));
+}
+
+const SINE_STEPS = 4096;
+const SINES = Float64Array.from({ length: SINE_STEPS + 1 }, (_, i) => Math.sin((2 * Math.PI * i) / SINE_STEPS));
+
+/** The sine of an angle in whole turns, to 3·10⁻⁷, from a table. A simulated decade takes a billion of these. */
+export function sinTurns(turns: number): number {
+  const position = (turns - Math.floor(turns)) * SINE_STEPS;
+  const step = position & (SINE_STEPS - 1);
+  return SINES[step] + (position - (position | 0)) * (SINES[step + 1] - SINES[step]);
+}
+
+export function cosTurns(turns: number): number {
+  return sinTurns(turns + 0.25);
 }

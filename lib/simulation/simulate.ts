@@ -1,22 +1,17 @@
-import { gather, groupBy, rowsWhere } from '../core/columns.js';
-import { geodeticToEcefM, lookAngles } from '../core/geodesy.js';
+import { groupBy, newColumn } from '../core/columns.js';
+import { geodeticToEcefM } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
 import type { Ephemeris } from '../core/orbit-records.js';
 import { resolveSettings } from '../core/settings.js';
 import { DAY_S, parseGpsTime } from '../core/time.js';
-import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
-import { BroadcastOrbit } from '../orbits/broadcast.js';
 import { combineOrbits, type Orbits } from '../orbits/orbits.js';
 import { type Random, seededRandom } from '../stats/random.js';
 import { broadcastMessages } from './constellation.js';
 import { type Ionosphere, ionosphereOf } from './ionosphere.js';
-import { drawReflectors } from './multipath.js';
-import { vacuumRangeM } from './range.js';
-import { type Ambiguities, drawAmbiguities, measure, type Sighting, type TrueSlip } from './receiver.js';
+import { drawSurroundings } from './multipath.js';
+import { drawAmbiguities, measure, type TrueSlip, type TrueTrack } from './receiver.js';
 import { resolveScenario, type Scenario, type ScenarioOptions, type SimulatedStation, STATION } from './scenario.js';
-
-/** What the simulator knows of one satellite, in the rows of its observed track. */
-export interface TrueTrack extends Sighting, Ambiguities {}
+import { sight } from './sighting.js';
 
 /** Simulated observations, the orbits to go with them, and the truth behind them. */
 export interface Simulation {
@@ -34,47 +29,13 @@ export interface Simulation {
 function epochsOf({ date, startHour, durationHours, intervalS }: Scenario): Float64Array {
   const firstGpsS = parseGpsTime(date) + 3600 * startHour;
   const length = Math.max(1, Math.round((3600 * durationHours) / intervalS));
-  return Float64Array.from({ length }, (_, i) => firstGpsS + i * intervalS);
+  return newColumn(length).map((_, i) => firstGpsS + i * intervalS);
 }
 
 /** A steered clock, which wanders within a microsecond. */
 function receiverClock(seed: number, station: string): (timeGpsS: number) => number {
   const phaseRad = seededRandom(seed, 'clock', station).uniform(0, 2 * Math.PI);
   return (timeGpsS: number): number => 8e-7 * Math.sin((2 * Math.PI * timeGpsS) / (0.37 * DAY_S) + phaseRad);
-}
-
-function sight(
-  messages: readonly Ephemeris[],
-  epochsGpsS: Float64Array,
-  station: SimulatedStation,
-  scenario: Scenario,
-  ionosphere: Ionosphere,
-): Sighting {
-  const orbit = new BroadcastOrbit(messages);
-  const stationM = geodeticToEcefM(station);
-  const positionsM = new Float64Array(3 * epochsGpsS.length).fill(Number.NaN);
-  orbit.fill(epochsGpsS, positionsM);
-  const sky = lookAngles(stationM, positionsM);
-  const rows = rowsWhere(epochsGpsS.length, (row) => sky.elevationDeg[row] >= scenario.receiver.maskDeg);
-  const timeGpsS = gather(epochsGpsS, rows);
-  const look = { elevationDeg: gather(sky.elevationDeg, rows), azimuthDeg: gather(sky.azimuthDeg, rows) };
-
-  const clockS = receiverClock(scenario.seed, station.name);
-  const zenithDelayM = zenithTroposphereM(station);
-  const rangeM = timeGpsS.map(
-    (tagGpsS, i) =>
-      vacuumRangeM(orbit.ephemerisAt(tagGpsS) as Ephemeris, stationM, tagGpsS, clockS(tagGpsS)) +
-      zenithDelayM * troposphereMapping(look.elevationDeg[i]),
-  );
-  const stecTecu = ionosphere.slantTecTecu(station, timeGpsS, look);
-  return {
-    satellite: messages[0].satellite,
-    timeGpsS,
-    ...look,
-    rangeM,
-    stecTecu,
-    groupDelayS: messages[0].groupDelayS,
-  };
 }
 
 /**
@@ -90,16 +51,22 @@ export function simulate(options: ScenarioOptions = {}, station?: Partial<Simula
   const stream = (purpose: string, satellite: string): Random =>
     seededRandom(scenario.seed, purpose, site.name, satellite, epochsGpsS[0]);
 
+  const observer = {
+    position: site,
+    maskDeg: scenario.receiver.maskDeg,
+    clockS: receiverClock(scenario.seed, site.name),
+  };
   const tracks = [...groupBy(ephemerides, ({ satellite }) => satellite).values()]
-    .map((messages) => sight(messages, epochsGpsS, site, scenario, ionosphere))
+    .map((messages) => sight(messages, epochsGpsS, observer))
     .filter(({ timeGpsS }) => timeGpsS.length > 0)
     .map(
       (sighting): TrueTrack => ({
         ...sighting,
+        stecTecu: ionosphere.slantTecTecu(site, sighting.timeGpsS, sighting.directions),
         ...drawAmbiguities(sighting, scenario.receiver, scenario.intervalS, stream('slips', sighting.satellite)),
       }),
     );
-  const reflectors = drawReflectors(seededRandom(scenario.seed, 'reflectors', site.name));
+  const surroundings = drawSurroundings(seededRandom(scenario.seed, 'reflectors', site.name));
   const source = `scenario "${scenario.title}"`;
   return {
     scenario,
@@ -109,7 +76,7 @@ export function simulate(options: ScenarioOptions = {}, station?: Partial<Simula
       evidence: 'simulated',
       sources: [source],
       epochsGpsS,
-      tracks: tracks.map((track) => measure(track, scenario.receiver, reflectors, stream('noise', track.satellite))),
+      tracks: tracks.map((track) => measure(track, scenario.receiver, surroundings, stream('noise', track.satellite))),
       warnings: [],
     },
     orbits: combineOrbits([{ source, isSimulated: true, ephemerides, nodes: [], warnings: [] }]),

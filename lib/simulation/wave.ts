@@ -1,7 +1,7 @@
-import { toRadians } from '../core/geodesy.js';
+import { toRadians } from '../core/angles.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
-import { dot, type Feature, heading, type Ray, type Stage } from './rays.js';
-import { lifetime } from './shapes.js';
+import { along, type Feature, heading, type Rays, rowsBetween, type Stage } from './rays.js';
+import { cosTurns, FADE_HOURS, lifetime } from './shapes.js';
 
 /** A travelling ionospheric disturbance. */
 export interface Wave {
@@ -22,8 +22,8 @@ export const WAVE: SettingsTable<Wave> = {
   azimuthDeg: numberSetting(150, -360, 360, 'Direction in which it travels, from north through east'),
   thicknessKm: numberSetting(80, 0, 1000, 'Full width at half height of the disturbed layer; 0 is a thin shell'),
   tiltDeg: numberSetting(0, -85, 85, 'How far the fronts lean forward from the vertical'),
-  startHour: numberSetting(9, -24, 768, 'Start of full strength, after half an hour of fading in'),
-  endHour: numberSetting(15, -24, 768, 'End of full strength'),
+  startHour: numberSetting(9, -48, 840, 'Start of full strength, after half an hour of fading in'),
+  endHour: numberSetting(15, -48, 840, 'End of full strength'),
 };
 
 const FULL_WIDTH_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
@@ -38,15 +38,19 @@ export function waveFeature(wave: Wave, stage: Stage): Feature {
   const lean = Math.tan(toRadians(wave.tiltDeg));
   const sigmaKm = wave.thicknessKm / FULL_WIDTH_PER_SIGMA;
 
-  return ({ timeGpsS, up, direction, mapping }: Ray): number => {
-    const sinceS = timeGpsS - stage.midnightGpsS;
-    const strength = lifetime(sinceS / 3600, wave.startHour, wave.endHour);
-    if (strength === 0) return 0;
-    const phaseRad = radPerKm * (stage.radiusKm * dot(up, forward) - (wave.speedMS * sinceS) / 1000);
-    // How far the ray moves forward, against the fronts, for each kilometre that it climbs.
-    const drift = mapping * dot(direction, forward) - dot(up, forward) - lean;
-    return (
-      strength * wave.amplitudeTecu * mapping * Math.exp(-0.5 * (radPerKm * sigmaKm * drift) ** 2) * Math.cos(phaseRad)
-    );
+  return (rays: Rays, tecTecu: Float64Array): void => {
+    const [start, end] = rowsBetween(rays, stage, wave.startHour - FADE_HOURS, wave.endHour + FADE_HOURS);
+    const ahead = rays.toLocal(forward);
+    for (let i = start; i < end; i++) {
+      const hour = (rays.timeGpsS[i] - stage.midnightGpsS) / 3600;
+      const forwardShare = along(rays.vertical, i, ahead);
+      const turns = (stage.radiusKm * forwardShare - 3.6 * wave.speedMS * (hour - wave.startHour)) / wave.wavelengthKm;
+      // How far the ray moves forward, against the fronts, for each kilometre that it climbs.
+      const drift = rays.mapping[i] * along(rays.sight, i, ahead) - forwardShare - lean;
+      const smear = radPerKm * sigmaKm * drift;
+      const amplitudeTecu =
+        lifetime(hour, wave.startHour, wave.endHour) * wave.amplitudeTecu * Math.exp(-0.5 * smear * smear);
+      tecTecu[i] += amplitudeTecu * rays.mapping[i] * cosTurns(turns);
+    }
   };
 }

@@ -1,3 +1,4 @@
+import { newColumn } from '../core/columns.js';
 /**
  * The least-squares polynomial of a given degree through (x, y), evaluated at each x.
  *
@@ -7,11 +8,11 @@
  */
 export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number): Float64Array {
   const count = x.length;
-  const trend = new Float64Array(count);
+  const trend = newColumn(count);
   const centre = (x[0] + x[count - 1]) / 2;
   const scale = 2 / (x[count - 1] - x[0] || 1);
-  const previous = new Float64Array(count);
-  const current = new Float64Array(count).fill(1);
+  const previous = newColumn(count);
+  const current = newColumn(count).fill(1);
   let previousNorm = 1;
   for (let order = 0; order <= Math.min(degree, count - 1); order++) {
     let norm = 0;

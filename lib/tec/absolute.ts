@@ -1,5 +1,5 @@
 import type { Biases } from '../core/bias-records.js';
-import { gather, rowsWhere } from '../core/columns.js';
+import { gather, newColumn, rowsWhere } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import { counted } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
@@ -87,7 +87,7 @@ function toTecArc(
   const [receiverTecu, satelliteTecu] = offsets.map((offset) => offsetsTecu[offset]);
   const rows = rowsWhere(biased.length, (row) => !Number.isNaN(biased[row]));
   const stecTecu = gather(biased, rows);
-  const vtecTecu = new Float64Array(rows.length);
+  const vtecTecu = newColumn(rows.length);
   for (let i = 0; i < rows.length; i++) {
     stecTecu[i] -= receiverTecu + satelliteTecu;
     vtecTecu[i] = stecTecu[i] / screened.mapping[rows[i]];

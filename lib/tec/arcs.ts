@@ -1,12 +1,13 @@
-import { gather, rowsWhere } from '../core/columns.js';
-import { type LookAngles, lookAngles } from '../core/geodesy.js';
+import { toRadians } from '../core/angles.js';
+import { gather, newColumn, rowsAtLeast } from '../core/columns.js';
 import type { Observations, SatelliteTrack } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
+import { anglesOf, type Directions, directionsTo, gatherDirections, type LookAngles } from '../core/sky.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { Carriers, DualFrequency } from './combinations.js';
 import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from './preconditions.js';
-import { rowsOnEpochs, thinEpochs } from './sampling.js';
+import { carryFlags, rowsOnEpochs, thinEpochs } from './sampling.js';
 import { ARC_SETTINGS, type ArcSettings } from './settings.js';
 import { type ChosenSignals, chooseSignals, type Stretch, signalPlanOf } from './signal-choice.js';
 
@@ -15,6 +16,7 @@ export interface Arc extends DualFrequency, LookAngles {
   readonly satellite: string;
   readonly signals: ChosenSignals;
   readonly timeGpsS: Float64Array;
+  readonly directions: Directions;
   /** 1 where the receiver reported lost lock on either phase since the row before. */
   readonly lossOfLock: Uint8Array;
 }
@@ -39,28 +41,27 @@ export interface ArcSet {
   readonly withoutOrbit: readonly string[];
 }
 
-/** A flag on a row that was left out still counts, at the next row kept. */
 function carriedFlags(track: SatelliteTrack, { signals, rows }: Stretch): Uint8Array {
   const flags = new Uint8Array(rows.length);
   for (const code of [signals.phase1, signals.phase2]) {
     const { lossOfLock } = track.signals[code];
-    if (!lossOfLock) continue;
-    for (let i = 0, row = rows[0]; i < rows.length; i++) for (; row <= rows[i]; row++) flags[i] |= lossOfLock[row];
+    if (lossOfLock) carryFlags(lossOfLock, rows, flags);
   }
   return flags;
 }
 
-function toArc(track: SatelliteTrack, carriers: Carriers, stretch: Stretch, look: LookAngles): Arc {
+function toArc(track: SatelliteTrack, carriers: Carriers, stretch: Stretch, sky: Directions): Arc {
   const { signals, rows } = stretch;
+  const directions = gatherDirections(sky, rows);
   const column = (code: string | undefined): Float64Array =>
-    code ? gather(track.signals[code].values, rows) : new Float64Array(rows.length).fill(Number.NaN);
+    code ? gather(track.signals[code].values, rows) : newColumn(rows.length).fill(Number.NaN);
   return {
     satellite: track.satellite,
     signals,
     carriers,
     timeGpsS: gather(track.timeGpsS, rows),
-    elevationDeg: gather(look.elevationDeg, rows),
-    azimuthDeg: gather(look.azimuthDeg, rows),
+    directions,
+    ...anglesOf(directions),
     phase1Cycles: column(signals.phase1),
     phase2Cycles: column(signals.phase2),
     code1M: column(signals.code1),
@@ -69,12 +70,15 @@ function toArc(track: SatelliteTrack, carriers: Carriers, stretch: Stretch, look
   };
 }
 
-/** Spreads values for some rows over a column of the track's length. */
-function scatter(values: Float64Array, rows: Int32Array, length: number): Float64Array {
-  if (rows.length === length) return values;
-  const column = new Float64Array(length).fill(Number.NaN);
-  for (let i = 0; i < rows.length; i++) column[rows[i]] = values[i];
-  return column;
+/** Spreads the directions of some rows over columns of the track's length. */
+function scatter(directions: Directions, rows: Int32Array, length: number): Directions {
+  if (rows.length === length) return directions;
+  const spread = (values: Float64Array): Float64Array => {
+    const column = newColumn(length).fill(Number.NaN);
+    for (let i = 0; i < rows.length; i++) column[rows[i]] = values[i];
+    return column;
+  };
+  return { east: spread(directions.east), north: spread(directions.north), up: spread(directions.up) };
 }
 
 /** Places each observation in the sky, and cuts what lies above the cut-off into arcs (section 4.1.1). */
@@ -96,15 +100,12 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
     if (!plan) continue;
     const { length } = track.timeGpsS;
     const rows = rowsOnEpochs(track.timeGpsS, epochsGpsS);
-    const angles = lookAngles(stationEcefM, orbits.positionsEcefM(track.satellite, gather(track.timeGpsS, rows)));
-    const look = {
-      elevationDeg: scatter(angles.elevationDeg, rows, length),
-      azimuthDeg: scatter(angles.azimuthDeg, rows, length),
-    };
-    const placed = rowsWhere(length, (row) => !Number.isNaN(look.elevationDeg[row]));
-    const visible = rowsWhere(length, (row) => look.elevationDeg[row] >= settings.cutoffDeg);
+    const positionsM = orbits.positionsEcefM(track.satellite, gather(track.timeGpsS, rows));
+    const sky = scatter(directionsTo(stationEcefM, positionsM), rows, length);
+    const placed = rowsAtLeast(sky.up, -2);
+    const visible = rowsAtLeast(sky.up, Math.sin(toRadians(settings.cutoffDeg)));
     const stretches = chooseSignals(track, plan, visible, maxGapS);
-    for (const stretch of stretches) arcs.push(toArc(track, plan.carriers, stretch, look));
+    for (const stretch of stretches) arcs.push(toArc(track, plan.carriers, stretch, sky));
 
     records += length;
     leftOut.thinned += length - rows.length;

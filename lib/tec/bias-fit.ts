@@ -1,4 +1,6 @@
-import { type Geodetic, toRadians } from '../core/geodesy.js';
+import { toRadians } from '../core/angles.js';
+import { lowerBound } from '../core/columns.js';
+import type { Geodetic } from '../core/geodesy.js';
 import { NormalEquations } from '../stats/normal-equations.js';
 import type { ScreenedArc } from './screen.js';
 
@@ -14,7 +16,7 @@ export interface BiasedArc {
 }
 
 const BLOCK_S = 3600;
-const SAMPLE_STEP_S = 300;
+const SAMPLE_STEP_S = 600;
 const TERMS = 8;
 /** Pierce points lie within about this many degrees of the station. */
 const SPAN_DEG = 8;
@@ -32,10 +34,8 @@ function samplesByBlock(arcs: readonly BiasedArc[]): Map<number, Sample[]> {
   const blocks = new Map<number, Sample[]>();
   for (const arc of arcs) {
     const { timeGpsS } = arc.screened.arc;
-    let nextGpsS = 0;
-    for (let row = 0; row < timeGpsS.length; row++) {
-      if (timeGpsS[row] < nextGpsS || Number.isNaN(arc.stecTecu[row])) continue;
-      nextGpsS = timeGpsS[row] + SAMPLE_STEP_S - 1;
+    for (let row = 0; row < timeGpsS.length; row = lowerBound(timeGpsS, timeGpsS[row] + SAMPLE_STEP_S - 1)) {
+      if (Number.isNaN(arc.stecTecu[row])) continue;
       const block = Math.floor(timeGpsS[row] / BLOCK_S);
       const samples = blocks.get(block) ?? [];
       samples.push({ arc, row });
@@ -59,8 +59,8 @@ function blockEquations(
     const north = (ippLatDeg[row] - station.latDeg) / SPAN_DEG;
     const east = (((ippLonDeg[row] - station.lonDeg + 540) % 360) - 180) * eastPerDeg;
     const time = (arc.screened.arc.timeGpsS[row] % BLOCK_S) / BLOCK_S - 0.5;
-    design.fill(0).set([1, north, east, time, north * north, north * time, east * time, time * time]);
-    for (let term = 0; term < TERMS; term++) design[term] *= mapping[row];
+    const terms = [1, north, east, time, north * north, north * time, east * time, time * time];
+    for (let i = 0; i < design.length; i++) design[i] = i < TERMS ? terms[i] * mapping[row] : 0;
     for (const offset of arc.offsets) design[TERMS + offsets.indexOf(offset)] = 1;
     equations.add(design, arc.stecTecu[row], 1 / mapping[row] ** 2);
   }

@@ -1,3 +1,4 @@
+import { newColumn } from '../core/columns.js';
 import { L1_HZ, L2_HZ, REFRACTION_M_HZ2_PER_TECU, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 
 /** The two carriers of a dual-frequency measurement, the higher first. */
@@ -38,7 +39,7 @@ export function tecuPerMetre({ firstHz, secondHz }: Carriers): number {
 export function phaseTecTecu({ carriers, phase1Cycles, phase2Cycles }: DualFrequency): Float64Array {
   const perCycle1 = (tecuPerMetre(carriers) * SPEED_OF_LIGHT_M_S) / carriers.firstHz;
   const perCycle2 = (tecuPerMetre(carriers) * SPEED_OF_LIGHT_M_S) / carriers.secondHz;
-  const tecTecu = new Float64Array(phase1Cycles.length);
+  const tecTecu = newColumn(phase1Cycles.length);
   for (let i = 0; i < tecTecu.length; i++) tecTecu[i] = perCycle1 * phase1Cycles[i] - perCycle2 * phase2Cycles[i];
   return tecTecu;
 }
@@ -50,7 +51,7 @@ export function phaseTecTecu({ carriers, phase1Cycles, phase2Cycles }: DualFrequ
 export function melbourneWubbenaCycles(data: DualFrequency): Float64Array {
   const { firstHz, secondHz } = data.carriers;
   const cyclesPerHzM = (firstHz - secondHz) / (firstHz + secondHz) / SPEED_OF_LIGHT_M_S;
-  const cycles = new Float64Array(data.phase1Cycles.length);
+  const cycles = newColumn(data.phase1Cycles.length);
   for (let i = 0; i < cycles.length; i++) {
     const codeCycles = cyclesPerHzM * (firstHz * data.code1M[i] + secondHz * data.code2M[i]);
     cycles[i] = data.phase1Cycles[i] - data.phase2Cycles[i] - codeCycles;

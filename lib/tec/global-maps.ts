@@ -20,7 +20,7 @@ function locate({ firstDeg, stepDeg, count }: GridAxis, valueDeg: number): [cell
 /** Interpolates as the IONEX format advises: linearly in place, and in time between maps turned with the Sun. */
 export function globalMapsOf(source: string, header: IonexHeader, maps: readonly TecMap[]): GlobalMaps {
   const { latitudes, longitudes } = header;
-  const timesGpsS = maps.map((map) => map.timeGpsS);
+  const timesGpsS = Float64Array.from(maps, (map) => map.timeGpsS);
   const westDeg = Math.min(longitudes.firstDeg, longitudes.firstDeg + longitudes.stepDeg * (longitudes.count - 1));
   const onMap = ({ vtecTecu, timeGpsS: mapGpsS }: TecMap, latDeg: number, lonDeg: number, timeGpsS: number): number => {
     const eastwardDeg = lonDeg + (360 * (timeGpsS - mapGpsS)) / DAY_S - westDeg;

@@ -1,3 +1,4 @@
+import { newColumn } from '../core/columns.js';
 import { smallMedian } from '../stats/robust.js';
 import { tecuPerMetre } from './combinations.js';
 import { neighboursTecu, type Steps, Verdict } from './steps.js';
@@ -20,14 +21,20 @@ function bridgeTecu(steps: Steps, row: number, intervalS: number): number {
 /** The weighted mean of code less phase over some rows, without outliers; NaN if too few rows have codes. */
 function offsetTecu({ arc }: Steps, phaseTecu: Float64Array, start: number, end: number, minSamples: number): number {
   const scale = tecuPerMetre(arc.carriers);
-  let [mean, limit] = [0, Number.POSITIVE_INFINITY];
+  const { code1M, code2M } = arc;
+  const { up } = arc.directions;
+  let mean = 0;
+  let limit = Number.POSITIVE_INFINITY;
   for (let kept = -1; ; ) {
-    let [count, weights, sum, squares] = [0, 0, 0, 0];
+    let count = 0;
+    let weights = 0;
+    let sum = 0;
+    let squares = 0;
     for (let row = start; row < end; row++) {
-      const residual = scale * (arc.code2M[row] - arc.code1M[row]) - phaseTecu[row] - mean;
+      const residual = scale * (code2M[row] - code1M[row]) - phaseTecu[row] - mean;
       if (!(Math.abs(residual) <= limit)) continue;
-      // Close to sin² of the elevation: code noise and multipath grow towards the horizon.
-      const weight = Math.min(arc.elevationDeg[row] + 1, 60) ** 2;
+      // Code noise and multipath grow towards the horizon.
+      const weight = up[row] * up[row] + 1e-3;
       count++;
       weights += weight;
       sum += weight * residual;
@@ -48,7 +55,7 @@ function offsetTecu({ arc }: Steps, phaseTecu: Float64Array, start: number, end:
  */
 export function levelledTecTecu(steps: Steps, intervalS: number, minSamples: number): Float64Array {
   const { verdicts, tecTecu } = steps;
-  const levelled = new Float64Array(verdicts.length);
+  const levelled = newColumn(verdicts.length);
   let start = 0;
   for (let row = 1; row <= verdicts.length; row++) {
     const isEnd = row === verdicts.length;

@@ -1,17 +1,22 @@
+import { toRadians } from '../core/angles.js';
+import { newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import { toRadians } from '../core/geodesy.js';
 import type { MappingSettings } from './settings.js';
-import { thinShellMapping } from './shell.js';
+import { alongRayKm } from './shell.js';
+
+/** The path through a layer over its thickness, in a form that also holds for the thin shell, which has none. */
+function layerMapping(sinElevation: number, bottomKm: number, topKm: number): number {
+  return (
+    (2 * EARTH_RADIUS_KM + bottomKm + topKm) / (alongRayKm(sinElevation, topKm) + alongRayKm(sinElevation, bottomKm))
+  );
+}
 
 /**
  * Ratio of slant to vertical TEC for a uniform layer between two heights: M2 of appendix A.
  * @example thickShellMapping(70, 250, 650) // 2.1002
  */
 export function thickShellMapping(zenithDeg: number, bottomKm: number, topKm: number): number {
-  const closestKm = EARTH_RADIUS_KM * Math.sin(toRadians(zenithDeg));
-  const alongRayKm = (heightKm: number): number => Math.sqrt((EARTH_RADIUS_KM + heightKm) ** 2 - closestKm ** 2);
-  // (s₁ − s₀)/(h₁ − h₀), in a form that also holds for a layer of no thickness.
-  return (2 * EARTH_RADIUS_KM + bottomKm + topKm) / (alongRayKm(topKm) + alongRayKm(bottomKm));
+  return layerMapping(Math.cos(toRadians(zenithDeg)), bottomKm, topKm);
 }
 
 /**
@@ -23,13 +28,14 @@ export function geometricMapping(zenithDeg: number, bottomKm: number, thicknessK
   return thickShellMapping(zenithDeg, bottomKm, bottomKm + thicknessKm);
 }
 
-/** The mapping function that some settings choose. */
-export function mappingOf(settings: MappingSettings): (zenithDeg: number) => number {
-  const functions: Record<MappingSettings['mapping'], (zenithDeg: number) => number> = {
-    thin: (zenithDeg: number): number => thinShellMapping(zenithDeg, settings.shellHeightKm),
-    thick: (zenithDeg: number): number => thickShellMapping(zenithDeg, settings.thickBottomKm, settings.thickTopKm),
-    geometric: (zenithDeg: number): number =>
-      geometricMapping(zenithDeg, settings.geometricBottomKm, settings.geometricThicknessKm),
-  };
-  return functions[settings.mapping];
+/** The mapping function that some settings choose, along an arc. */
+export function mappingColumn(sinElevation: Float64Array, settings: MappingSettings): Float64Array {
+  const [bottomKm, topKm] = {
+    thin: [settings.shellHeightKm, settings.shellHeightKm],
+    thick: [settings.thickBottomKm, settings.thickTopKm],
+    geometric: [settings.geometricBottomKm, settings.geometricBottomKm + settings.geometricThicknessKm],
+  }[settings.mapping];
+  const mapping = newColumn(sinElevation.length);
+  for (let i = 0; i < mapping.length; i++) mapping[i] = layerMapping(sinElevation[i], bottomKm, topKm);
+  return mapping;
 }

@@ -1,5 +1,5 @@
+import { toDegrees, toRadians } from '../core/angles.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import { toDegrees, toRadians } from '../core/geodesy.js';
 import type { PiercePoints } from './shell.js';
 
 /** How a pierce point moves over the shell, relative to the turning Earth. */

@@ -1,8 +1,8 @@
-import { gather, rowsWhere } from '../core/columns.js';
+import { gather, newColumn, rowsWhere } from '../core/columns.js';
 import { counted } from '../core/errors.js';
-import type { LookAngles } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
+import type { LookAngles } from '../core/sky.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { polynomialTrend } from '../stats/polynomial.js';
 import type { RecordsLeftOut } from './arcs.js';
@@ -65,7 +65,7 @@ export function geometryOf({ arc, ippLatDeg, ippLonDeg }: ScreenedArc, rows: Int
 function toRotecArc(screened: ScreenedArc, rows: Int32Array, number: number, degree: number): RotecArc {
   const { arc, tecTecu, mapping } = screened;
   const geometry = geometryOf(screened, rows);
-  const dvtecTecuMin = new Float64Array(rows.length);
+  const dvtecTecuMin = newColumn(rows.length);
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     dvtecTecuMin[i] = (60 * tecTecu[row]) / (arc.timeGpsS[row] - arc.timeGpsS[row - 1]) / mapping[row];

@@ -1,4 +1,4 @@
-import { gather, rowsWhere } from '../core/columns.js';
+import { gather, lowerBound, newRows, rowsWhere } from '../core/columns.js';
 
 /**
  * The epochs to use at a step of `intervalS`. Where the data is faster, those nearest to whole multiples of the
@@ -19,9 +19,23 @@ export function thinEpochs(epochsGpsS: Float64Array, intervalS: number): Float64
 
 /** The rows of a track that fall on the given epochs. */
 export function rowsOnEpochs(timeGpsS: Float64Array, epochsGpsS: Float64Array): Int32Array {
-  let epoch = 0;
-  return rowsWhere(timeGpsS.length, (row) => {
-    while (epochsGpsS[epoch] < timeGpsS[row]) epoch++;
-    return epochsGpsS[epoch] === timeGpsS[row];
-  });
+  const rows = newRows(timeGpsS.length);
+  let kept = 0;
+  for (let row = 0, epoch = 0; row < timeGpsS.length; row++) {
+    if (epochsGpsS[epoch] < timeGpsS[row]) epoch = lowerBound(epochsGpsS, timeGpsS[row]);
+    if (epochsGpsS[epoch] !== timeGpsS[row]) continue;
+    rows[kept++] = row;
+    epoch = Math.min(epoch + 1, epochsGpsS.length - 1);
+  }
+  return rows.subarray(0, kept);
+}
+
+/** Adds loss-of-lock flags to those of some rows. A flag on a row that is left out counts at the next row kept. */
+export function carryFlags(
+  lossOfLock: Uint8Array,
+  rows: Int32Array,
+  flags: Uint8Array = new Uint8Array(rows.length),
+): Uint8Array {
+  for (let i = 0, row = rows[0]; i < rows.length; i++) for (; row <= rows[i]; row++) flags[i] |= lossOfLock[row];
+  return flags;
 }

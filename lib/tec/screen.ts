@@ -3,10 +3,10 @@ import { ecefToGeodetic, type Geodetic } from '../core/geodesy.js';
 import { describeSources, type Observations } from '../core/observations.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { cutArcs, type RecordsLeftOut } from './arcs.js';
-import { mappingOf } from './mapping.js';
+import { mappingColumn } from './mapping.js';
 import { requirePosition } from './preconditions.js';
 import type { ScreenSettings } from './settings.js';
-import { type PiercePoints, piercePoints } from './shell.js';
+import { type PiercePoints, piercePointsOf } from './shell.js';
 import { screenSteps } from './slips.js';
 import type { Steps } from './steps.js';
 
@@ -43,12 +43,11 @@ export function screenStation(observations: Observations, orbits: Orbits, settin
   const { cutoffDeg, intervalS, maxGapMin, shellHeightKm } = settings;
   const set = cutArcs(observations, orbits, { cutoffDeg, intervalS, maxGapMin });
   const position = ecefToGeodetic(requirePosition(observations));
-  const mappingAt = mappingOf(settings);
   const arcs = screenSteps(set, settings).map(
     (steps): ScreenedArc => ({
       ...steps,
-      ...piercePoints(position, steps.arc, shellHeightKm),
-      mapping: steps.arc.elevationDeg.map((elevationDeg) => mappingAt(90 - elevationDeg)),
+      ...piercePointsOf(position, steps.arc.directions, shellHeightKm),
+      mapping: mappingColumn(steps.arc.directions.up, settings),
     }),
   );
 

@@ -46,6 +46,9 @@ export interface WindowSettings {
   readonly thresholdTecuMin: number;
 }
 
+/** Everything that a results store depends on. The threshold is not among it. */
+export interface StoreSettings extends RotecSettings, TecSettings, Omit<WindowSettings, 'thresholdTecuMin'> {}
+
 export const ARC_SETTINGS: SettingsTable<ArcSettings> = {
   cutoffDeg: numberSetting(20, 0, 89, 'Elevation cut-off'),
   intervalS: numberSetting(30, 0, 3600, 'Faster data is thinned to this step; 0 keeps every epoch'),
@@ -82,4 +85,11 @@ export const WINDOW_SETTINGS: SettingsTable<WindowSettings> = {
   windowMin: numberSetting(15, 0.1, 1440, 'Length of a window; windows start at midnight'),
   minWindowSamples: integerSetting(20, 2, 100_000, 'A window with fewer samples is dropped'),
   thresholdTecuMin: numberSetting(0.1, 0, 1000, 'A window whose sigma exceeds this is an event'),
+};
+
+export const STORE_SETTINGS: SettingsTable<StoreSettings> = {
+  ...ROTEC_SETTINGS,
+  ...TEC_SETTINGS,
+  windowMin: WINDOW_SETTINGS.windowMin,
+  minWindowSamples: WINDOW_SETTINGS.minWindowSamples,
 };

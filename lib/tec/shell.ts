@@ -1,5 +1,8 @@
+import { atan2Deg, toRadians } from '../core/angles.js';
+import { newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import { type Geodetic, type LookAngles, toDegrees, toRadians } from '../core/geodesy.js';
+import type { Geodetic } from '../core/geodesy.js';
+import { type Directions, directionsOf, type LookAngles } from '../core/sky.js';
 
 /** Where a series of lines of sight cross the ionospheric shell. */
 export interface PiercePoints {
@@ -11,11 +14,6 @@ export interface PiercePoints {
 /** The sine rule in the triangle of Earth's centre, station and pierce point. */
 function sinZenithAtShell(zenithDeg: number, shellHeightKm: number): number {
   return (EARTH_RADIUS_KM / (EARTH_RADIUS_KM + shellHeightKm)) * Math.sin(toRadians(zenithDeg));
-}
-
-/** The angle between station and pierce point, seen from the centre of the Earth. */
-function centralAngleRad(zenithDeg: number, shellHeightKm: number): number {
-  return toRadians(zenithDeg) - Math.asin(sinZenithAtShell(zenithDeg, shellHeightKm));
 }
 
 /**
@@ -31,23 +29,37 @@ export function thinShellMapping(zenithDeg: number, shellHeightKm: number): numb
  * @example piercePointDistanceKm(70, 400) // 872.8
  */
 export function piercePointDistanceKm(zenithDeg: number, shellHeightKm: number): number {
-  return EARTH_RADIUS_KM * centralAngleRad(zenithDeg, shellHeightKm);
+  return EARTH_RADIUS_KM * (toRadians(zenithDeg) - Math.asin(sinZenithAtShell(zenithDeg, shellHeightKm)));
+}
+
+/** The distance along a ray from its closest approach to the centre of the Earth, out to a height. */
+export function alongRayKm(sinElevation: number, heightKm: number): number {
+  const riseKm = EARTH_RADIUS_KM * sinElevation;
+  return Math.sqrt(riseKm * riseKm + heightKm * (2 * EARTH_RADIUS_KM + heightKm));
+}
+
+export function piercePointsOf(
+  station: Geodetic,
+  { east, north, up }: Directions,
+  shellHeightKm: number,
+): PiercePoints {
+  const [sinLat, cosLat] = [Math.sin(toRadians(station.latDeg)), Math.cos(toRadians(station.latDeg))];
+  const stationLonDeg = station.lonDeg - 360 * Math.round(station.lonDeg / 360);
+  const [ippLatDeg, ippLonDeg] = [newColumn(up.length), newColumn(up.length)];
+  for (let i = 0; i < up.length; i++) {
+    const rangeKm = alongRayKm(up[i], shellHeightKm) - EARTH_RADIUS_KM * up[i];
+    // From the centre of the Earth: outwards in the station's meridian, east of that, and along the axis.
+    const outKm = cosLat * (EARTH_RADIUS_KM + rangeKm * up[i]) - sinLat * rangeKm * north[i];
+    const eastKm = rangeKm * east[i];
+    const axisKm = sinLat * (EARTH_RADIUS_KM + rangeKm * up[i]) + cosLat * rangeKm * north[i];
+    ippLatDeg[i] = atan2Deg(axisKm, Math.sqrt(outKm * outKm + eastKm * eastKm));
+    const lonDeg = stationLonDeg + atan2Deg(eastKm, outKm);
+    ippLonDeg[i] = lonDeg > 180 ? lonDeg - 360 : lonDeg < -180 ? lonDeg + 360 : lonDeg;
+  }
+  return { ippLatDeg, ippLonDeg };
 }
 
 /** The ionospheric pierce points (IPPs) of a station's lines of sight, on a spherical Earth. Holds across the poles. */
 export function piercePoints(station: Geodetic, look: LookAngles, shellHeightKm: number): PiercePoints {
-  const sinLat = Math.sin(toRadians(station.latDeg));
-  const cosLat = Math.cos(toRadians(station.latDeg));
-  const ippLatDeg = new Float64Array(look.elevationDeg.length);
-  const ippLonDeg = new Float64Array(look.elevationDeg.length);
-  for (let i = 0; i < ippLatDeg.length; i++) {
-    const sinCentral = Math.sin(centralAngleRad(90 - look.elevationDeg[i], shellHeightKm));
-    const cosCentral = Math.sqrt(1 - sinCentral * sinCentral);
-    const north = sinCentral * Math.cos(toRadians(look.azimuthDeg[i]));
-    const east = sinCentral * Math.sin(toRadians(look.azimuthDeg[i]));
-    ippLatDeg[i] = toDegrees(Math.asin(Math.max(-1, Math.min(1, sinLat * cosCentral + cosLat * north))));
-    const lonDeg = station.lonDeg + toDegrees(Math.atan2(east, cosLat * cosCentral - sinLat * north));
-    ippLonDeg[i] = lonDeg - 360 * Math.round(lonDeg / 360);
-  }
-  return { ippLatDeg, ippLonDeg };
+  return piercePointsOf(station, directionsOf(look), shellHeightKm);
 }

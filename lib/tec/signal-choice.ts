@@ -45,10 +45,10 @@ export function signalPlanOf(satellite: string): SignalPlan | undefined {
 const NEARLY_AS_COMPLETE = 0.95;
 
 function rowsWith(rows: Int32Array, first: Float64Array, second: Float64Array = first): Int32Array {
-  const kept = new Int32Array(rows.length);
+  // Mostly there is nothing to leave out.
   let count = 0;
-  for (const row of rows) if (!Number.isNaN(first[row] + second[row])) kept[count++] = row;
-  return kept.subarray(0, count);
+  while (count < rows.length && !Number.isNaN(first[rows[count]] + second[rows[count]])) count++;
+  return count === rows.length ? rows : rows.filter((row) => !Number.isNaN(first[row] + second[row]));
 }
 
 function firstNearlyComplete<Candidate extends { rows: Int32Array }>(candidates: Candidate[]): Candidate | undefined {

@@ -27,10 +27,18 @@ function departureAt(steps: Steps, row: number): Departure {
 
 /** The root mean square of some deviations, without the two largest, which may be slips themselves. */
 function trimmedRms(deviations: readonly number[]): number {
-  const kept = Float64Array.from(deviations, Math.abs)
-    .sort()
-    .subarray(0, deviations.length > 8 ? -2 : undefined);
-  return Math.sqrt(kept.reduce((sum, value) => sum + value * value, 0) / kept.length) || 0;
+  let [squares, largest, second] = [0, 0, 0];
+  // No square is ever taken off the sum again, as a blunder's would swallow all the others.
+  for (const deviation of deviations) {
+    const square = deviation * deviation;
+    squares += Math.min(square, second);
+    second = Math.max(second, Math.min(square, largest));
+    largest = Math.max(largest, square);
+  }
+  const isTrimmed = deviations.length > 8;
+  return (
+    Math.sqrt(isTrimmed ? squares / (deviations.length - 2) : (squares + largest + second) / deviations.length) || 0
+  );
 }
 
 /**
@@ -103,7 +111,10 @@ function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
  */
 function isSharedBySky(spike: Departure, station: readonly Steps[]): boolean {
   const timeGpsS = spike.steps.arc.timeGpsS[spike.row];
-  const sky = station.flatMap((steps) => {
+  const inView = station.filter(
+    ({ arc }) => arc.timeGpsS[0] <= timeGpsS && timeGpsS <= arc.timeGpsS[arc.timeGpsS.length - 1],
+  );
+  const sky = inView.flatMap((steps) => {
     const row = lowerBound(steps.arc.timeGpsS, timeGpsS);
     return steps.arc.timeGpsS[row] === timeGpsS && steps.verdicts[row] !== Verdict.gap ? [departureAt(steps, row)] : [];
   });

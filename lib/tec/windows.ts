@@ -1,8 +1,7 @@
-import { groupBy } from '../core/columns.js';
 import { resolveSettings } from '../core/settings.js';
-import { startOfDayGpsS } from '../core/time.js';
-import type { Rotec, RotecArc } from './rotec.js';
+import type { Rotec } from './rotec.js';
 import { WINDOW_SETTINGS, type WindowSettings } from './settings.js';
+import { tallyWindows } from './tally.js';
 
 /** One satellite in one window. */
 export interface SigmaWindow {
@@ -23,56 +22,21 @@ export interface SigmaTable extends Pick<Rotec, 'station' | 'evidence' | 'source
   readonly thinWindows: number;
 }
 
-/** Running sums for one window, by Welford's method. */
-interface Tally {
-  readonly timeGpsS: number;
-  samples: number;
-  mean: number;
-  squares: number;
-}
-
-/** A window takes in every arc of its satellite that touches it. */
-function tallyWindows(arcs: readonly RotecArc[], windowS: number): Tally[] {
-  const tallies: Tally[] = [];
-  let tally: Tally | undefined;
-  for (const { timeGpsS, rotecTecuMin } of arcs) {
-    for (let i = 0; i < timeGpsS.length; i++) {
-      // Rounded, so that a tag of 00:14:59.999 falls where 00:15:00 would.
-      const stampGpsS = Math.round(timeGpsS[i]);
-      const midnightGpsS = startOfDayGpsS(stampGpsS);
-      const startGpsS = midnightGpsS + windowS * Math.floor((stampGpsS - midnightGpsS) / windowS);
-      if (tally?.timeGpsS !== startGpsS) {
-        tally = { timeGpsS: startGpsS, samples: 0, mean: 0, squares: 0 };
-        tallies.push(tally);
-      }
-      const deviation = rotecTecuMin[i] - tally.mean;
-      tally.mean += deviation / ++tally.samples;
-      tally.squares += deviation * (rotecTecuMin[i] - tally.mean);
-    }
-  }
-  return tallies;
-}
-
 /** σ RoTEC, the sample standard deviation per satellite and window. A window above the threshold is an event. */
 export function detectEvents(rotec: Rotec, options: Partial<WindowSettings> = {}): SigmaTable {
   const settings = resolveSettings(WINDOW_SETTINGS, options);
-  const windows: SigmaWindow[] = [];
-  let thinWindows = 0;
-  for (const [satellite, arcs] of groupBy(rotec.arcs, (arc) => arc.satellite)) {
-    for (const { timeGpsS, samples, squares } of tallyWindows(arcs, 60 * settings.windowMin)) {
-      const sigmaRotecTecuMin = Math.sqrt(squares / (samples - 1));
-      if (samples < settings.minWindowSamples) thinWindows++;
-      else
-        windows.push({
-          timeGpsS,
-          satellite,
-          samples,
-          sigmaRotecTecuMin,
-          isEvent: sigmaRotecTecuMin > settings.thresholdTecuMin,
-        });
-    }
-  }
-  // Stable, so satellites stay in order within a time.
-  windows.sort((a, b) => a.timeGpsS - b.timeGpsS);
+  const tallies = tallyWindows(rotec.arcs, (arc) => arc.rotecTecuMin, 60 * settings.windowMin);
+  const windows = tallies
+    .filter(({ samples }) => samples >= settings.minWindowSamples)
+    .map(
+      ({ timeGpsS, satellite, samples, deviation }): SigmaWindow => ({
+        timeGpsS,
+        satellite,
+        samples,
+        sigmaRotecTecuMin: deviation,
+        isEvent: deviation > settings.thresholdTecuMin,
+      }),
+    );
+  const thinWindows = tallies.length - windows.length;
   return { station: rotec.station, evidence: rotec.evidence, sources: rotec.sources, settings, windows, thinWindows };
 }

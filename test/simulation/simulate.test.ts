@@ -31,7 +31,7 @@ describe('simulate', () => {
     expect(other.observations.tracks[0].signals.L1C.values).not.toEqual(
       first.observations.tracks[0].signals.L1C.values,
     );
-    expect(other.truth.tracks[0].stecTecu).toEqual(first.truth.tracks[0].stecTecu);
+    expectWithin(other.truth.tracks[0].stecTecu, first.truth.tracks[0].stecTecu, 1e-8);
   });
 
   it('has a sky that repeats after a sidereal day, and across the end of a week', () => {

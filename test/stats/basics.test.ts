@@ -1,6 +1,8 @@
 import { linearRegression, mean, median, sampleCorrelation, sampleStandardDeviation } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
+import { atan2Deg } from '../../lib/core/angles.js';
 import { bestSinusoid, polynomialTrend, runningMean } from '../../lib/index.js';
+import { writeSmooth } from '../../lib/stats/interpolation.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { smallMedian } from '../../lib/stats/robust.js';
 import { expectWithin } from '../support/checks.js';
@@ -78,5 +80,31 @@ describe('series', () => {
       [5, 12, 13, 14, 50],
     );
     expectWithin([fit.period, fit.amplitude], [13, 0.7], 1e-8);
+  });
+});
+
+describe('the fast paths', () => {
+  const random = seededRandom('fast');
+
+  it('atan2Deg agrees with Math.atan2, on the axes too', () => {
+    const points = Array.from({ length: 20_000 }, () => [
+      random.normal(),
+      random.normal() * 10 ** random.uniform(-3, 3),
+    ]);
+    points.push([0, 0], [0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, -1]);
+    expectWithin(
+      points.map(([y, x]) => atan2Deg(y, x)),
+      points.map(([y, x]) => (Math.atan2(y, x) * 180) / Math.PI),
+      1e-12,
+    );
+    expect([atan2Deg(Number.NaN, 1), atan2Deg(0, Number.NaN)]).toEqual([Number.NaN, Number.NaN]);
+  });
+
+  it.each([1, 5, 240, 2000])('writeSmooth follows an orbit to a centimetre at %i epochs', (count) => {
+    const at = (timeS) =>
+      [Math.cos(timeS / 6860), Math.sin(timeS / 6860), Math.sin(timeS / 4570)].map((x) => 2.6e7 * x);
+    const [timesS, out] = [Float64Array.from({ length: count }, (_, i) => 30 * i), new Float64Array(3 * count)];
+    writeSmooth((timeS, target, index) => target.set(at(timeS), index), timesS, 0, count, out);
+    expectWithin(out, [...timesS].flatMap(at), 1e-2);
   });
 });

@@ -1,5 +1,14 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
@@ -25,6 +34,24 @@ export const BIN = join(ROOT, 'dist/cli/bin.js');
 
 export function ionobook(...args) {
   return spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8', maxBuffer: 1 << 28 });
+}
+
+/** Runs the command line without blocking this process's mock servers, and with no proxy but one in `env`. */
+export function startIonobook(args, { env = {}, cwd = undefined } = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/_proxy$|^IONOBOOK_DATA$/i.test(name));
+  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+  const output = { stdout: '', stderr: '' };
+  for (const name of Object.keys(output))
+    child[name].on('data', (chunk) => Object.assign(output, { [name]: output[name] + chunk }));
+  const ended = new Promise((resolve) => child.on('close', (status) => resolve({ status, ...output })));
+  return Object.assign(ended, { kill: () => child.kill('SIGKILL') });
+}
+
+/** The files under a folder, hidden ones too, by their path from it. */
+export function filesUnder(folder) {
+  const names = existsSync(folder) ? readdirSync(folder, { recursive: true }).sort() : [];
+  const files = names.filter((name) => statSync(join(folder, name)).isFile());
+  return Object.fromEntries(files.map((name) => [name, readFileSync(join(folder, name))]));
 }
 
 /** Rows of a CSV with no quoting, as records. */

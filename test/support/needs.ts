@@ -1,3 +1,5 @@
+import { spawnSync } from 'node:child_process';
+
 import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { describe, it } from 'vitest';
@@ -16,11 +18,16 @@ export function findProgram(...names) {
 
 export const CHROMIUM = process.env.IONOBOOK_CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
 
+export const PYARROW_PYTHON = process.env.IONOBOOK_PYARROW_PYTHON ?? 'python3';
+
 const PRESENT = {
   'real files': existsSync(real('MANIFEST.tsv')),
   Chromium: Boolean(CHROMIUM),
   RTKLIB: Boolean(findProgram('rnx2rtkp')),
   compress: Boolean(findProgram('compress')),
+  get pyarrow() {
+    return spawnSync(PYARROW_PYTHON, ['-c', 'import pyarrow']).status === 0;
+  },
   'the book': existsSync(join(ROOT, 'book/index.html')),
 };
 

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { localAxes } from '../../lib/core/geodesy.js';
+import { directionsOf } from '../../lib/core/sky.js';
 import { ecefToGeodetic, piercePoints, thinShellMapping } from '../../lib/index.js';
 import { traceRays } from '../../lib/simulation/rays.js';
 import { seededRandom } from '../../lib/stats/random.js';
@@ -18,11 +20,15 @@ describe('pierce points', () => {
         elevationDeg: Float64Array.of(random.uniform(0, 90)),
         azimuthDeg: Float64Array.of(random.uniform(0, 360)),
       };
-      const [{ up, mapping }] = traceRays(station, Float64Array.of(0), look, 6771);
+      const { vertical, mapping } = traceRays(station, Float64Array.of(0), directionsOf(look), 6771);
+      const axes = localAxes(station);
+      const up = [0, 1, 2].map((k) =>
+        ['east', 'north', 'up'].reduce((sum, axis) => sum + vertical[axis][0] * axes[axis][k], 0),
+      );
       const { ippLatDeg, ippLonDeg } = piercePoints(station, look, 400);
       expectWithin(ippLatDeg, (Math.asin(up[2]) * 180) / Math.PI, 1e-8);
       expectWithin(ippLonDeg, ecefToGeodetic(up).lonDeg, 1e-7);
-      expectWithin(thinShellMapping(90 - look.elevationDeg[0], 400), mapping, 1e-10);
+      expectWithin(thinShellMapping(90 - look.elevationDeg[0], 400), mapping[0], 1e-10);
     }
   });
 });

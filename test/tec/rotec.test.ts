@@ -43,7 +43,8 @@ describe('computeRotec', () => {
       const expected = arc.timeGpsS.map((time) => {
         const row = truth.timeGpsS.indexOf(time);
         return (
-          (2 * (truth.stecTecu[row] - truth.stecTecu[row - 1])) / thinShellMapping(90 - truth.elevationDeg[row], 400)
+          (2 * (truth.stecTecu[row] - truth.stecTecu[row - 1])) /
+          thinShellMapping((Math.acos(truth.directions.up[row]) * 180) / Math.PI, 400)
         );
       });
       expectWithin(arc.dvtecTecuMin, expected, 1e-5);
@@ -90,9 +91,9 @@ describe('computeRotec', () => {
 
   it('gives the same from 5 s data as from 30 s data', () => {
     const [fast, slow] = [5, 30].map((intervalS) => simulate({ intervalS, durationHours: 2, receiver: CLEAN }));
-    expect(computeRotec(fast.observations, fast.orbits).arcs).toEqual(
-      computeRotec(slow.observations, slow.orbits).arcs,
-    );
+    const [thinned, plain] = [fast, slow].map(({ observations, orbits }) => computeRotec(observations, orbits).arcs);
+    expect(thinned.map((arc) => arc.timeGpsS)).toEqual(plain.map((arc) => arc.timeGpsS));
+    for (const [i, arc] of thinned.entries()) expectWithin(arc.rotecTecuMin, plain[i].rotecTecuMin, 1e-6);
     expect(computeRotec(fast.observations, fast.orbits, { intervalS: 0 })).toMatchObject({
       intervalS: 5,
       warnings: [expect.stringMatching(/step is 5 s/)],

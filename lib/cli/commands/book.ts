@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
 import { buildBook } from '../../notebook/book.js';
 import type { Arguments, Command } from '../command.js';
+import { DATA_FLAG } from '../data-flag.js';
 import { say } from '../output.js';
-import { DATA_FLAG, openWorkbook } from '../workbook-command.js';
+import { openWorkbook } from '../workbook-command.js';
 
 export const command: Command = {
   usage: '[--out FOLDER] [--data FOLDER]',

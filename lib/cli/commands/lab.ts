@@ -3,8 +3,9 @@ import { SetupError } from '../../core/errors.js';
 import { integerSetting } from '../../core/settings.js';
 import { startLab } from '../../notebook/jupyter/lab.js';
 import type { Arguments, Command } from '../command.js';
+import { DATA_FLAG } from '../data-flag.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { DATA_FLAG, openWorkbook } from '../workbook-command.js';
+import { openWorkbook } from '../workbook-command.js';
 
 const PORT = { port: integerSetting(8888, 1, 65_535, 'The first port to try') };
 

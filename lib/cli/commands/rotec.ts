@@ -4,9 +4,9 @@ import { summariseRecords } from '../../tec/report.js';
 import { computeRotec, type Rotec } from '../../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
-import { say } from '../output.js';
+import { say, sayWarnings } from '../output.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { readInputs, STATION_FLAGS, STATION_USAGE, sayWarnings, writeResult } from '../station-command.js';
+import { readInputs, STATION_FLAGS, STATION_USAGE, writeResult } from '../station-command.js';
 import { rowsByTime } from '../time-order.js';
 
 const HEADER =

@@ -32,17 +32,20 @@ function readClockTimeGpsS(lines: Lines, isRinex2: boolean): number {
   return timeGpsS;
 }
 
-function readFields(lines: Lines, indent: number): Record<NavigationField, number> {
-  const fields = {} as Record<NavigationField, number>;
-  for (const [index, names] of GPS_RECORD.entries()) {
-    if (index > 0) lines.advance();
-    if (index > 0 && !lines.isBlank(0, indent))
-      throw lines.fault('the navigation record before this line is too short.');
-    for (const [place, name] of names.entries()) {
-      const column = indent + place * NAVIGATION_FIELD_WIDTH;
-      // A blank field is an unknown or unused value, which the format equates with zero.
-      if (name) fields[name] = lines.number(column, column + NAVIGATION_FIELD_WIDTH) || 0;
+const FIELD_NAMES = GPS_RECORD.flat();
+/** By name: the place of a field among all those of a record. */
+const PLACE = Object.fromEntries(FIELD_NAMES.map((name, place) => [name, place])) as Record<NavigationField, number>;
+
+function readFields(lines: Lines, indent: number): number[] {
+  const fields = [0];
+  for (let place = 1; place < FIELD_NAMES.length; place++) {
+    if (place % 4 === 0) {
+      lines.advance();
+      if (!lines.isBlank(0, indent)) throw lines.fault('the navigation record before this line is too short.');
     }
+    const column = indent + (place % 4) * NAVIGATION_FIELD_WIDTH;
+    // A blank field is an unknown or unused value, which the format equates with zero.
+    fields.push(lines.number(column, column + NAVIGATION_FIELD_WIDTH) || 0);
   }
   return fields;
 }
@@ -53,8 +56,9 @@ function readEphemeris(lines: Lines, isRinex2: boolean): Ephemeris {
   const key = satelliteKey(0x20, lines.byteAt(numberColumn), lines.byteAt(numberColumn + 1));
   if (key < 0) throw lines.fault('a navigation record should start here, but the line names no satellite.');
   const clockTimeGpsS = readClockTimeGpsS(lines, isRinex2);
-  const { referenceSecondOfWeek, fitIntervalH, ...fields } = readFields(lines, isRinex2 ? 3 : 4);
-  const { sqrtSemiMajorAxisSqrtM: sqrtAxis, eccentricity } = fields;
+  const fields = readFields(lines, isRinex2 ? 3 : 4);
+  const [referenceSecondOfWeek, fitIntervalH] = [fields[PLACE.referenceSecondOfWeek], fields[PLACE.fitIntervalH]];
+  const [sqrtAxis, eccentricity] = [fields[PLACE.sqrtSemiMajorAxisSqrtM], fields[PLACE.eccentricity]];
   const isInWeek = referenceSecondOfWeek >= 0 && referenceSecondOfWeek <= WEEK_S;
   if (!(sqrtAxis > 4000 && sqrtAxis < 7000 && eccentricity >= 0 && eccentricity < 0.5 && isInWeek)) {
     throw new DataError(place, 'a navigation record describes no possible GPS orbit.', 'Download the file again.');
@@ -62,11 +66,32 @@ function readEphemeris(lines: Lines, isRinex2: boolean): Ephemeris {
   // The week comes from the record's date, because writers disagree on the week field: some give it modulo 1024,
   // and some give the week of transmission.
   const week = Math.round((clockTimeGpsS - referenceSecondOfWeek) / WEEK_S);
+  // Written out, so that all messages have one shape, which keeps the orbit computation fast.
   return {
-    ...fields,
     satellite: satelliteOfKey(key),
     clockTimeGpsS,
+    clockBiasS: fields[PLACE.clockBiasS],
+    clockDriftSPerS: fields[PLACE.clockDriftSPerS],
+    clockDriftRateSPerS2: fields[PLACE.clockDriftRateSPerS2],
     referenceTimeGpsS: week * WEEK_S + referenceSecondOfWeek,
+    issueOfData: fields[PLACE.issueOfData],
+    sqrtSemiMajorAxisSqrtM: fields[PLACE.sqrtSemiMajorAxisSqrtM],
+    eccentricity: fields[PLACE.eccentricity],
+    meanAnomalyRad: fields[PLACE.meanAnomalyRad],
+    meanMotionDifferenceRadS: fields[PLACE.meanMotionDifferenceRadS],
+    perigeeRad: fields[PLACE.perigeeRad],
+    inclinationRad: fields[PLACE.inclinationRad],
+    inclinationRateRadS: fields[PLACE.inclinationRateRadS],
+    nodeRad: fields[PLACE.nodeRad],
+    nodeRateRadS: fields[PLACE.nodeRateRadS],
+    cucRad: fields[PLACE.cucRad],
+    cusRad: fields[PLACE.cusRad],
+    crcM: fields[PLACE.crcM],
+    crsM: fields[PLACE.crsM],
+    cicRad: fields[PLACE.cicRad],
+    cisRad: fields[PLACE.cisRad],
+    groupDelayS: fields[PLACE.groupDelayS],
+    health: fields[PLACE.health],
     // Some writers put a flag of 0 or 1 here, and not hours.
     fitIntervalS: 3600 * (fitIntervalH > NORMAL_FIT_H && fitIntervalH <= LONGEST_FIT_H ? fitIntervalH : NORMAL_FIT_H),
   };

@@ -1,0 +1,43 @@
+import { readFileSync, type Stats, statSync } from 'node:fs';
+import { DataError } from '../core/errors.js';
+import { withFile, writeText } from './files.js';
+
+type Entries<Value> = Record<string, { readonly stamp: string; readonly value: Value }>;
+
+/** Remembers something costly about each file for as long as the file is untouched. A cache can always be deleted. */
+export class FileCache<Value> {
+  private readonly file: string | undefined;
+  private readonly formatVersion: number;
+  private readonly entries: Entries<Value> = {};
+  private hasChanged = false;
+
+  /** What was saved under another `formatVersion`, or is damaged, is forgotten. */
+  constructor(file: string | undefined, formatVersion: number) {
+    this.file = file;
+    this.formatVersion = formatVersion;
+    try {
+      const saved = file && JSON.parse(readFileSync(file, 'utf8'));
+      if (saved?.formatVersion === formatVersion) Object.assign(this.entries, saved.files);
+    } catch {}
+  }
+
+  get(path: string, compute: (path: string) => Value, stats: Stats = withFile(path, () => statSync(path))): Value {
+    // The change time catches an edit that kept the size and put the modification time back.
+    const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    if (this.entries[path]?.stamp !== stamp) {
+      this.entries[path] = { stamp, value: compute(path) };
+      this.hasChanged = true;
+    }
+    return this.entries[path].value;
+  }
+
+  save(): void {
+    if (!this.file || !this.hasChanged) return;
+    try {
+      writeText(this.file, [JSON.stringify({ formatVersion: this.formatVersion, files: this.entries })]);
+    } catch (error) {
+      // A read-only workbook only costs time.
+      if (!(error instanceof DataError)) throw error;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageFile } from '../../core/package-files.js';
+import { calendarToGpsS, DAY_S } from '../../core/time.js';
+import type { ScenarioOptions, SimulatedStation } from '../../simulation/scenario.js';
+import { sha256 } from '../files.js';
+import type { PartMetadata } from './format.js';
+
+/** Arcs cross the ends of a month, so this much of its neighbours is processed with it. No GPS pass is longer. */
+export const MARGIN_HOURS = 10;
+
+export interface FileInputs {
+  readonly observationFiles: readonly string[];
+  readonly orbitFiles: readonly string[];
+  readonly biasFiles: readonly string[];
+}
+
+/** One station and month: the unit of work, and one file of the store. */
+export interface Job extends Pick<PartMetadata, 'station' | 'month' | 'evidence' | 'indices' | 'warnings'> {
+  readonly source: FileInputs | { readonly scenario: ScenarioOptions; readonly site: SimulatedStation };
+}
+
+/** A job with all that a worker needs to do it. */
+export interface Order extends Job, Pick<PartMetadata, 'settings' | 'inputs' | 'fingerprint'> {
+  readonly file: string;
+}
+
+/** The first and the last day of a month such as `2003-10`. */
+export function daysOfMonth(month: string): [first: number, last: number] {
+  const [year, number] = month.split('-').map(Number);
+  return [
+    calendarToGpsS(year, number, 1) / DAY_S,
+    calendarToGpsS(year + Math.floor(number / 12), (number % 12) + 1, 1) / DAY_S - 1,
+  ];
+}
+
+const COMPUTING_FOLDERS = ['core', 'stats', 'formats', 'orbits', 'tec', 'simulation', 'archive/store'];
+
+/** A digest of the code that makes a part, so that no release serves the results of another. */
+export function programDigest(): string {
+  const files = COMPUTING_FOLDERS.map((folder) => packageFile(`dist/${folder}`)).flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.js'))
+      .sort()
+      .map((name) => join(folder, name)),
+  );
+  return sha256(files.map((file) => readFileSync(file, 'utf8')).join(''));
+}

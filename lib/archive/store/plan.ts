@@ -1,0 +1,97 @@
+import { groupBy } from '../../core/columns.js';
+import { counted } from '../../core/errors.js';
+import type { Indices } from '../../core/indices.js';
+import { DAY_S, dateOfDay, describeDays } from '../../core/time.js';
+import type { Climate } from '../../simulation/climate.js';
+import { simulateIndices } from '../../simulation/own-indices.js';
+import type { SimulatedStation } from '../../simulation/scenario.js';
+import { solarFluxSfu, weatherScenario } from '../../simulation/weather.js';
+import type { Catalogue, CatalogueEntry } from '../catalogue.js';
+import { filesOf, findIndices } from '../load.js';
+import { daysOfMonth, type Job, MARGIN_HOURS } from './job.js';
+
+/** The thesis's three stations, at the positions of its Figure 4.3. */
+export const BELGIAN_STATIONS: readonly SimulatedStation[] = [
+  { name: 'BRUS', latDeg: 50.8, lonDeg: 4.36, heightM: 150 },
+  { name: 'DENT', latDeg: 50.93, lonDeg: 3.4, heightM: 65 },
+  { name: 'DOUR', latDeg: 50.09, lonDeg: 4.59, heightM: 280 },
+];
+
+/** Real indices drive the simulator if they are known for this share of its days. */
+const MIN_INDEX_COVERAGE = 0.95;
+/** The climate looks this far around a day. */
+const INDEX_MARGIN_DAYS = 15;
+
+function daysFrom([first, last]: readonly [number, number]): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
+export function monthsOf(days: readonly [number, number]): string[] {
+  return [...new Set(daysFrom(days).map((day) => dateOfDay(day).slice(0, 7)))];
+}
+
+function fileJob(catalogue: Catalogue, station: string, month: string, isSimulated: boolean): Job {
+  const [first, last] = daysOfMonth(month);
+  const near = (kind: CatalogueEntry['kind'], name?: string): CatalogueEntry[] =>
+    catalogue.find(kind, [first - 1, last + 1], name).filter((entry) => entry.isSimulated === isSimulated);
+  const orbits = near('orbits');
+  const orbitDays = new Set(orbits.flatMap(({ days }) => daysFrom(days)));
+  const observations = near('observations', station);
+  const lost = [...new Set(observations.flatMap(({ days }) => daysFrom(days)))].filter(
+    (day) => day >= first && day <= last && !orbitDays.has(day),
+  );
+  const usable = observations.filter(({ days }) => daysFrom(days).some((day) => orbitDays.has(day)));
+  return {
+    station,
+    month,
+    evidence: isSimulated ? 'simulated' : 'observed',
+    warnings:
+      lost.length > 0
+        ? [`${station}: left out ${counted(lost.length, 'day')} with no orbit file: ${describeDays(lost)}.`]
+        : [],
+    source: { observationFiles: filesOf(usable), orbitFiles: filesOf(orbits), biasFiles: filesOf(near('biases')) },
+  };
+}
+
+/** A job for each station and month of some files. Simulated files count only where there are no real ones. */
+export function fileJobs(catalogue: Catalogue): { jobs: Job[]; warnings: string[] } {
+  const all = catalogue.find('observations');
+  const isSimulated = all.every((entry) => entry.isSimulated);
+  const entries = all.filter((entry) => entry.isSimulated === isSimulated);
+  const jobs = [...groupBy(entries, ({ station }) => station as string)].flatMap(([station, own]) =>
+    [...new Set(own.flatMap(({ days }) => monthsOf(days)))].map((month) =>
+      fileJob(catalogue, station, month, isSimulated),
+    ),
+  );
+  const mixed = `Left out ${counted(all.length - entries.length, 'simulated file')}, as a store never mixes them with real ones.`;
+  return { jobs, warnings: entries.length < all.length ? [mixed] : [] };
+}
+
+/** The indices that drive the simulator on a span of days: those of the data folder if they cover it, else its own. */
+export function drivingIndices([first, last]: readonly [number, number], seed: number): Indices {
+  const [from, to] = [first - INDEX_MARGIN_DAYS, last + INDEX_MARGIN_DAYS];
+  const real = findIndices(dateOfDay(from), dateOfDay(to));
+  const isKnown = (day: number): boolean =>
+    Number.isFinite(real.at('kp', day * DAY_S) + real.at('dstNt', day * DAY_S) + solarFluxSfu(real, day));
+  return daysFrom([first, last]).filter(isKnown).length >= MIN_INDEX_COVERAGE * (last - first + 1)
+    ? real
+    : simulateIndices(from, to, seed);
+}
+
+export function simulatedJobs(climate: Climate, indices: Indices, months: readonly string[], cutoffDeg: number): Job[] {
+  return months.flatMap((month) => {
+    // Nothing below the cut-off would be used.
+    const receiver = { maskDeg: Math.min(80, Math.max(1, cutoffDeg - 0.01)) };
+    const scenario = { ...weatherScenario(climate, indices, ...daysOfMonth(month), MARGIN_HOURS), receiver };
+    return BELGIAN_STATIONS.map(
+      (site): Job => ({
+        station: site.name,
+        month,
+        evidence: 'simulated',
+        indices: indices.evidence,
+        warnings: [],
+        source: { scenario, site },
+      }),
+    );
+  });
+}

@@ -1,0 +1,52 @@
+import { planDownloads, runDownloads } from '../../archive/fetch/download.js';
+import { HTTP_SETTINGS } from '../../archive/fetch/http.js';
+import { readMirrors } from '../../archive/fetch/mirrors.js';
+import { describeOutcomes, describePlan, isFailure } from '../../archive/fetch/report.js';
+import { wantsOf } from '../../archive/fetch/wanted.js';
+import { counted, SetupError } from '../../core/errors.js';
+import { resolveSettings } from '../../core/settings.js';
+import type { Arguments, Command } from '../command.js';
+import { progressOnStderr, say } from '../output.js';
+import { flagsOf, settingsFrom } from '../setting-flags.js';
+
+export const command: Command = {
+  usage: '[cases | thesis] [--station NAME --from DATE --to DATE] [options]',
+  details:
+    'Downloads observations and their orbits from public archives. "cases" is the days that the thesis names, and\n' +
+    '"thesis" is BRUS, DENT and DOUR for 2002 to 2011; both bring indices. Stop it at any time: it goes on from there.',
+  files: [0, 1],
+  flags: {
+    station: { value: 'NAME', isRepeatable: true, help: 'Such as BRUS, or BRUS00BEL for RINEX 3; may be repeated' },
+    from: { value: 'DATE', help: 'The first day, as 2003-10-28 or 2003-301' },
+    to: { value: 'DATE', help: "The last day (default: the first, or a preset's last)" },
+    indices: { help: 'Also get Kp, Dst and flares for those years' },
+    out: { value: 'FOLDER', help: 'Where to keep them (default: downloads, in the data folder)' },
+    mirrors: { value: 'FILE', help: 'A JSON file of addresses, to use in place of the built-in ones' },
+    'dry-run': { help: 'Only say what would be downloaded' },
+    ...flagsOf(HTTP_SETTINGS),
+  },
+  async run(args: Arguments): Promise<void> {
+    const { files, flags } = args;
+    const [from, to, out, mirrors] = ['from', 'to', 'out', 'mirrors'].map((flag) => flags.get(flag)?.[0]);
+    const settings = resolveSettings(HTTP_SETTINGS, settingsFrom(HTTP_SETTINGS, args));
+    const wants = wantsOf({
+      preset: files[0],
+      stations: flags.get('station'),
+      from,
+      to,
+      indices: flags.has('indices'),
+    });
+    const plan = planDownloads(wants, readMirrors(mirrors), out);
+    for (const line of describePlan(plan)) console.log(line);
+    if (flags.has('dry-run') || plan.pending.length === 0) return;
+
+    const outcomes = await runDownloads(plan, settings, { progress: progressOnStderr('Files'), notify: say });
+    for (const line of describeOutcomes(outcomes)) console.log(line);
+    const failures = outcomes.filter(isFailure).length;
+    if (failures > 0) {
+      throw new SetupError(
+        `${counted(failures, 'file')} failed. Check the network and run the command again, or name other addresses with --mirrors.`,
+      );
+    }
+  },
+};

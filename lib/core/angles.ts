@@ -1,0 +1,29 @@
+const DEGREES_PER_RADIAN = 180 / Math.PI;
+const STEPS = 64;
+const ARCTANGENTS_RAD = Float64Array.from({ length: STEPS + 1 }, (_, i) => Math.atan(i / STEPS));
+
+export function toRadians(angleDeg: number): number {
+  return angleDeg * (Math.PI / 180);
+}
+
+export function toDegrees(angleRad: number): number {
+  return angleRad * DEGREES_PER_RADIAN;
+}
+
+/**
+ * `Math.atan2` in degrees, to 10⁻¹³° and several times as fast; each record of the pipeline takes four. It looks up
+ * the nearest tabulated angle, and a short series gives the small one that is left.
+ */
+export function atan2Deg(y: number, x: number): number {
+  const sizeY = Math.abs(y);
+  const sizeX = Math.abs(x);
+  const isSteep = sizeY > sizeX;
+  const ratio = isSteep ? sizeX / sizeY : sizeY === 0 ? sizeY * sizeX : sizeY / sizeX;
+  const step = (ratio * STEPS + 0.5) | 0;
+  const rest = (ratio - step / STEPS) / (1 + (ratio * step) / STEPS);
+  const square = rest * rest;
+  const octantDeg = DEGREES_PER_RADIAN * (ARCTANGENTS_RAD[step] + rest * (1 - square * (1 / 3 - square / 5)));
+  const quadrantDeg = isSteep ? 90 - octantDeg : octantDeg;
+  const halfDeg = x < 0 ? 180 - quadrantDeg : quadrantDeg;
+  return y < 0 ? -halfDeg : halfDeg;
+}

@@ -1,0 +1,105 @@
+import { groupBy, lowerBound } from '../core/columns.js';
+import { DAY_S, startOfDayGpsS } from '../core/time.js';
+import type { ArcGeometry } from './rotec.js';
+
+/** Sums over one satellite's values in one window. They are of distances from the first value, to keep their digits. */
+export class Tally<Arc> {
+  readonly satellite: string;
+  /** The start of the window. */
+  readonly timeGpsS: number;
+  samples = 0;
+  min: number = Number.POSITIVE_INFINITY;
+  max: number = Number.NEGATIVE_INFINITY;
+  /** The middle row of the longest piece of an arc in the window. */
+  arc!: Arc;
+  row = 0;
+  private readonly origin: number;
+  private longest = 0;
+  private sum = 0;
+  private squares = 0;
+  private steps = 0;
+  private stepSquares = 0;
+
+  constructor(satellite: string, timeGpsS: number, origin: number) {
+    this.satellite = satellite;
+    this.timeGpsS = timeGpsS;
+    this.origin = origin;
+  }
+
+  add(arc: Arc, values: Float64Array, start: number, end: number): void {
+    let { min, max, sum, squares, stepSquares } = this;
+    for (let i = start; i < end; i++) {
+      const distance = values[i] - this.origin;
+      const step = i > start ? values[i] - values[i - 1] : 0;
+      sum += distance;
+      squares += distance * distance;
+      stepSquares += step * step;
+      if (values[i] < min) min = values[i];
+      if (values[i] > max) max = values[i];
+    }
+    this.min = min;
+    this.max = max;
+    this.sum = sum;
+    this.squares = squares;
+    this.stepSquares = stepSquares;
+    this.samples += end - start;
+    this.steps += end - start - 1;
+    if (end - start <= this.longest) return;
+    this.longest = end - start;
+    this.arc = arc;
+    this.row = (start + end) >> 1;
+  }
+
+  get mean(): number {
+    return this.origin + this.sum / this.samples;
+  }
+
+  /** The sample standard deviation, with n − 1. */
+  get deviation(): number {
+    return Math.sqrt(Math.max(0, this.squares - (this.sum * this.sum) / this.samples) / (this.samples - 1));
+  }
+
+  /** The root mean square of the change from one value to the next. */
+  get stepRms(): number {
+    return Math.sqrt(this.stepSquares / this.steps);
+  }
+}
+
+/** The window that a time falls in. The stamp is rounded, so that 00:14:59.999 falls where 00:15:00 would. */
+export function windowOf(timeGpsS: number, windowS: number): [startGpsS: number, endGpsS: number] {
+  const stampGpsS = Math.round(timeGpsS);
+  const midnightGpsS = startOfDayGpsS(stampGpsS);
+  const startGpsS = midnightGpsS + windowS * Math.floor((stampGpsS - midnightGpsS) / windowS);
+  return [startGpsS, Math.min(startGpsS + windowS, midnightGpsS + DAY_S)];
+}
+
+/** The first row after a window that ends at `endGpsS`. */
+export function rowAfter(timesGpsS: Float64Array, endGpsS: number): number {
+  return lowerBound(timesGpsS, Math.ceil(endGpsS) - 0.5);
+}
+
+/** Tallies a column by satellite and window, in order of time and satellite. A window takes in every arc that touches it. */
+export function tallyWindows<Arc extends ArcGeometry>(
+  arcs: readonly Arc[],
+  columnOf: (arc: Arc) => Float64Array,
+  windowS: number,
+): Tally<Arc>[] {
+  const tallies: Tally<Arc>[] = [];
+  for (const [satellite, own] of [...groupBy(arcs, (arc) => arc.satellite)].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    let tally: Tally<Arc> | undefined;
+    for (const arc of own) {
+      const values = columnOf(arc);
+      for (let start = 0, end = 0; start < values.length; start = end) {
+        const [startGpsS, endGpsS] = windowOf(arc.timeGpsS[start], windowS);
+        end = Math.max(start + 1, rowAfter(arc.timeGpsS, endGpsS));
+        if (tally?.timeGpsS !== startGpsS) {
+          tally = new Tally(satellite, startGpsS, values[start]);
+          tallies.push(tally);
+        }
+        tally.add(arc, values, start, end);
+      }
+    }
+  }
+  // Stable, so satellites stay in order within a time.
+  return tallies.sort((a, b) => a.timeGpsS - b.timeGpsS);
+}

@@ -1,0 +1,115 @@
+import { groupBy } from '../core/columns.js';
+import type { TecArc } from './absolute.js';
+import { headingOfDeg, velocityAt } from './motion.js';
+import type { Rotec } from './rotec.js';
+import type { WindowSettings } from './settings.js';
+import { rowAfter, tallyWindows } from './tally.js';
+
+/** The numbers that describe one satellite in one window, with their names in files. */
+export const WINDOW_MEASURES = {
+  samples: 'samples',
+  sigmaRotecTecuMin: 'sigma_rotec_tecu_min',
+  peakRotecTecuMin: 'peak_rotec_tecu_min',
+  stepRotecTecuMin: 'step_rotec_tecu_min',
+  elevationDeg: 'elevation_deg',
+  ippLatDeg: 'ipp_lat_deg',
+  ippLonDeg: 'ipp_lon_deg',
+  headingDeg: 'heading_deg',
+  vtecMinTecu: 'vtec_min_tecu',
+  vtecMaxTecu: 'vtec_max_tecu',
+  vtecMeanTecu: 'vtec_mean_tecu',
+  vtecDeviationTecu: 'vtec_deviation_tecu',
+  coverage: 'coverage',
+  constellation: 'constellation',
+} as const;
+
+export type WindowMeasure = keyof typeof WINDOW_MEASURES;
+
+/** One row per satellite and window, in order of time and satellite. See docs/real-data.md for each measure. */
+export type WindowColumns<Measure extends WindowMeasure = WindowMeasure> = {
+  /** The start of the window. */
+  readonly timeGpsS: Float64Array;
+  readonly satellite: readonly string[];
+} & Readonly<Record<Measure, Float32Array>>;
+
+/** What windows are made from, and the span of window starts that is wanted. */
+export interface WindowSources {
+  readonly rotec: Rotec;
+  readonly tecArcs: readonly TecArc[];
+  /** After thinning. */
+  readonly epochsGpsS: Float64Array;
+  readonly spanGpsS: readonly [from: number, to: number];
+  constellationAt(timeGpsS: number): number;
+}
+
+export function emptyMeasures<Measure extends WindowMeasure>(
+  measures: readonly Measure[],
+  rows: number,
+): Record<Measure, Float32Array> {
+  return Object.fromEntries(measures.map((measure) => [measure, new Float32Array(rows)])) as Record<
+    string,
+    Float32Array
+  >;
+}
+
+/** All that the climatology and the forecast need of each window; and how many were dropped for too few samples. */
+export function windowColumns(
+  sources: WindowSources,
+  settings: Omit<WindowSettings, 'thresholdTecuMin'>,
+): { columns: WindowColumns; thinWindows: number } {
+  const { rotec, epochsGpsS, spanGpsS } = sources;
+  const windowS = 60 * settings.windowMin;
+  const inSpan = tallyWindows(rotec.arcs, (arc) => arc.rotecTecuMin, windowS).filter(
+    ({ timeGpsS }) => timeGpsS >= spanGpsS[0] && timeGpsS < spanGpsS[1],
+  );
+  const rates = inSpan.filter(({ samples }) => samples >= settings.minWindowSamples);
+  const levels = groupBy(
+    tallyWindows(sources.tecArcs, (arc) => arc.vtecTecu, windowS),
+    ({ timeGpsS }) => timeGpsS,
+  );
+
+  const out = emptyMeasures(Object.keys(WINDOW_MEASURES) as WindowMeasure[], rates.length);
+  for (let i = 0; i < rates.length; i++) {
+    const rate = rates[i];
+    const { arc, row, timeGpsS } = rate;
+    out.samples[i] = rate.samples;
+    out.sigmaRotecTecuMin[i] = rate.deviation;
+    out.peakRotecTecuMin[i] = Math.max(-rate.min, rate.max);
+    out.stepRotecTecuMin[i] = rate.stepRms;
+    out.elevationDeg[i] = arc.elevationDeg[row];
+    out.ippLatDeg[i] = arc.ippLatDeg[row];
+    out.ippLonDeg[i] = arc.ippLonDeg[row];
+    out.headingDeg[i] = headingOfDeg(velocityAt(arc, row, rotec.settings.shellHeightKm));
+    const level = levels
+      .get(timeGpsS)
+      ?.find(({ satellite, samples }) => satellite === rate.satellite && samples >= settings.minWindowSamples);
+    out.vtecMinTecu[i] = level?.min ?? Number.NaN;
+    out.vtecMaxTecu[i] = level?.max ?? Number.NaN;
+    out.vtecMeanTecu[i] = level?.mean ?? Number.NaN;
+    out.vtecDeviationTecu[i] = level?.deviation ?? Number.NaN;
+    out.coverage[i] =
+      ((rowAfter(epochsGpsS, timeGpsS + windowS) - rowAfter(epochsGpsS, timeGpsS)) * rotec.intervalS) / windowS;
+    out.constellation[i] = sources.constellationAt(timeGpsS);
+  }
+  const keys = {
+    timeGpsS: Float64Array.from(rates.map(({ timeGpsS }) => timeGpsS)),
+    satellite: rates.map(({ satellite }) => satellite),
+  };
+  return { columns: { ...keys, ...out }, thinWindows: inSpan.length - rates.length };
+}
+
+/** Several sets of windows, one after the other. */
+export function concatenateWindows<Measure extends WindowMeasure>(
+  parts: readonly WindowColumns<Measure>[],
+  measures: readonly Measure[],
+): WindowColumns<Measure> {
+  const rows = parts.reduce((sum, part) => sum + part.timeGpsS.length, 0);
+  const [timeGpsS, out] = [new Float64Array(rows), emptyMeasures(measures, rows)];
+  let offset = 0;
+  for (const part of parts) {
+    timeGpsS.set(part.timeGpsS, offset);
+    for (const measure of measures) out[measure].set(part[measure], offset);
+    offset += part.timeGpsS.length;
+  }
+  return { timeGpsS, satellite: ([] as string[]).concat(...parts.map((part) => part.satellite)), ...out };
+}

@@ -1,0 +1,53 @@
+// One measurement of ionobook, in a process of its own. Prints its figures as JSON.
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import * as ionobook from 'ionobook';
+
+const { computeRotec, computeTec, detectEvents, readObservations, readOrbits } = ionobook;
+
+/** Medians of several steps, which take turns so that a slow spell of the machine hits them alike. */
+function warmMs(steps, rounds) {
+  const times = steps.map(() => []);
+  for (let round = -Math.ceil(rounds / 3); round < rounds; round++) {
+    for (const [i, step] of steps.entries()) {
+      const startMs = performance.now();
+      step();
+      if (round >= 0) times[i].push(performance.now() - startMs);
+    }
+  }
+  return times.map((own) => own.sort((a, b) => a - b)[rounds >> 1]);
+}
+
+const WORK = {
+  day(observationFile, orbitFile) {
+    const packed = readFileSync(observationFile);
+    const table = () => detectEvents(computeRotec(readObservations(observationFile), readOrbits(orbitFile)));
+    const [gunzipMs, tableMs] = warmMs([() => gunzipSync(packed), table], 45);
+    return { gunzipMs, tableMs };
+  },
+  tec(rounds, observationFile, orbitFile) {
+    let rows;
+    const step = () => {
+      const { arcs } = computeTec(readObservations(observationFile), readOrbits(orbitFile));
+      rows = arcs.reduce((sum, arc) => sum + arc.stecTecu.length, 0);
+    };
+    return { warmMs: Number(rounds) > 0 ? warmMs([step], Number(rounds))[0] : step(), rows };
+  },
+  async decade(store) {
+    const { stations } = await ionobook.simulatedDecade({ store, threads: 2 });
+    return { rows: stations.reduce((sum, station) => sum + station.timeGpsS.length, 0) };
+  },
+  write(folder, days, intervalS) {
+    for (const date of ionobook.datesFrom('2003-01-01', Number(days)))
+      ionobook.writeSimulation(ionobook.simulate({ date, intervalS: Number(intervalS) }), folder);
+    return {};
+  },
+  async batch(folder, store, lastMonth) {
+    const startMs = performance.now();
+    const { computed } = await ionobook.processArchive([folder], { store, lastMonth, threads: 1 });
+    return { computed, workMs: performance.now() - startMs };
+  },
+};
+
+const [name, ...args] = process.argv.slice(2);
+console.log(JSON.stringify({ ...(await WORK[name](...args)), peakMb: process.resourceUsage().maxRSS / 1024 }));

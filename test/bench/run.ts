@@ -1,0 +1,102 @@
+// `npm run bench`, or `npm run bench -- day peers` for some of it. See docs/performance.md.
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { measure, middling, ours, peer } from './measure.js';
+
+const DATA = resolve(process.env.IONOBOOK_REFERENCE ?? '../shared', 'data');
+const PEER_LIMIT_MS = 60_000;
+const scratch = mkdtempSync(join(tmpdir(), 'ionobook-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+const time = (ms) => (ms < 1000 ? `${ms.toPrecision(3)} ms` : `${(ms / 1000).toPrecision(3)} s`);
+const cost = ({ wholeMs, peakMb }) => `${time(wholeMs)}, ${Math.round(peakMb)} MB`;
+const report = (text, target, isMet) =>
+  console.log(`  ${text}${target ? ` [${target}: ${isMet ? 'met' : 'MISSED'}]` : ''}`);
+
+function comparePeers(...names) {
+  const files = names.map((name) => join(DATA, 'benchmark', name));
+  const own = ours(scratch, 'tec', 15, ...files);
+  console.log(`  ${names[0]}`);
+  report(
+    `ionobook: warm ${time(own.warmMs)}, ${own.rows} rows; process ${cost(middling(3, () => ours(scratch, 'tec', 0, ...files)))}`,
+  );
+  for (const name of ['pygnss-tec', 'pytecgg', 'georinex']) {
+    const { python, version } = peer(name) ?? {};
+    const run = (rounds) => measure(python, ['test/bench/peer.py', name, rounds, ...files], { timeout: PEER_LIMIT_MS });
+    const once = python ? run('0') : { failure: 'does not install' };
+    if (once.failure) report(`${name} ${version ?? ''}: ${once.failure}`);
+    else if (once.wholeMs > PEER_LIMIT_MS / 10) report(`${name} ${version}: ${once.rows} rows; process ${cost(once)}`);
+    else {
+      const { warmMs, rows } = run('5');
+      const text = `warm ${time(warmMs)} (${(warmMs / own.warmMs).toFixed(1)} times ours), ${rows} rows`;
+      report(
+        `${name} ${version}: ${text}; process ${cost(middling(3, () => run('0')))}`,
+        '2 times',
+        warmMs >= 2 * own.warmMs,
+      );
+    }
+  }
+}
+
+const SECTIONS = {
+  help() {
+    const [bare, help] = [
+      ['-e', '0'],
+      ['dist/cli/bin.js', '--help'],
+    ].map((args) => middling(15, () => measure(process.execPath, args)).wholeMs);
+    report(`bare Node ${time(bare)}, ionobook --help ${time(help)}`, 'within 150 ms', help - bare <= 150);
+  },
+  day() {
+    const files = ['brus3010.03o.gz', 'brdc3010.03n.gz'].map((name) => join(DATA, 'stations/halloween-2003', name));
+    const { gunzipMs, tableMs } = ours(scratch, 'day', ...files);
+    const ratio = tableMs / gunzipMs;
+    report(
+      `gunzip ${time(gunzipMs)}, files to σ table ${time(tableMs)}: ${ratio.toFixed(2)} times`,
+      '5 times',
+      ratio <= 5,
+    );
+  },
+  peers() {
+    comparePeers('BELE00BRA_R_20240100000_01D_30S_MO.crx.gz', 'BRDC00IGS_R_20240100000_01D_MN.rnx.gz');
+    comparePeers('dgar0100.24o.gz', 'brdc0100.24n.gz');
+  },
+  scale() {
+    ours(scratch, 'write', 'days', 608, 30);
+    // Surveys the folder, which both timed runs would otherwise do in full.
+    ours(scratch, 'batch', 'days', 'survey', '2003-01');
+    const [few, many] = ['2003-02', '2004-08'].map((lastMonth) => ours(scratch, 'batch', 'days', lastMonth, lastMonth));
+    report(
+      `59 days: ${cost(few)}. 608 days: ${cost(many)}`,
+      'time in proportion',
+      many.workMs / few.workMs <= (1.2 * 608) / 59,
+    );
+    report(
+      `memory grew ${(many.peakMb / few.peakMb).toFixed(2)} times`,
+      'at most 1.25',
+      many.peakMb <= 1.25 * few.peakMb,
+    );
+    const [slow, fast] = [30, 1].map((intervalS) => {
+      ours(scratch, 'write', `step-${intervalS}`, 1, intervalS);
+      return ours(scratch, 'batch', `step-${intervalS}`, `store-${intervalS}`, '2003-01');
+    });
+    report(`a day at 30 s: ${cost(slow)}. At 1 s: ${cost(fast)}`, 'at most 30 times', fast.workMs <= 30 * slow.workMs);
+  },
+  decade() {
+    const [cold, cached] = [0, 1].map(() => ours(scratch, 'decade', 'decade'));
+    report(
+      `cold, ${cold.rows} rows: ${cost(cold)}`,
+      '3 min and 1500 MB',
+      cold.wholeMs <= 180_000 && cold.peakMb <= 1500,
+    );
+    report(`from the store: ${cost(cached)}`, '5 s', cached.wholeMs <= 5000);
+  },
+};
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {
+  console.log(name);
+  if (!Object.hasOwn(SECTIONS, name)) report(`is none of ${Object.keys(SECTIONS).join(', ')}.`);
+  else if (['day', 'peers'].includes(name) && !existsSync(DATA)) report(`skipped: no reference data in ${DATA}.`);
+  else SECTIONS[name]();
+}
