@@ -11,6 +11,8 @@ export {
 export { type Input, type ReadOptions, readObservations, readOrbits, readStations } from './archive/read.js';
 export { readBiases, readGlobalMaps } from './archive/read-biases.js';
 export { readIndices } from './archive/read-indices.js';
+export { readSoundings, type SoundingOptions } from './archive/read-soundings.js';
+export { readWinds } from './archive/read-winds.js';
 export { readScenario, type SimulationFiles, writeSimulation } from './archive/scenarios.js';
 export {
   type ProcessOptions,
@@ -18,7 +20,32 @@ export {
   type SimulatedOptions,
   simulatedDecade,
 } from './archive/store/process.js';
-export { readStore, type StationWindows, type Store } from './archive/store/read-store.js';
+export { readStore, type Store } from './archive/store/read-store.js';
+export { type LoadedStudy, loadStudy, type StudyRequest } from './archive/study.js';
+export { amplitudeErrorPercent, amplitudePercent } from './climatology/amplitude.js';
+export { KINDS, type Kind, SEASONS, type Season, type Spell } from './climatology/calendar.js';
+export { DOURBES, type IonosondeView, ionosondeView, piercePointAt } from './climatology/ionosonde.js';
+export { MOUNTAINS, type Outline } from './climatology/mountains.js';
+export {
+  type CauseRow,
+  eventsByCause,
+  occurrenceRates,
+  quietShares,
+  type RateRow,
+  type ShareRow,
+} from './climatology/occurrence.js';
+export { classifyPattern, PATTERNS, type Pattern } from './climatology/pattern.js';
+export { type Grade, gradeJet, gradeMountains, gradeShares, jetNodes } from './climatology/proximity.js';
+export {
+  listSightings,
+  northwardPercent,
+  pickCases,
+  type Sighting,
+  type SightingFilter,
+} from './climatology/sightings.js';
+export { type DayHourMap, dayHourMap, stripeSlope } from './climatology/stripes.js';
+export { type Study, type StudyOptions, stationOf, studyOf, varyStudy } from './climatology/study.js';
+export { sunriseSunsetHours } from './climatology/terminator.js';
 export { type Basis, basisOf, FORMULA, jointBasis, type StationDay } from './core/basis.js';
 export type { Biases } from './core/bias-records.js';
 export {
@@ -35,12 +62,17 @@ export type { IndexName, SolarFlare } from './core/index-records.js';
 export type { Indices } from './core/indices.js';
 export type { Evidence, Observations, SatelliteTrack, Signal } from './core/observations.js';
 export { type LookAngles, lookAngles } from './core/sky.js';
+export type { Soundings } from './core/soundings.js';
+export { bearingDeg, destination, type Place } from './core/sphere.js';
 export { sunZenithDeg } from './core/sun.js';
 export { datesFrom, formatGpsTime, parseGpsTime } from './core/time.js';
+export type { WindMap, Winds } from './core/winds.js';
 export type { Orbits } from './orbits/orbits.js';
 export type { ClimateOptions } from './simulation/climate.js';
+export { simulateJet } from './simulation/jet.js';
 export type { Scenario, ScenarioOptions } from './simulation/scenario.js';
 export { type Simulation, simulate } from './simulation/simulate.js';
+export { cumulativePercent, histogram, knownMedian } from './stats/distribution.js';
 export { polynomialTrend } from './stats/polynomial.js';
 export { bestSinusoid, runningMean } from './stats/series.js';
 export { computeTec, type Tec, type TecArc, type TecOptions } from './tec/absolute.js';
@@ -72,5 +104,5 @@ export type { RotecSettings, WindowSettings } from './tec/settings.js';
 export { type PiercePoints, piercePointDistanceKm, piercePoints, thinShellMapping } from './tec/shell.js';
 export { nextDayCorrelations, SIDEREAL_ADVANCE_S } from './tec/sidereal.js';
 export type { Slip } from './tec/slips.js';
-export type { WindowMeasure } from './tec/window-columns.js';
+export type { StationWindows, WindowMeasure } from './tec/window-columns.js';
 export { detectEvents, type SigmaTable, type SigmaWindow } from './tec/windows.js';

@@ -1,5 +1,6 @@
 export type { Caption } from './caption.js';
 export { type Axis, type ChartOptions, chart, type Panel, TIME } from './chart.js';
+export { type EventMapOptions, eventMap } from './event-map.js';
 export type { Figure } from './figure.js';
 export { colourGrid, type GridOptions } from './grid.js';
 export { hourLabels, type MapOptions, type Track, trackMap } from './map.js';

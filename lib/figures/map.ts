@@ -13,6 +13,7 @@ export interface Track extends PiercePoints {
   readonly style?: 'line' | 'faint';
   /** Draws the track as dots coloured by these values. */
   readonly values?: ArrayLike<number>;
+  readonly sizePx?: number;
   /** Text to put beside some of its rows, such as the hours. */
   readonly labels?: readonly { readonly row: number; readonly text: string }[];
 }
@@ -45,7 +46,7 @@ function tracesOf(track: Track, color: string, step: number, showlegend: boolean
         ...path,
         mode: 'markers',
         showlegend: false,
-        marker: { size: 5, color: thinned(track.values, step), coloraxis: 'coloraxis' },
+        marker: { size: track.sizePx ?? 5, color: thinned(track.values, step), coloraxis: 'coloraxis' },
       }
     : { ...path, mode: 'lines', line: { color, width: track.style === 'faint' ? 1 : 2.5 } };
   if (!track.labels?.length) return [drawn];
@@ -56,7 +57,7 @@ function tracesOf(track: Track, color: string, step: number, showlegend: boolean
     lon: rounded(track.labels.map(({ row }) => track.ippLonDeg[row])),
     text: track.labels.map(({ text }) => escapeHtml(text)),
     textposition: 'top right',
-    marker: { color, size: 6 },
+    marker: { color, size: 6, opacity: track.values ? 0 : 1 },
     showlegend: false,
   };
   return [drawn, labels];

@@ -6,9 +6,11 @@ import { type Attributes, colourAt, dashAt, GREY, rounded } from './figure.js';
 export interface Series {
   /** Series of one name share a colour and an entry in the legend, across panels too. */
   readonly name: string;
-  /** On a time axis, GPS seconds. A box needs none. */
+  /** On a time axis, GPS seconds. A box needs none; with it, there is one box for each of its values. */
   readonly x?: ArrayLike<number> | readonly string[];
   readonly y: ArrayLike<number>;
+  /** The two ends of an error bar for each point. */
+  readonly interval?: readonly [low: ArrayLike<number>, high: ArrayLike<number>];
   /** `faint` is a grey line for context. */
   readonly style?: 'line' | 'dashed' | 'faint' | 'steps' | 'dots' | 'line+dots' | 'bars' | 'box';
 }
@@ -45,13 +47,35 @@ function points({ x = [], y }: Series, isTime: boolean, isLine: boolean): Attrib
   return { x: drawn.map(([timeGpsS]) => formatGpsTime(timeGpsS)), y: rounded(drawn.map(([, value]) => value)) };
 }
 
+function errorBars({ y, interval }: Series, color: string): Attributes {
+  if (!interval) return {};
+  const [arrayminus, array] = interval.map((ends) =>
+    rounded(
+      Array.from(y, (value, i) => Math.abs(ends[i] - value)),
+      3,
+    ),
+  );
+  return { error_y: { type: 'data', symmetric: false, array, arrayminus, color, thickness: 1, width: 3 } };
+}
+
 /** The Plotly trace of a series, in the colour of its place among the chart's names. */
 export function toTrace(series: Series, colourIndex: number, isTime: boolean): Attributes {
+  return { ...plainTrace(series, colourIndex, isTime), ...errorBars(series, colourAt(colourIndex)) };
+}
+
+function plainTrace(series: Series, colourIndex: number, isTime: boolean): Attributes {
   const { style = 'line' } = series;
   const name = escapeHtml(series.name);
   const color = style === 'faint' ? GREY : colourAt(colourIndex);
   if (style === 'box')
-    return { type: 'box', name, y: rounded(series.y), marker: { color, size: 3 }, boxpoints: 'outliers' };
+    return {
+      type: 'box',
+      name,
+      x: series.x && rounded(series.x as ArrayLike<number>),
+      y: rounded(series.y, 4),
+      marker: { color, size: 3 },
+      boxpoints: 'outliers',
+    };
   if (style === 'bars') return { type: 'bar', name, ...points(series, isTime, false), marker: { color } };
   const marker = { color, size: series.y.length > 60 ? 4 : 7 };
   if (style === 'dots') return { type: 'scatter', mode: 'markers', name, ...points(series, isTime, false), marker };

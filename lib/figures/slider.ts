@@ -3,7 +3,7 @@ import { escapeHtml } from '../core/html.js';
 import type { Attributes, Figure } from './figure.js';
 
 const SLIDER_PX = 80;
-const DATA_ATTRIBUTES = ['x', 'y', 'z', 'lat', 'lon', 'r', 'theta', 'text', 'name'];
+const DATA_ATTRIBUTES = ['x', 'y', 'z', 'lat', 'lon', 'r', 'theta', 'text', 'name', 'marker.color', 'error_y'];
 const LAYOUT_ATTRIBUTES = ['shapes', 'annotations'];
 
 function differs(values: readonly unknown[]): boolean {
@@ -25,7 +25,10 @@ export function withSlider(
   if (versions.length !== values.length || differs(versions.map(({ data }) => data.length))) {
     throw new UsageError('A slider needs one figure for each value, all with the same number of series.');
   }
-  const column = ({ data }: Figure, name: string): unknown[] => data.map((trace) => trace[name] ?? null);
+  const column = ({ data }: Figure, name: string): unknown[] =>
+    data.map(
+      (trace) => name.split('.').reduce<unknown>((part, key) => (part as Attributes | undefined)?.[key], trace) ?? null,
+    );
   const dataNames = DATA_ATTRIBUTES.filter((name) => differs(versions.map((version) => column(version, name))));
   const layoutNames = LAYOUT_ATTRIBUTES.filter((name) => differs(versions.map(({ layout }) => layout[name])));
   const steps = versions.map((version, i) => ({

@@ -10,6 +10,6 @@ export function checkClose(what: string, ours: ArrayLike<number>, library: Array
     throw new UsageError(`${what}: this notebook and the library differ by ${worst}, more than ${tolerance}.`);
   }
   console.log(
-    `${what}: ${ours.length} values agree with the library ${worst === 0 ? 'exactly' : `to ${worst.toExponential(0)}`}.`,
+    `${what}: ${ours.length} ${ours.length === 1 ? 'value agrees' : 'values agree'} with the library ${worst === 0 ? 'exactly' : `to ${worst.toExponential(0)}`}.`,
   );
 }

@@ -19,11 +19,21 @@ export function plainData(data: unknown): unknown {
   );
 }
 
+function titleOf({ layout }: Figure): string | undefined {
+  return (layout?.title as { text?: string } | undefined)?.text?.replace(/<[^>]*>/g, '');
+}
+
+/** A chart or grid of ours with no point to draw. */
+function isBlank({ data, layout }: Figure): boolean {
+  const hasNothing = ({ y, z }: Figure['data'][number]): boolean => [z ?? y].flat(2).every((value) => value === null);
+  return Boolean(layout?.meta) && !layout.sliders && data.every(hasNothing);
+}
+
 function figureBundle({ data, layout }: Figure): MimeBundle {
-  const title = (layout?.title as { text?: string } | undefined)?.text;
+  const title = titleOf({ data, layout });
   return {
     [FIGURE_MIME]: plainData({ data, layout }),
-    'text/plain': `Figure${title ? `: ${title.replace(/<[^>]*>/g, '')}` : ''}`,
+    'text/plain': `Figure${title ? `: ${title}` : ''}`,
   };
 }
 
@@ -32,7 +42,9 @@ function figureBundle({ data, layout }: Figure): MimeBundle {
  * cell is shown this way without asking. Anything else is printed.
  */
 export function show(value: Figure | Frame, caption?: Caption): void {
-  if (isFrame(value)) emit(tableBundle(value, caption));
+  if (isFrame(value) && caption && value.values.length === 0) tooLittleData(caption.title);
+  else if (isFrame(value)) emit(tableBundle(value, caption));
+  else if (isFigure(value) && isBlank(value)) tooLittleData(titleOf(value) ?? 'a figure');
   else if (isFigure(value)) emit(figureBundle(value));
   else console.log(value);
 }
@@ -65,4 +77,9 @@ export function banner(basis: Basis, warnings: readonly string[] = []): void {
       ...warnings.map((warning) => `Warning: ${warning}`),
     ]),
   );
+}
+
+/** Stands in for a figure or table that the data is too thin for. */
+export function tooLittleData(title: string): void {
+  emit(calloutBundle('missing', [`Too little data: ${title}`]));
 }

@@ -1,5 +1,6 @@
 export type { Finding } from '../scorecard/rows.js';
 export { checkClose } from './check.js';
-export { banner, show } from './display.js';
+export { banner, show, tooLittleData } from './display.js';
+export { saveCsv, tablesInto } from './export.js';
 export { mapWithProgress, type Progress, progressBar } from './progress.js';
-export { missing, score } from './score.js';
+export { missing, score, scoreOrMiss } from './score.js';

@@ -24,3 +24,11 @@ export function missing(what: string, command: string, id?: string): void {
   const findings = id ? [{ id: claimOf(readClaims(), id).id, needs: command }] : [];
   emit({ ...calloutBundle('missing', [`Missing: ${what}`, `Get it with: ${command}`]), [FINDINGS_MIME]: { findings } });
 }
+
+/** Like `score`, but a finding with any value that is unknown goes in as missing, with the command that would get its data. */
+export function scoreOrMiss(command: string, ...findings: readonly Finding[]): void {
+  const isWhole = (one: Finding): boolean =>
+    !('value' in one) ||
+    Array.from(typeof one.value === 'number' ? [one.value] : (one.value ?? [])).every(Number.isFinite);
+  score(...findings.map((one) => (isWhole(one) ? one : { id: one.id, needs: command })));
+}

@@ -47,8 +47,8 @@ export const HABITS: Readonly<Record<Habits, SettingsTable<Habit>>> = {
     seasonDays: 48,
     peakHour: 12,
     hourSpread: 1.5,
-    strengthTecu: 0.125,
-    solarPower: 1.6,
+    strengthTecu: 0.112,
+    solarPower: 1.7,
     azimuthDeg: 145,
   }),
   nightPatches: habit({
@@ -67,8 +67,8 @@ export const HABITS: Readonly<Record<Habits, SettingsTable<Habit>>> = {
     seasonDays: 150,
     peakHour: 12,
     hourSpread: 12,
-    strengthTecu: 0.12,
-    solarPower: 1.3,
+    strengthTecu: 0.11,
+    solarPower: 1.4,
     azimuthDeg: 200,
   }),
 };

@@ -1,4 +1,5 @@
 import { groupBy } from '../core/columns.js';
+import type { Geodetic } from '../core/geodesy.js';
 import type { TecArc } from './absolute.js';
 import { headingOfDeg, velocityAt } from './motion.js';
 import type { Rotec } from './rotec.js';
@@ -31,6 +32,12 @@ export type WindowColumns<Measure extends WindowMeasure = WindowMeasure> = {
   readonly timeGpsS: Float64Array;
   readonly satellite: readonly string[];
 } & Readonly<Record<Measure, Float32Array>>;
+
+/** The windows of one station. */
+export type StationWindows<Measure extends WindowMeasure = WindowMeasure> = WindowColumns<Measure> & {
+  readonly station: string;
+  readonly position: Geodetic;
+};
 
 /** What windows are made from, and the span of window starts that is wanted. */
 export interface WindowSources {

@@ -23,7 +23,8 @@ function comparePeers(...names) {
   );
   for (const name of ['pygnss-tec', 'pytecgg', 'georinex']) {
     const { python, version } = peer(name) ?? {};
-    const run = (rounds) => measure(python, ['test/bench/peer.py', name, rounds, ...files], { timeout: PEER_LIMIT_MS });
+    const run = (rounds) =>
+      measure(python, ['-Wignore', 'test/bench/peer.py', name, rounds, ...files], { timeout: PEER_LIMIT_MS });
     const once = python ? run('0') : { failure: 'does not install' };
     if (once.failure) report(`${name} ${version ?? ''}: ${once.failure}`);
     else if (once.wholeMs > PEER_LIMIT_MS / 10) report(`${name} ${version}: ${once.rows} rows; process ${cost(once)}`);

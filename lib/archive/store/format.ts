@@ -6,6 +6,7 @@ import { DataError } from '../../core/errors.js';
 import type { Geodetic } from '../../core/geodesy.js';
 import type { Observations } from '../../core/observations.js';
 import { gpsCalendar } from '../../core/time.js';
+import type { Climate } from '../../simulation/climate.js';
 import type { RecordCounts } from '../../tec/rotec.js';
 import type { StoreSettings } from '../../tec/settings.js';
 import { emptyMeasures, WINDOW_MEASURES, type WindowColumns, type WindowMeasure } from '../../tec/window-columns.js';
@@ -31,8 +32,9 @@ export interface PartMetadata {
   /** `2003-10` */
   readonly month: string;
   readonly evidence: Observations['evidence'];
-  /** For a simulated part: whether the indices that drove it were real. */
+  /** For a simulated part: whether the indices that drove it were real, and its climate. */
   readonly indices?: Observations['evidence'];
+  readonly climate?: Climate;
   /** Null if nothing could be processed. */
   readonly position: Geodetic | null;
   readonly settings: StoreSettings;

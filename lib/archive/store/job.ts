@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { packageFile } from '../../core/package-files.js';
 import { calendarToGpsS, DAY_S } from '../../core/time.js';
 import type { ScenarioOptions, SimulatedStation } from '../../simulation/scenario.js';
@@ -16,7 +16,7 @@ export interface FileInputs {
 }
 
 /** One station and month: the unit of work, and one file of the store. */
-export interface Job extends Pick<PartMetadata, 'station' | 'month' | 'evidence' | 'indices' | 'warnings'> {
+export interface Job extends Pick<PartMetadata, 'station' | 'month' | 'evidence' | 'indices' | 'climate' | 'warnings'> {
   readonly source: FileInputs | { readonly scenario: ScenarioOptions; readonly site: SimulatedStation };
 }
 
@@ -34,15 +34,18 @@ export function daysOfMonth(month: string): [first: number, last: number] {
   ];
 }
 
-const COMPUTING_FOLDERS = ['core', 'stats', 'formats', 'orbits', 'tec', 'simulation', 'archive/store'];
+export const WORKER_FILE: string = packageFile('dist/archive/store/worker.js');
 
-/** A digest of the code that makes a part, so that no release serves the results of another. */
+/** A digest of the worker and all that it imports, so that no release serves the results of another. */
 export function programDigest(): string {
-  const files = COMPUTING_FOLDERS.map((folder) => packageFile(`dist/${folder}`)).flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((name) => name.endsWith('.js'))
-      .sort()
-      .map((name) => join(folder, name)),
-  );
-  return sha256(files.map((file) => readFileSync(file, 'utf8')).join(''));
+  const sources = new Map([[WORKER_FILE, '']]);
+  for (const file of sources.keys()) {
+    const source = readFileSync(file, 'utf8');
+    sources.set(file, source);
+    for (const [, path] of source.matchAll(/ from '(\.[^']+)';$/gm)) {
+      const imported = join(dirname(file), path);
+      if (!sources.has(imported)) sources.set(imported, '');
+    }
+  }
+  return sha256([...sources.values()].join(''));
 }

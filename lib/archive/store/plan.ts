@@ -67,13 +67,18 @@ export function fileJobs(catalogue: Catalogue): { jobs: Job[]; warnings: string[
   return { jobs, warnings: entries.length < all.length ? [mixed] : [] };
 }
 
-/** The indices that drive the simulator on a span of days: those of the data folder if they cover it, else its own. */
-export function drivingIndices([first, last]: readonly [number, number], seed: number): Indices {
+/** The indices that drive the simulator on a span of days. Unless told which: the data folder's if they cover it, else its own. */
+export function drivingIndices(
+  [first, last]: readonly [number, number],
+  seed: number,
+  which?: Indices['evidence'],
+): Indices {
   const [from, to] = [first - INDEX_MARGIN_DAYS, last + INDEX_MARGIN_DAYS];
+  if (which === 'simulated') return simulateIndices(from, to, seed);
   const real = findIndices(dateOfDay(from), dateOfDay(to));
   const isKnown = (day: number): boolean =>
     Number.isFinite(real.at('kp', day * DAY_S) + real.at('dstNt', day * DAY_S) + solarFluxSfu(real, day));
-  return daysFrom([first, last]).filter(isKnown).length >= MIN_INDEX_COVERAGE * (last - first + 1)
+  return which || daysFrom([first, last]).filter(isKnown).length >= MIN_INDEX_COVERAGE * (last - first + 1)
     ? real
     : simulateIndices(from, to, seed);
 }
@@ -89,6 +94,7 @@ export function simulatedJobs(climate: Climate, indices: Indices, months: readon
         month,
         evidence: 'simulated',
         indices: indices.evidence,
+        climate,
         warnings: [],
         source: { scenario, site },
       }),

@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { mapConcurrently } from '../../core/concurrency.js';
-import { packageFile } from '../../core/package-files.js';
-import type { Order } from './job.js';
+import { type Order, WORKER_FILE } from './job.js';
 
 /** Most of what a month allocates dies young; room for it spares the garbage collector. */
 const YOUNG_GENERATION_MB = 96;
@@ -15,7 +14,7 @@ export async function runOrders(
 ): Promise<void> {
   const idle: Worker[] = [];
   const start = (): Worker =>
-    new Worker(packageFile('dist/archive/store/worker.js'), {
+    new Worker(WORKER_FILE, {
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });

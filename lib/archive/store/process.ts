@@ -7,6 +7,7 @@ import { STORE_SETTINGS, type StoreSettings } from '../../tec/settings.js';
 import type { WindowMeasure } from '../../tec/window-columns.js';
 import { sha256, withFile } from '../files.js';
 import { openCatalogue } from '../load.js';
+import { withLock } from '../lock.js';
 import { dataFolders, findWorkbook, stateFolder } from '../workbook.js';
 import { daysOfMonth, type Job } from './job.js';
 import { drivingIndices, fileJobs, monthsOf, simulatedJobs } from './plan.js';
@@ -23,7 +24,7 @@ export interface SimulatedOptions extends ProcessOptions {
   readonly climate?: ClimateOptions;
 }
 
-const THESIS_MONTHS = { firstMonth: '2002-01', lastMonth: '2011-12' };
+export const THESIS_MONTHS = { firstMonth: '2002-01', lastMonth: '2011-12' } as const;
 
 function checkMonths({ firstMonth, lastMonth }: UpdateOptions): void {
   const wrong = [firstMonth, lastMonth].find(
@@ -98,8 +99,15 @@ export async function processSimulated(options: SimulatedOptions = {}): Promise<
 export async function simulatedDecade<Measure extends WindowMeasure = WindowMeasure>(
   options: Omit<SimulatedOptions, 'shard'> & { readonly measures?: readonly Measure[] } = {},
 ): Promise<Store<Measure>> {
-  const { folder, failures } = await processSimulated(options);
+  // Several notebooks may ask at once, and only one should make it.
+  const lock = join(options.store ?? join(stateFolder(findWorkbook()), 'simulated'), '.lock');
+  const { folder, failures } = await withLock(lock, () => processSimulated(options));
   if (failures.length > 0) throw new SetupError(failures[0]);
   const store = await readStore(folder, { ...THESIS_MONTHS, ...options });
-  return { ...store, sources: [`the decade, on ${store.indices === 'observed' ? 'real' : 'its own'} indices`] };
+  return {
+    ...store,
+    sources: [
+      `${options.climate ? 'a changed' : 'the Belgian'} climate, on ${store.indices === 'observed' ? 'real' : 'its own'} indices`,
+    ],
+  };
 }

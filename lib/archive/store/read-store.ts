@@ -2,10 +2,10 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../core/columns.js';
 import { DataError } from '../../core/errors.js';
-import type { Geodetic } from '../../core/geodesy.js';
 import { stationKey } from '../../core/join.js';
 import {
   concatenateWindows,
+  type StationWindows,
   WINDOW_MEASURES,
   type WindowColumns,
   type WindowMeasure,
@@ -21,15 +21,9 @@ export interface Selection {
   readonly lastMonth?: string;
 }
 
-/** The windows of one station, in order of time and satellite. */
-export type StationWindows<Measure extends WindowMeasure = WindowMeasure> = WindowColumns<Measure> & {
-  readonly station: string;
-  readonly position: Geodetic;
-};
-
 /** A results store in memory. It holds σ and not events, so any threshold can be applied to it. */
 export interface Store<Measure extends WindowMeasure = WindowMeasure>
-  extends Pick<PartMetadata, 'evidence' | 'indices' | 'settings' | 'warnings'> {
+  extends Pick<PartMetadata, 'evidence' | 'indices' | 'climate' | 'settings' | 'warnings'> {
   readonly sources: readonly string[];
   readonly stations: readonly StationWindows<Measure>[];
 }
@@ -63,8 +57,8 @@ export async function readStore<Measure extends WindowMeasure = WindowMeasure>(
   const files = partFiles(folder).filter(({ month }) =>
     isSelected({ station: '', month }, { ...options, stations: undefined }),
   );
-  const kindOf = ({ evidence, indices, settings }: PartMetadata): string =>
-    JSON.stringify([evidence, indices, settings]);
+  const kindOf = ({ evidence, indices, climate, settings }: PartMetadata): string =>
+    JSON.stringify([evidence, indices, climate, settings]);
   const read: PartMetadata[] = [];
   const stations: StationWindows<Measure>[] = [];
   // One station at a time, so that only its months are held twice.
@@ -92,10 +86,11 @@ export async function readStore<Measure extends WindowMeasure = WindowMeasure>(
       'has no results for those stations and months.',
       'Run "ionobook process" first.',
     );
-  const { evidence, indices, settings } = read[0];
+  const { evidence, indices, climate, settings } = read[0];
   return {
     evidence,
     indices,
+    climate,
     settings,
     sources: [folder],
     stations,

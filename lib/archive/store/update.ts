@@ -61,7 +61,7 @@ function toOrders(jobs: readonly Job[], folder: string, settings: StoreSettings)
       sha256: checksums.get(path, () => sha256(readBytes(path))),
     }));
     const source = 'scenario' in job.source ? job.source : inputs;
-    const fingerprint = sha256(JSON.stringify([program, settings, source, job.warnings]));
+    const fingerprint = sha256(JSON.stringify([program, settings, source, job.climate, job.warnings]));
     return { ...job, settings, inputs, fingerprint, file: partFile(folder, job.station, job.month) };
   });
   checksums.save();

@@ -1,0 +1,94 @@
+import { groupBy } from '../core/columns.js';
+import { blockBootstrap, type Estimate } from '../stats/bootstrap.js';
+import { seededRandom } from '../stats/random.js';
+import { type CalendarDay, localHour } from './calendar.js';
+import { WEATHERS } from './space-weather.js';
+import { middleOfPeriodGpsS, type Study, type StudyStation } from './study.js';
+
+/** What one station saw in one bin of a year. */
+export interface Counts {
+  /** Periods of the calendar, of which some were observed, of which some had at least one event. */
+  readonly periods: number;
+  readonly observed: number;
+  readonly disturbed: number;
+  /** Observed periods whose weather is known. */
+  readonly judged: number;
+  /** Events, each divided by the size of the constellation on its day. */
+  readonly quiet: number;
+  readonly spaceWeather: number;
+  readonly unknown: number;
+}
+
+/** A way to split a year. For each day, it gives the bin of each local hour there, or −1 for none. */
+export interface Binning {
+  readonly count: number;
+  of(station: StudyStation, day: CalendarDay): (hour: number) => number;
+}
+
+export const WHOLE_YEAR: Binning = { count: 1, of: () => () => 0 };
+
+// Where each count is in a day's vector; the last three are in the order of WEATHERS.
+const [PERIODS, OBSERVED, DISTURBED, JUDGED, EVENTS, FIELDS] = [0, 1, 2, 3, 4, 7];
+
+function countDay(study: Study, dayIndex: number, binning: Binning): Float64Array {
+  const { periodsPerDay, settings, stations } = study;
+  const day = study.days[dayIndex];
+  const sums = new Float64Array(stations.length * binning.count * FIELDS);
+  for (const [index, station] of stations.entries()) {
+    const { firstRow, weather, windows } = station;
+    const { sigmaRotecTecuMin, constellation } = windows;
+    const binOf = binning.of(station, day);
+    for (let slot = 0, period = dayIndex * periodsPerDay; slot < periodsPerDay; slot++, period++) {
+      const bin = binOf(localHour(middleOfPeriodGpsS(study, day.day, slot), windows.position.lonDeg));
+      if (bin < 0) continue;
+      const at = (index * binning.count + bin) * FIELDS;
+      sums[at + PERIODS]++;
+      const first = firstRow[period];
+      if (first === firstRow[period + 1]) continue;
+      let events = 0;
+      for (let row = first; row < firstRow[period + 1]; row++)
+        if (sigmaRotecTecuMin[row] > settings.thresholdTecuMin) events++;
+      sums[at + OBSERVED]++;
+      if (WEATHERS[weather[period]] !== 'unknown') sums[at + JUDGED]++;
+      if (events === 0) continue;
+      sums[at + DISTURBED]++;
+      sums[at + EVENTS + weather[period]] += events / constellation[first];
+    }
+  }
+  return sums;
+}
+
+function unpack(sums: Float64Array, stations: number, bins: number): Counts[][] {
+  return Array.from({ length: stations }, (_, station) =>
+    Array.from({ length: bins }, (_, bin) => {
+      const [periods, observed, disturbed, judged, quiet, spaceWeather, unknown] = sums.subarray(
+        (station * bins + bin) * FIELDS,
+      );
+      return { periods, observed, disturbed, judged, quiet, spaceWeather, unknown };
+    }),
+  );
+}
+
+/**
+ * Statistics of one year's counts, by station and bin, with intervals from resampling its days within each month.
+ * All stations get the same days, since they share one ionosphere.
+ */
+export function estimateYear(
+  study: Study,
+  year: number,
+  binning: Binning,
+  statistics: (counts: Counts[][]) => readonly number[],
+): { counts: Counts[][]; estimates: Estimate[] } {
+  const own = [...study.days.keys()].filter((i) => study.days[i].year === year);
+  const months = [...groupBy(own, (i) => study.days[i].month).values()];
+  const strata = months.map((month) => month.map((i) => countDay(study, i, binning)));
+  const countsOf = (sums: Float64Array): Counts[][] => unpack(sums, study.stations.length, binning.count);
+  const total = new Float64Array(strata[0][0].length);
+  for (const sums of strata.flat()) for (let k = 0; k < sums.length; k++) total[k] += sums[k];
+  const { blockDays, replicates } = study.settings;
+  const resampling = { blockLength: blockDays, replicates, random: seededRandom('days', year) };
+  return {
+    counts: countsOf(total),
+    estimates: blockBootstrap(strata, (sums) => statistics(countsOf(sums)), resampling),
+  };
+}

@@ -1,0 +1,44 @@
+import type { Variable } from './variable.js';
+
+type Library = typeof import('h5wasm/node');
+
+function toVariable(name: string, dataset: InstanceType<Library['Dataset']>): Variable {
+  const shape = dataset.shape ?? [];
+  return {
+    name,
+    // An axis's own variable has no scale attached.
+    axes: shape.map((_, axis) => dataset.get_attached_scales(axis)[0]?.split('/').at(-1) ?? name),
+    shape,
+    attribute(wanted: string): string | number | undefined {
+      const value = dataset.attrs[wanted]?.value;
+      const first = ArrayBuffer.isView(value) || Array.isArray(value) ? (value as ArrayLike<unknown>)[0] : value;
+      return first === undefined || typeof first === 'string' ? first : Number(first);
+    },
+    read(fixed?: readonly [number, number]): ArrayLike<number> {
+      const values = fixed
+        ? dataset.slice(shape.map((_, axis) => (axis === fixed[0] ? [fixed[1], fixed[1] + 1] : [])))
+        : dataset.value;
+      if (shape.length === 0) return [Number(values)];
+      const isBig = values instanceof BigInt64Array || values instanceof BigUint64Array;
+      return isBig ? Array.from(values, Number) : (values as ArrayLike<number>);
+    },
+  };
+}
+
+/** Opens a NetCDF 4 file for as long as `use` takes. The reader is large, and loads only now. */
+export async function withHdf5Variables<Result>(path: string, use: (variables: Variable[]) => Result): Promise<Result> {
+  const library = await import('h5wasm/node');
+  // Else it prints its own stack of errors.
+  (await library.ready).activate_throwing_error_handler();
+  const file = new library.File(path, 'r');
+  try {
+    return use(
+      file.keys().flatMap((name) => {
+        const item = file.get(name);
+        return item instanceof library.Dataset ? [toVariable(name, item)] : [];
+      }),
+    );
+  } finally {
+    file.close();
+  }
+}

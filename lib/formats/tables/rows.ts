@@ -1,0 +1,62 @@
+import { parse } from 'csv-parse/sync';
+import { DataError } from '../../core/errors.js';
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+/** A table's header, and the rows under it that are not blank, comments or the header again. */
+export interface Table {
+  readonly header: Row;
+  readonly rows: readonly Row[];
+}
+
+const DELIMITERS = ['\t', ';', '|', ','];
+
+function delimitedRows(file: string, lines: readonly string[], first: number, delimiter: string): Row[] {
+  try {
+    const options = { delimiter, info: true, trim: true, relax_column_count: true, relax_quotes: true };
+    const records = parse(lines.slice(first).join('\n'), options) as unknown as {
+      record: string[];
+      info: { lines: number };
+    }[];
+    return records.map(({ record, info }) => ({ line: first + info.lines, cells: record }));
+  } catch (error) {
+    const line = first + ((error as { lines?: number }).lines ?? 1);
+    throw new DataError(
+      { file, line },
+      'has a quotation mark that is not closed.',
+      'Close it, or save the file again.',
+    );
+  }
+}
+
+/**
+ * Reads a table as spreadsheets and services write it: with any common delimiter or aligned by spaces, under any
+ * number of title lines. Its header is the first line that `isHeader` accepts; undefined if there is none.
+ */
+export function findTable(
+  file: string,
+  text: string,
+  isHeader: (names: readonly string[]) => boolean,
+): Table | undefined {
+  const lines = text
+    .normalize('NFKC')
+    .replace(/[\u200b\ufeff]/g, '')
+    .split(/\r*\n/);
+  for (const [first, line] of lines.entries()) {
+    const heading = line.replace(/^\s*#/, '').trim();
+    const namesBy = (delimiter: string | RegExp): string[] =>
+      heading.split(delimiter).map((name) => name.replaceAll('"', '').trim());
+    const delimiter = DELIMITERS.find((one) => heading.includes(one) && isHeader(namesBy(one)));
+    if (!delimiter && !isHeader(namesBy(/\s+/))) continue;
+    const body = lines.map((one, i) => (i === first ? one.replace(/^\s*#/, '') : /^\s*(#|```)/.test(one) ? '' : one));
+    const [header, ...rest] = delimiter
+      ? delimitedRows(file, body, first, delimiter)
+      : body.slice(first).map((one, i) => ({ line: first + i + 1, cells: one.trim().split(/\s+/) }));
+    const rows = rest.filter(({ cells }) => cells.some(Boolean) && cells.join() !== header.cells.join());
+    return { header, rows };
+  }
+  return undefined;
+}

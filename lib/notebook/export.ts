@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import { writeText } from '../archive/files.js';
+import type { Basis } from '../core/basis.js';
+import type { Caption } from '../figures/caption.js';
+import { csvText } from '../formats/csv.js';
+import { show } from './display.js';
+import type { Frame } from './table.js';
+
+function csvCell(value: unknown): string {
+  if (typeof value === 'number') return Number.isFinite(value) ? String(Number(value.toPrecision(10))) : '';
+  return csvText(String(value ?? ''));
+}
+
+/**
+ * Writes a DataFrame as CSV, with a last column for its evidence. Unlike danfo's own `toCSV`, it quotes commas, leaves
+ * what is unknown empty, and keeps text from running as a formula.
+ */
+export function saveCsv({ columns, values }: Frame, file: string, { evidence }: Basis): void {
+  const rows = [[...columns, 'evidence'], ...values.map((row) => [...[row].flat(), evidence])];
+  // The mark makes spreadsheets read σ as UTF-8.
+  writeText(file, ['\ufeff', ...rows.map((row) => `${row.map(csvCell).join(',')}\n`)]);
+}
+
+/** Like `show`, and with a folder it also saves each table there, named after its title. */
+export function tablesInto(csvFolder = ''): (frame: Frame, caption: Caption) => void {
+  return (frame: Frame, caption: Caption): void => {
+    show(frame, caption);
+    const name =
+      caption.title
+        .toLowerCase()
+        .match(/[a-z\d]+/g)
+        ?.join('-') ?? 'table';
+    if (csvFolder && frame.values.length > 0) saveCsv(frame, join(csvFolder, `${name}.csv`), caption.basis);
+  };
+}
