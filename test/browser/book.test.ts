@@ -29,11 +29,15 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
     for (const figure of await page.locator('.figure').all()) {
       await figure.locator(MARKS).first().waitFor({ state: 'attached' });
       expect(await figure.locator('.gtitle-subtitle').textContent()).toMatch(/From formulas|Observed|Simulated/);
-      const faults = await figure.evaluate(({ data, layout: { sliders: _, ...layout } }) => {
-        // Plotly's own check fails on the steps of a slider.
-        const invalid = window.Plotly.validate(data, layout) ?? [];
-        // Plotly notes the ranges that it chose itself in the layout, and then calls them unused.
-        return invalid.filter(({ code }) => code !== 'unused' && code !== 'dynamic').map(({ msg }) => msg);
+      // Plotly's own check throws on the steps of a slider, and on a legend that is not shown.
+      const faults = await figure.evaluate(({ data, _fullData, layout: { sliders: _, legend: __, ...layout } }) => {
+        const isFalseAlarm = ({ code, trace, astr }) =>
+          // Plotly notes the ranges that it chose itself in the layout, and then calls them unused.
+          ['unused', 'dynamic'].includes(code) ||
+          (code === 'invisible' && data[trace].y?.length === 0) ||
+          // It also refuses every shared colour axis, even one that it has taken up.
+          (astr === 'marker.coloraxis' && _fullData[trace].marker.coloraxis === data[trace].marker.coloraxis);
+        return (window.Plotly.validate(data, layout) ?? []).filter((one) => !isFalseAlarm(one)).map(({ msg }) => msg);
       });
       expect(faults).toEqual([]);
     }
