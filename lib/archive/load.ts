@@ -6,7 +6,7 @@ import type { Vector3 } from '../core/geodesy.js';
 import { combineIndices, type Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import type { Observations } from '../core/observations.js';
-import { dateOfDay, dayNumber } from '../core/time.js';
+import { dateOfDay, dayNumber, daysFrom } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { ScenarioOptions } from '../simulation/scenario.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
@@ -86,9 +86,7 @@ export function datesOnDisk(station?: string): string[] {
   const entries = openCatalogue()
     .find(station ? 'observations' : 'orbits', undefined, station)
     .filter((entry) => !entry.isSimulated);
-  const days = entries.flatMap(({ days: [first, last] }) =>
-    Array.from({ length: last - first + 1 }, (_, i) => first + i),
-  );
+  const days = entries.flatMap((entry) => daysFrom(entry.days));
   return [...new Set(days)].sort((a, b) => a - b).map(dateOfDay);
 }
 

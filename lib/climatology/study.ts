@@ -4,7 +4,7 @@ import { counted, UsageError } from '../core/errors.js';
 import type { Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import { resolveSettings } from '../core/settings.js';
-import { DAY_S, gpsCalendar } from '../core/time.js';
+import { calendarToGpsS, DAY_S, gpsCalendar } from '../core/time.js';
 import type { StationWindows } from '../tec/window-columns.js';
 import { type CalendarDay, daysOfYear, type SpellOptions, type Spells, spellsAt } from './calendar.js';
 import { STUDY_SETTINGS, type StudySettings } from './settings.js';
@@ -50,7 +50,7 @@ function yearsOf({ timeGpsS }: StationWindows): number[] {
   const years: number[] = [];
   for (let row = 0; row < timeGpsS.length; ) {
     years.push(gpsCalendar(timeGpsS[row]).getUTCFullYear());
-    row = lowerBound(timeGpsS, ((daysOfYear(years[years.length - 1]).at(-1) as CalendarDay).day + 1) * DAY_S);
+    row = lowerBound(timeGpsS, calendarToGpsS(years[years.length - 1] + 1, 1, 1));
   }
   return years;
 }

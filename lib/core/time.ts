@@ -73,6 +73,11 @@ export function datesFrom(firstDate: string, count: number): string[] {
   return Array.from({ length: count }, (_, i) => dateOfDay(dayNumber(firstDate) + i));
 }
 
+/** Every day of a span; both ends count. */
+export function daysFrom([first, last]: readonly [number, number]): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
 /** Days as ranges of dates: `2003-01-04 to 2003-01-06, 2003-02-01`. */
 export function describeDays(days: readonly number[]): string {
   const sorted = Float64Array.from(days).sort();

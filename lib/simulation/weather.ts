@@ -1,5 +1,5 @@
 import type { Indices } from '../core/indices.js';
-import { calendarToGpsS, DAY_S, dateOfDay } from '../core/time.js';
+import { calendarToGpsS, DAY_S, dateOfDay, daysFrom } from '../core/time.js';
 import { type Random, seededRandom } from '../stats/random.js';
 import type { Climate, Habit } from './climate.js';
 import { type ScenarioOptions, STATION } from './scenario.js';
@@ -27,9 +27,9 @@ export function solarFluxSfu(indices: Indices, day: number): number {
 }
 
 function meanFluxSfu(indices: Indices, firstDay: number, lastDay: number): number {
-  const known = Array.from({ length: lastDay - firstDay + 1 }, (_, i) => solarFluxSfu(indices, firstDay + i)).filter(
-    Number.isFinite,
-  );
+  const known = daysFrom([firstDay, lastDay])
+    .map((day) => solarFluxSfu(indices, day))
+    .filter(Number.isFinite);
   return known.length === 0 ? MINIMUM_SFU : known.reduce((sum, flux) => sum + flux) / known.length;
 }
 
@@ -142,7 +142,7 @@ export function weatherScenario(
   lastDay: number,
   marginHours = 0,
 ): ScenarioOptions {
-  const days = Array.from({ length: lastDay - firstDay + 3 }, (_, i) => firstDay - 1 + i);
+  const days = daysFrom([firstDay - 1, lastDay + 1]);
   const dateDay = marginHours > 0 ? firstDay - 1 : firstDay;
   const byDay = days.map((day) => {
     const [quiet, storm] = [

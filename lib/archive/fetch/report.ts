@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/columns.js';
 import { counted, printable } from '../../core/errors.js';
-import { describeDays } from '../../core/time.js';
+import { daysFrom, describeDays } from '../../core/time.js';
 import type { Outcome, Plan } from './download.js';
 import { PRODUCTS, subjectOf, type Want } from './wanted.js';
 
@@ -12,9 +12,7 @@ function describeBytes(bytes: number): string {
 /** A heading and a line for each station or product, or nothing if there are no wants. */
 function listing(heading: string, wants: readonly Want[]): string[] {
   const lines = [...groupBy(wants, subjectOf)].map(([subject, own]) => {
-    const days = own.flatMap(({ days: [first, last] }) =>
-      Array.from({ length: last - first + 1 }, (_, i) => first + i),
-    );
+    const days = own.flatMap((want) => daysFrom(want.days));
     return `  ${subject}, ${counted(own.length, 'file')}: ${describeDays(days)}`;
   });
   return lines.length > 0 ? [heading, ...lines] : [];

@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/columns.js';
 import type { Observations } from '../../core/observations.js';
-import { DAY_S } from '../../core/time.js';
+import { DAY_S, daysFrom } from '../../core/time.js';
 import { faultOf } from '../../formats/damage.js';
 import { constellationSize } from '../../orbits/orbits.js';
 import { simulate } from '../../simulation/simulate.js';
@@ -40,7 +40,7 @@ function windowsOf(
   const [first, last] = daysOfMonth(month);
   const station = screenStation(observations, data.orbits, settings);
   const rotec = rotecOf(station, settings);
-  const sizes = Array.from({ length: last - first + 1 }, (_, i) => constellationSize(data.orbits, first + i));
+  const sizes = daysFrom([first, last]).map((day) => constellationSize(data.orbits, day));
   const sources = {
     rotec,
     tecArcs: dailyTecArcs(station, data, settings),

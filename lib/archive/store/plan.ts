@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/columns.js';
 import { counted } from '../../core/errors.js';
 import type { Indices } from '../../core/indices.js';
-import { DAY_S, dateOfDay, describeDays } from '../../core/time.js';
+import { DAY_S, dateOfDay, daysFrom, describeDays } from '../../core/time.js';
 import type { Climate } from '../../simulation/climate.js';
 import { simulateIndices } from '../../simulation/own-indices.js';
 import type { SimulatedStation } from '../../simulation/scenario.js';
@@ -21,10 +21,6 @@ export const BELGIAN_STATIONS: readonly SimulatedStation[] = [
 const MIN_INDEX_COVERAGE = 0.95;
 /** The climate looks this far around a day. */
 const INDEX_MARGIN_DAYS = 15;
-
-function daysFrom([first, last]: readonly [number, number]): number[] {
-  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
-}
 
 export function monthsOf(days: readonly [number, number]): string[] {
   return [...new Set(daysFrom(days).map((day) => dateOfDay(day).slice(0, 7)))];
