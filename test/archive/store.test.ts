@@ -164,6 +164,11 @@ describe('ionobook process', () => {
       'DOUR',
       '--out',
     ];
+    // By name alone: a draft may be renamed between a listing and a look at it.
+    const partsWritten = () =>
+      ['BRUS', 'DOUR'].flatMap((station) =>
+        ['01', '02', '03'].filter((month) => existsSync(path(`killed/${station}/2003-${month}.parquet`))),
+      ).length;
     await run(...args, 'calm');
     for (const [count, pauseMs] of [
       [0, 300],
@@ -171,7 +176,7 @@ describe('ionobook process', () => {
       [3, 90],
     ]) {
       const running = run(...args, 'killed');
-      await vi.waitUntil(() => digests('killed').length >= count, { timeout: 60_000, interval: 5 });
+      await vi.waitUntil(() => partsWritten() >= count, { timeout: 60_000, interval: 5 });
       await sleep(pauseMs);
       running.kill();
       await running;
