@@ -8,9 +8,12 @@ export {
   loadDay,
   type StationData,
 } from './archive/load.js';
+export { type LoadedSeries, loadSeries, type SeriesRequest } from './archive/load-series.js';
+export { loadModel, saveModel } from './archive/model-file.js';
 export { type Input, type ReadOptions, readObservations, readOrbits, readStations } from './archive/read.js';
 export { readBiases, readGlobalMaps } from './archive/read-biases.js';
 export { readIndices } from './archive/read-indices.js';
+export { readSeries } from './archive/read-series.js';
 export { readSoundings, type SoundingOptions } from './archive/read-soundings.js';
 export { readWinds } from './archive/read-winds.js';
 export { readScenario, type SimulationFiles, writeSimulation } from './archive/scenarios.js';
@@ -67,12 +70,38 @@ export { bearingDeg, destination, type Place } from './core/sphere.js';
 export { sunZenithDeg } from './core/sun.js';
 export { datesFrom, formatGpsTime, parseGpsTime } from './core/time.js';
 export type { WindMap, Winds } from './core/winds.js';
+export { type DayForecast, type Forecast, forecast } from './forecast/forecast.js';
+export { meanYear, placeInYear } from './forecast/mean-year.js';
+export { type ForecastModel, fitModel, updateModel } from './forecast/model.js';
+export { fitOffsets, type ModelOptions, type OffsetFit } from './forecast/offsets.js';
+export { analyseDays, componentsFor, type DailyPatterns, reconstructDays } from './forecast/pca.js';
+export type { DayScore, StepScore } from './forecast/score.js';
+export {
+  cutSeries,
+  meanSigmaSeries,
+  type QuarterHourSeries,
+  seriesTimesGpsS,
+  smoothSeries,
+} from './forecast/series.js';
+export { type SplitDay, type SplitSeries, splitSeries } from './forecast/split.js';
+export {
+  compareForecasts,
+  type Validation,
+  type ValidationOptions,
+  validateModel,
+  yearsToValidate,
+} from './forecast/validate.js';
+export type { SeriesOptions } from './formats/series.js';
 export type { Orbits } from './orbits/orbits.js';
 export type { ClimateOptions } from './simulation/climate.js';
 export { simulateJet } from './simulation/jet.js';
 export type { Scenario, ScenarioOptions } from './simulation/scenario.js';
 export { type Simulation, simulate } from './simulation/simulate.js';
-export { cumulativePercent, histogram, knownMedian } from './stats/distribution.js';
+export { type ArmaChoice, type ArmaFit, fitArma } from './stats/arma/fit.js';
+export { forecastArma } from './stats/arma/predict.js';
+export { autocorrelation, ljungBox, partialAutocorrelation, periodogram } from './stats/correlogram.js';
+export { cumulativePercent, histogram, knownMean, knownMedian } from './stats/distribution.js';
+export { estimateAr1, fitGls, type Gls } from './stats/gls.js';
 export { polynomialTrend } from './stats/polynomial.js';
 export { bestSinusoid, runningMean } from './stats/series.js';
 export { computeTec, type Tec, type TecArc, type TecOptions } from './tec/absolute.js';

@@ -29,6 +29,8 @@ export interface StudyRequest extends StudyOptions, Selection {
 
 /** A study that can go back to the observations behind a window. */
 export interface LoadedStudy extends Study {
+  /** Those of `warnings` that are about the store, and not its indices. */
+  readonly storeWarnings: readonly string[];
   /** RoTEC of the day of a time. Undefined if the data folder no longer has that day's files. */
   rotecAt(station: string, timeGpsS: number): Rotec | undefined;
 }
@@ -97,13 +99,14 @@ export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy
     : findIndices(dateOfDay(span[0]), dateOfDay(span[1]));
   const study = studyOf(store, indices, options);
   const more = store.warnings.length - MAX_STORE_WARNINGS;
+  const storeWarnings = [
+    ...store.warnings.slice(0, MAX_STORE_WARNINGS),
+    ...(more > 0 ? [`The store has ${counted(more, 'more warning')}, which "ionobook process" lists.`] : []),
+  ];
   return {
     ...study,
-    warnings: [
-      ...study.warnings,
-      ...store.warnings.slice(0, MAX_STORE_WARNINGS),
-      ...(more > 0 ? [`The store has ${counted(more, 'more warning')}, which "ionobook process" lists.`] : []),
-    ],
+    storeWarnings,
+    warnings: [...study.warnings, ...storeWarnings],
     rotecAt(station: string, timeGpsS: number): Rotec | undefined {
       const day = Math.floor(timeGpsS / DAY_S);
       return rotecFrom(

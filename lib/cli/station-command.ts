@@ -1,12 +1,10 @@
-import { once } from 'node:events';
-import { statSync } from 'node:fs';
-import { batched, withFile, writeText } from '../archive/files.js';
 import { readOrbits, readStations } from '../archive/read.js';
 import { UsageError } from '../core/errors.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { Arguments, Flags } from './command.js';
+import { refuseOverwriting } from './result-file.js';
 
 // What the commands that turn observations and orbits into CSV have in common.
 
@@ -29,31 +27,14 @@ function parsePosition(text: string): Vector3 {
   );
 }
 
-function refuseOverwritingInput({ files, flags }: Arguments): void {
-  const identity = (file: string): string | undefined => {
-    const stats = withFile(file, () => statSync(file, { throwIfNoEntry: false, bigint: true }));
-    return stats?.isFile() ? `${stats.dev}/${stats.ino}` : undefined;
-  };
-  const [out] = flags.get('out') ?? [];
-  const target = out && identity(out);
-  const inputs = [...files, ...(flags.get('nav') ?? []), ...(flags.get('bias') ?? [])];
-  if (target && inputs.some((input) => identity(input) === target)) {
-    throw new UsageError(`--out names one of the input files, ${JSON.stringify(out)}. Choose another name.`);
-  }
-}
-
 export function readInputs(args: Arguments): { stations: Observations[]; orbits: Orbits } {
   const orbitFiles = args.flags.get('nav');
   if (!orbitFiles) throw new UsageError('Orbits are needed: add --nav with a navigation or SP3 file of the same day.');
-  refuseOverwritingInput(args);
+  refuseOverwriting(args, 'out', [
+    ...args.files,
+    ...['nav', 'bias', 'antex'].flatMap((flag) => args.flags.get(flag) ?? []),
+  ]);
   const [position] = args.flags.get('position') ?? [];
   const stations = readStations(args.files, { positionEcefM: position ? parsePosition(position) : undefined });
   return { stations, orbits: readOrbits(orbitFiles) };
-}
-
-/** Writes lines to `--out`, or to standard output no faster than it is read. */
-export async function writeResult({ flags }: Arguments, lines: Iterable<string>): Promise<void> {
-  const [out] = flags.get('out') ?? [];
-  if (out && out !== '-') return writeText(out, lines);
-  for (const batch of batched(lines)) if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
 }

@@ -2,7 +2,7 @@ import { escapeHtml } from '../core/html.js';
 import { formatGpsTime } from '../core/time.js';
 import type { Caption } from './caption.js';
 import { type Attributes, BOTTOM_MARGIN_PX, baseLayout, type Figure, GRID, TOP_MARGIN_PX } from './figure.js';
-import { type Series, toTrace } from './series.js';
+import { type Series, shadingOf, toTrace } from './series.js';
 
 export interface Axis {
   /** With the unit. */
@@ -124,8 +124,14 @@ export function chart(options: ChartOptions): Figure {
 
     for (const series of panel.series) {
       const showlegend = series.style !== 'box' && all.find(({ name }) => name === series.name) === series;
-      const trace = toTrace(series, Math.max(0, coloured.indexOf(series.name)), x.scale === 'time');
-      data.push({ ...trace, xaxis: `x${suffix}`, yaxis: `y${suffix}`, legendgroup: trace.name, showlegend });
+      const look = [series, Math.max(0, coloured.indexOf(series.name)), x.scale === 'time'] as const;
+      const trace = toTrace(...look);
+      const place = { xaxis: `x${suffix}`, yaxis: `y${suffix}`, legendgroup: trace.name };
+      data.push(...shadingOf(...look).map((shading) => ({ ...shading, ...place, showlegend: false })), {
+        ...trace,
+        ...place,
+        showlegend,
+      });
     }
     for (const marks of [marksOf(x, 'x', suffix, !isShared || index === 0), marksOf(y, 'y', suffix, true)]) {
       shapes.push(...marks.shapes);

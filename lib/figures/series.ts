@@ -11,8 +11,8 @@ export interface Series {
   readonly y: ArrayLike<number>;
   /** The two ends of an error bar for each point. */
   readonly interval?: readonly [low: ArrayLike<number>, high: ArrayLike<number>];
-  /** `faint` is a grey line for context. */
-  readonly style?: 'line' | 'dashed' | 'faint' | 'steps' | 'dots' | 'line+dots' | 'bars' | 'box';
+  /** `faint` is a grey line for context, and `band` a line with its interval shaded. */
+  readonly style?: 'line' | 'dashed' | 'faint' | 'steps' | 'dots' | 'line+dots' | 'bars' | 'box' | 'band';
 }
 
 const MAX_POINTS = 3000;
@@ -47,8 +47,8 @@ function points({ x = [], y }: Series, isTime: boolean, isLine: boolean): Attrib
   return { x: drawn.map(([timeGpsS]) => formatGpsTime(timeGpsS)), y: rounded(drawn.map(([, value]) => value)) };
 }
 
-function errorBars({ y, interval }: Series, color: string): Attributes {
-  if (!interval) return {};
+function errorBars({ y, interval, style }: Series, color: string): Attributes {
+  if (!interval || style === 'band') return {};
   const [arrayminus, array] = interval.map((ends) =>
     rounded(
       Array.from(y, (value, i) => Math.abs(ends[i] - value)),
@@ -56,6 +56,15 @@ function errorBars({ y, interval }: Series, color: string): Attributes {
     ),
   );
   return { error_y: { type: 'data', symmetric: false, array, arrayminus, color, thickness: 1, width: 3 } };
+}
+
+/** The shading behind a series of the style `band`. */
+export function shadingOf({ name, x, interval, style }: Series, colourIndex: number, isTime: boolean): Attributes[] {
+  if (style !== 'band' || !interval) return [];
+  const [low, high] = interval.map((y) => points({ name, x, y }, isTime, false) as Record<'x' | 'y', unknown[]>);
+  const outline = { x: [...low.x, ...high.x.reverse()], y: [...low.y, ...high.y.reverse()] };
+  const look = { fill: 'toself', fillcolor: `${colourAt(colourIndex)}30`, line: { width: 0 }, hoverinfo: 'skip' };
+  return [{ type: 'scatter', mode: 'lines', name: escapeHtml(name), ...outline, ...look }];
 }
 
 /** The Plotly trace of a series, in the colour of its place among the chart's names. */

@@ -5,6 +5,12 @@ function sortedKnown(values: ArrayLike<number>): Float64Array {
   return Float64Array.from(values).filter(Number.isFinite).sort();
 }
 
+/** The mean of the values that are known; NaN if there are none. */
+export function knownMean(values: ArrayLike<number>): number {
+  const known = Float64Array.from(values).filter(Number.isFinite);
+  return known.reduce((sum, value) => sum + value, 0) / known.length;
+}
+
 /** The median of the values that are known; NaN if there are fewer than `minCount`. */
 export function knownMedian(values: ArrayLike<number>, minCount = 1): number {
   const sorted = [...sortedKnown(values)];

@@ -26,7 +26,7 @@ export interface SimulatedOptions extends ProcessOptions {
 
 export const THESIS_MONTHS = { firstMonth: '2002-01', lastMonth: '2011-12' } as const;
 
-function checkMonths({ firstMonth, lastMonth }: UpdateOptions): void {
+export function checkMonths({ firstMonth, lastMonth }: Pick<UpdateOptions, 'firstMonth' | 'lastMonth'>): void {
   const wrong = [firstMonth, lastMonth].find(
     (month) => month !== undefined && !/^(198[1-9]|199\d|20\d\d)-(0[1-9]|1[0-2])$/.test(month),
   );

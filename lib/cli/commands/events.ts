@@ -6,8 +6,9 @@ import { ROTEC_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
 import { detectEvents, type SigmaTable } from '../../tec/windows.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
+import { writeResult } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { readInputs, STATION_FLAGS, STATION_USAGE, writeResult } from '../station-command.js';
+import { readInputs, STATION_FLAGS, STATION_USAGE } from '../station-command.js';
 
 const HEADER = 'time,station,satellite,samples,sigma_rotec_tecu_min,event,evidence';
 

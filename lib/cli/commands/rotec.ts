@@ -5,8 +5,9 @@ import { computeRotec, type Rotec } from '../../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
+import { writeResult } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { readInputs, STATION_FLAGS, STATION_USAGE, writeResult } from '../station-command.js';
+import { readInputs, STATION_FLAGS, STATION_USAGE } from '../station-command.js';
 import { rowsByTime } from '../time-order.js';
 
 const HEADER =

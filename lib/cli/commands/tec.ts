@@ -6,8 +6,9 @@ import { summariseTec } from '../../tec/report.js';
 import { TEC_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
+import { writeResult } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { readInputs, STATION_FLAGS, writeResult } from '../station-command.js';
+import { readInputs, STATION_FLAGS } from '../station-command.js';
 import { rowsByTime } from '../time-order.js';
 
 const HEADER = 'time,station,satellite,elevation_deg,stec_tecu,vtec_tecu,azimuth_deg,ipp_lat_deg,ipp_lon_deg,evidence';

@@ -15,6 +15,11 @@ export interface Table {
 const DELIMITERS = ['\t', ';', '|', ','];
 
 function delimitedRows(file: string, lines: readonly string[], first: number, delimiter: string): Row[] {
+  // Ten times as fast, for a decade of quarter-hours.
+  if (!lines.some((line, i) => i >= first && line.includes('"')))
+    return lines
+      .slice(first)
+      .map((line, i) => ({ line: first + i + 1, cells: line.split(delimiter).map((cell) => cell.trim()) }));
   try {
     const options = { delimiter, info: true, trim: true, relax_column_count: true, relax_quotes: true };
     const records = parse(lines.slice(first).join('\n'), options) as unknown as {
@@ -55,7 +60,7 @@ export function findTable(
     const [header, ...rest] = delimiter
       ? delimitedRows(file, body, first, delimiter)
       : body.slice(first).map((one, i) => ({ line: first + i + 1, cells: one.trim().split(/\s+/) }));
-    const rows = rest.filter(({ cells }) => cells.some(Boolean) && cells.join() !== header.cells.join());
+    const rows = rest.filter(({ cells }) => cells.some(Boolean) && !header.cells.every((name, i) => cells[i] === name));
     return { header, rows };
   }
   return undefined;

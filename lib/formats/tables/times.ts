@@ -1,3 +1,4 @@
+import { choiceSetting, type Setting } from '../../core/settings.js';
 import { calendarToGpsS, DAY_S } from '../../core/time.js';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -8,6 +9,8 @@ const SLASHED = /^(\d\d?)[/-](\d\d?)[/-](\d{4}|\d\d)\b/;
 const GPS_EPOCH_SERIAL = 29_226;
 
 export type DateOrder = 'day first' | 'month first';
+
+export const DATE_ORDER: Setting<DateOrder> = choiceSetting(['day first', 'month first'], 'How to read 04/09/2008');
 
 /** The order that dates such as 04/09/2008 must have, from those among them that can be read only one way. */
 export function dateOrderOf(texts: readonly string[]): DateOrder | undefined {
