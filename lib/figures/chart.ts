@@ -49,6 +49,7 @@ export function axisLayout(given: Axis | string, showsTitle = true): Attributes 
     ...(showsTitle && { title: { text: escapeHtml(axis.title) } }),
     ...(axis.scale && { type: axis.scale === 'time' ? 'date' : axis.scale }),
     ...(axis.range && { range: axis.range.map((value) => position(axis, value)) }),
+    ...(axis.scale === 'log' && { minorloglabels: 'complete', minexponent: 5 }),
     gridcolor: GRID,
     zeroline: false,
     showline: true,

@@ -1,5 +1,5 @@
 // One measurement of ionobook, in a process of its own. Prints its figures as JSON.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import * as ionobook from 'ionobook';
 
@@ -36,6 +36,23 @@ const WORK = {
   async decade(store) {
     const { stations } = await ionobook.simulatedDecade({ store, threads: 2 });
     return { rows: stations.reduce((sum, station) => sum + station.timeGpsS.length, 0) };
+  },
+  async writeSeries(file) {
+    const { series } = await ionobook.loadSeries({ store: 'simulated' });
+    const times = ionobook.seriesTimesGpsS(series);
+    // One day in six is missing, as if disturbed.
+    const isKept = (i) => Math.sin(Math.floor(i / 96) ** 2) < 0.87;
+    const rows = Array.from(series.values, (value, i) =>
+      isKept(i) ? `${ionobook.formatGpsTime(times[i])},${value.toPrecision(6)}\n` : '',
+    );
+    writeFileSync(file, `time,value\n${rows.join('')}`);
+    return {};
+  },
+  model(file) {
+    const series = ionobook.readSeries(file);
+    const startMs = performance.now();
+    const { arma } = ionobook.fitModel(series);
+    return { order: arma.order, workMs: performance.now() - startMs };
   },
   write(folder, days, intervalS) {
     for (const date of ionobook.datesFrom('2003-01-01', Number(days)))

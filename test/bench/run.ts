@@ -83,6 +83,18 @@ const SECTIONS = {
     });
     report(`a day at 30 s: ${cost(slow)}. At 1 s: ${cost(fast)}`, 'at most 30 times', fast.workMs <= 30 * slow.workMs);
   },
+  model() {
+    ours('.', 'writeSeries', join(scratch, 'series.csv'));
+    const own = middling(3, () => ours(scratch, 'model', 'series.csv'));
+    report(`ionobook: fit ${time(own.workMs)}; process, reading included, ${cost(own)}`, '5 s', own.workMs <= 5000);
+    const { python, version } = peer('statsmodels') ?? {};
+    const other = python
+      ? measure(python, ['-Wignore', 'test/bench/peer-model.py', join(scratch, 'series.csv')])
+      : { failure: 'does not install' };
+    report(
+      `statsmodels ${version ?? ''}: ${other.failure ?? `fit ${time(other.workMs)} (${(other.workMs / own.workMs).toFixed(1)} times ours); process ${cost(other)}`}`,
+    );
+  },
   decade() {
     const [cold, cached] = [0, 1].map(() => ours(scratch, 'decade', 'decade'));
     report(

@@ -42,7 +42,6 @@ describeWith(['real files'], 'F10.7 of 2002 to 2011, against statsmodels', () =>
 
     it('has as good an ARMA at every order, and the same one where the peak is the same', () => {
       const gains = candidates.map((ours, i) => ours.logLikelihood - theirs[kind].arma[i].logLikelihood);
-      console.log(kind, gains.map((gain) => gain.toFixed(4)).join(' '));
       expect(Math.min(...gains)).toBeGreaterThan(-0.01);
       expect(candidates.filter((one) => !one.converged)).toEqual([]);
       const same = [...gains.keys()].filter((i) => gains[i] < 0.01);

@@ -74,7 +74,11 @@ export function timesOf(file: string, { header, rows }: Table, given?: DateOrder
         `"${text}" may have its day or its month first.`,
         "Write 2008-09-04, or set dateOrder to 'day first' or 'month first'.",
       );
-    const timeGpsS = parseWrittenTime(isMidnightBare && !text.includes(':') ? `${text} 00:00` : text, order);
+    const written = parseWrittenTime(text, order);
+    const timeGpsS =
+      Number.isNaN(written) && isMidnightBare && !text.includes(':')
+        ? parseWrittenTime(`${text} 00:00`, order)
+        : written;
     if (Number.isNaN(timeGpsS))
       throw new DataError(place, `"${text}" is not a date with a time.`, 'Write 2008-09-04T22:15, in UT.');
     return timeGpsS;

@@ -13,6 +13,7 @@ export interface Table {
 }
 
 const DELIMITERS = ['\t', ';', '|', ','];
+const SPACES = /\s+/;
 
 function delimitedRows(file: string, lines: readonly string[], first: number, delimiter: string): Row[] {
   // Ten times as fast, for a decade of quarter-hours.
@@ -37,9 +38,26 @@ function delimitedRows(file: string, lines: readonly string[], first: number, de
   }
 }
 
+function headerIn(
+  lines: readonly string[],
+  delimiters: readonly (string | RegExp)[],
+  isHeader: (names: readonly string[]) => boolean,
+): { first: number; delimiter: string | RegExp } | undefined {
+  for (const [first, line] of lines.entries()) {
+    const heading = line.replace(/^\s*#/, '').trim();
+    const delimiter = delimiters.find((one) => {
+      const names = heading.split(one);
+      return names.length > 1 && isHeader(names.map((name) => name.replaceAll('"', '').trim()));
+    });
+    if (delimiter) return { first, delimiter };
+  }
+  return undefined;
+}
+
 /**
  * Reads a table as spreadsheets and services write it: with any common delimiter or aligned by spaces, under any
- * number of title lines. Its header is the first line that `isHeader` accepts; undefined if there is none.
+ * number of title lines. Its header is the first line that `isHeader` accepts, a delimited one before any other,
+ * since a title has spaces too. Undefined if there is none.
  */
 export function findTable(
   file: string,
@@ -50,18 +68,14 @@ export function findTable(
     .normalize('NFKC')
     .replace(/[\u200b\ufeff]/g, '')
     .split(/\r*\n/);
-  for (const [first, line] of lines.entries()) {
-    const heading = line.replace(/^\s*#/, '').trim();
-    const namesBy = (delimiter: string | RegExp): string[] =>
-      heading.split(delimiter).map((name) => name.replaceAll('"', '').trim());
-    const delimiter = DELIMITERS.find((one) => heading.includes(one) && isHeader(namesBy(one)));
-    if (!delimiter && !isHeader(namesBy(/\s+/))) continue;
-    const body = lines.map((one, i) => (i === first ? one.replace(/^\s*#/, '') : /^\s*(#|```)/.test(one) ? '' : one));
-    const [header, ...rest] = delimiter
+  const found = headerIn(lines, DELIMITERS, isHeader) ?? headerIn(lines, [SPACES], isHeader);
+  if (!found) return undefined;
+  const { first, delimiter } = found;
+  const body = lines.map((one, i) => (i === first ? one.replace(/^\s*#/, '') : /^\s*(#|```)/.test(one) ? '' : one));
+  const [header, ...rest] =
+    typeof delimiter === 'string'
       ? delimitedRows(file, body, first, delimiter)
-      : body.slice(first).map((one, i) => ({ line: first + i + 1, cells: one.trim().split(/\s+/) }));
-    const rows = rest.filter(({ cells }) => cells.some(Boolean) && !header.cells.every((name, i) => cells[i] === name));
-    return { header, rows };
-  }
-  return undefined;
+      : body.slice(first).map((one, i) => ({ line: first + i + 1, cells: one.trim().split(SPACES) }));
+  const rows = rest.filter(({ cells }) => cells.some(Boolean) && !header.cells.every((name, i) => cells[i] === name));
+  return { header, rows };
 }
