@@ -10,7 +10,11 @@ export {
 } from './archive/load.js';
 export { type LoadedSeries, loadSeries, type SeriesRequest } from './archive/load-series.js';
 export { loadModel, saveModel } from './archive/model-file.js';
+export { loadNetworkDay, type NetworkDay, type NetworkDayRequest } from './archive/network/day.js';
+export { type NetworkOptions, type NetworkResult, processNetwork } from './archive/network/process.js';
+export { readStationList } from './archive/network/read-station-list.js';
 export { type Input, type ReadOptions, readObservations, readOrbits, readStations } from './archive/read.js';
+export { readAntennas } from './archive/read-antennas.js';
 export { readBiases, readGlobalMaps } from './archive/read-biases.js';
 export { readIndices } from './archive/read-indices.js';
 export { readSeries } from './archive/read-series.js';
@@ -49,6 +53,7 @@ export {
 export { type DayHourMap, dayHourMap, stripeSlope } from './climatology/stripes.js';
 export { type Study, type StudyOptions, stationOf, studyOf, varyStudy } from './climatology/study.js';
 export { sunriseSunsetHours } from './climatology/terminator.js';
+export type { AntennaModels } from './core/antennas.js';
 export { type Basis, basisOf, FORMULA, jointBasis, type StationDay } from './core/basis.js';
 export type { Biases } from './core/bias-records.js';
 export {
@@ -67,6 +72,7 @@ export type { Evidence, Observations, SatelliteTrack, Signal } from './core/obse
 export { type LookAngles, lookAngles } from './core/sky.js';
 export type { Soundings } from './core/soundings.js';
 export { bearingDeg, destination, type Place } from './core/sphere.js';
+export type { ListedStation } from './core/station-list.js';
 export { sunZenithDeg } from './core/sun.js';
 export { datesFrom, formatGpsTime, parseGpsTime } from './core/time.js';
 export type { WindMap, Winds } from './core/winds.js';
@@ -93,6 +99,26 @@ export {
 } from './forecast/validate.js';
 export type { SeriesOptions } from './formats/series.js';
 export type { Orbits } from './orbits/orbits.js';
+export { i95Index, rtkIntensity } from './positioning/activity.js';
+export { type Baseline, type BaselineArc, type BaselineOptions, computeBaseline } from './positioning/baseline.js';
+export { type ErrorWindow, errorWindows, fitErrorToSigma } from './positioning/correlation.js';
+export { type DoubleDifference, doubleDifferences, nextDayCorrelation } from './positioning/double-differences.js';
+export {
+  type AzimuthFit,
+  fitAzimuth,
+  fitLength,
+  type LengthFit,
+  usableLengthKm,
+} from './positioning/length-and-azimuth.js';
+export { buildNetwork, type Link, type Network } from './positioning/network.js';
+export { type ErrorOptions, type PositionErrors, positionErrors } from './positioning/position-errors.js';
+export {
+  COMPONENTS,
+  type Component,
+  type ErrorSummary,
+  screenBaselines,
+  summariseErrors,
+} from './positioning/summary.js';
 export type { ClimateOptions } from './simulation/climate.js';
 export { simulateJet } from './simulation/jet.js';
 export type { Scenario, ScenarioOptions } from './simulation/scenario.js';

@@ -25,7 +25,8 @@ const PEEK_BYTES = 65_536;
 // Time tags a little before midnight belong to the day that follows.
 const EARLY_S = 60;
 
-function peek(file: string): Buffer {
+/** The first bytes of a file. */
+export function peek(file: string): Buffer {
   return withFile(file, () => {
     const descriptor = openSync(file, 'r');
     try {

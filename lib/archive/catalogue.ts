@@ -15,7 +15,7 @@ const CACHE_VERSION = 3;
 /** Our own files, which are no input. */
 const OWN_FILES = /^\.|^node_modules$|\.(parquet|json|jsonl)$/;
 
-function* filesUnder(folder: string, visited: Set<string>): Generator<[string, Stats]> {
+export function* filesUnder(folder: string, visited: Set<string> = new Set()): Generator<[string, Stats]> {
   // Links may lead in a circle, or to one folder twice.
   const real = realpathSync(folder);
   if (visited.has(real)) return;

@@ -15,6 +15,10 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map(
     rotec: { summary: 'Rate of TEC for each satellite and epoch', load: () => import('./commands/rotec.js') },
     events: { summary: 'Sigma of RoTEC for each satellite and window', load: () => import('./commands/events.js') },
     tec: { summary: 'Absolute slant and vertical TEC', load: () => import('./commands/tec.js') },
+    baseline: {
+      summary: 'Positioning error that the ionosphere gives a baseline',
+      load: () => import('./commands/baseline.js'),
+    },
     model: {
       summary: 'Fit the PCA, GLS and ARMA model to a series, and forecast',
       load: () => import('./commands/model.js'),

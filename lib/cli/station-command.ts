@@ -16,25 +16,33 @@ export const STATION_FLAGS: Flags = {
   out: { value: 'FILE', help: 'Write the CSV here, not to standard output' },
 };
 
-function parsePosition(text: string): Vector3 {
+/** The position that a flag gives, if it is there. */
+export function positionFrom({ flags }: Arguments, flag: string): Vector3 | undefined {
+  const [text] = flags.get(flag) ?? [];
+  if (text === undefined) return undefined;
   const [xM, yM, zM, ...rest] = text
     .trim()
     .split(/\s*,\s*|\s+/)
     .map((word) => (word === '' ? Number.NaN : Number(word)));
   if (rest.length === 0 && Number.isFinite(xM + yM + zM)) return [xM, yM, zM];
   throw new UsageError(
-    `--position must be X,Y,Z in metres, such as 4027894,307046,4919475, not ${JSON.stringify(text)}.`,
+    `--${flag} must be X,Y,Z in metres, such as 4027894,307046,4919475, not ${JSON.stringify(text)}.`,
   );
 }
 
-export function readInputs(args: Arguments): { stations: Observations[]; orbits: Orbits } {
+/** The files of `--nav`, once it is sure that `--out` will replace no input. */
+export function orbitFilesOf(args: Arguments): readonly string[] {
   const orbitFiles = args.flags.get('nav');
   if (!orbitFiles) throw new UsageError('Orbits are needed: add --nav with a navigation or SP3 file of the same day.');
   refuseOverwriting(args, 'out', [
     ...args.files,
     ...['nav', 'bias', 'antex'].flatMap((flag) => args.flags.get(flag) ?? []),
   ]);
-  const [position] = args.flags.get('position') ?? [];
-  const stations = readStations(args.files, { positionEcefM: position ? parsePosition(position) : undefined });
+  return orbitFiles;
+}
+
+export function readInputs(args: Arguments): { stations: Observations[]; orbits: Orbits } {
+  const orbitFiles = orbitFilesOf(args);
+  const stations = readStations(args.files, { positionEcefM: positionFrom(args, 'position') });
   return { stations, orbits: readOrbits(orbitFiles) };
 }

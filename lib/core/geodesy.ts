@@ -66,3 +66,10 @@ export function localAxes(place: Omit<Geodetic, 'heightM'>): Record<'east' | 'no
     up: [cosLat * cosLon, cosLat * sinLon, sinLat],
   };
 }
+
+/** A position after a step to the east, the north and up. */
+export function movedM(fromEcefM: Vector3, [eastM, northM, upM]: readonly number[]): Vector3 {
+  const { east, north, up } = localAxes(ecefToGeodetic(fromEcefM));
+  const [xM, yM, zM] = fromEcefM.map((startM, i) => startM + eastM * east[i] + northM * north[i] + upM * up[i]);
+  return [xM, yM, zM];
+}

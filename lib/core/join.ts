@@ -76,6 +76,7 @@ function joinOneStation(unordered: readonly Observations[]): Observations {
   return {
     station: parts[0].station,
     positionEcefM: parts.find((part) => part.positionEcefM)?.positionEcefM,
+    antenna: parts[0].antenna,
     evidence: parts[0].evidence,
     sources,
     epochsGpsS,

@@ -21,11 +21,20 @@ export interface SatelliteTrack {
   readonly signals: Readonly<Record<string, Signal>>;
 }
 
+/** An antenna as a RINEX header gives it. */
+export interface Antenna {
+  /** Its model and radome, as in ANTEX. */
+  readonly type: string;
+  /** From the marker to its reference point. */
+  readonly offsetM: readonly [east: number, north: number, up: number];
+}
+
 /** Where an antenna stood. */
 export interface Site {
   readonly station: string;
   /** Undefined when the file gives none. */
   readonly positionEcefM: Vector3 | undefined;
+  readonly antenna?: Antenna;
 }
 
 /** The measurements of one station, real or simulated. */

@@ -39,6 +39,8 @@ export interface OrbitNode {
   readonly xM: number;
   readonly yM: number;
   readonly zM: number;
+  /** NaN where the file has none. */
+  readonly clockS?: number;
 }
 
 /** What an orbit file holds: broadcast messages or tabulated positions. */

@@ -4,6 +4,8 @@ export { type EventMapOptions, eventMap } from './event-map.js';
 export type { Figure } from './figure.js';
 export { colourGrid, type GridOptions } from './grid.js';
 export { hourLabels, type MapOptions, type Track, trackMap } from './map.js';
+export { type NetworkMapOptions, networkMap } from './network-map.js';
+export { type PolarOptions, polarChart } from './polar.js';
 export type { Series } from './series.js';
 export { sigmaGrid } from './sigma-grid.js';
 export { withSlider } from './slider.js';

@@ -1,6 +1,6 @@
 import { toRadians } from '../core/angles.js';
-import type { Geodetic } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
+import type { Place } from '../core/sphere.js';
 import type { PiercePoints } from '../tec/shell.js';
 import type { Caption } from './caption.js';
 import { type Attributes, baseLayout, colourAt, colourBar, type Figure, GREY, GRID, rounded } from './figure.js';
@@ -19,7 +19,7 @@ export interface Track extends PiercePoints {
 }
 
 export interface MapOptions extends Caption {
-  readonly station: { readonly name: string } & Omit<Geodetic, 'heightM'>;
+  readonly station: { readonly name: string } & Place;
   readonly tracks: readonly Track[];
   /** What the tracks' values are, with the unit. */
   readonly colourTitle?: string;
@@ -78,6 +78,37 @@ function reachDeg({ station, tracks }: MapOptions): number {
   return Math.acos(smallestCos) / toRadians(1);
 }
 
+/** The layout of a map that keeps distances and directions from its centre. */
+export function geoAround(centre: Place, radiusDeg: number, gridDeg: number): Attributes {
+  const graticule = { showgrid: true, gridcolor: GRID, dtick: gridDeg };
+  const geo = {
+    resolution: 50,
+    // At scale 1 this projection shows 180° on either side of its centre.
+    projection: {
+      type: 'azimuthal equidistant',
+      rotation: { lat: centre.latDeg, lon: centre.lonDeg },
+      scale: 180 / radiusDeg,
+    },
+    showland: true,
+    landcolor: '#f3f1ea',
+    showcountries: true,
+    countrycolor: '#cfcabb',
+    coastlinecolor: '#a9a595',
+    lataxis: graticule,
+    lonaxis: graticule,
+  };
+  const note = {
+    text: `Grid lines every ${gridDeg}° of latitude and longitude`,
+    xref: 'paper',
+    yref: 'paper',
+    x: 0.5,
+    y: 0,
+    yanchor: 'top',
+    showarrow: false,
+  };
+  return { geo, annotations: [note] };
+}
+
 /** Pierce-point tracks around a station, on a map that keeps distances and directions from it. */
 export function trackMap(options: MapOptions): Figure {
   const { station, tracks, colourRange } = options;
@@ -98,46 +129,19 @@ export function trackMap(options: MapOptions): Figure {
   });
 
   const radiusDeg = options.radiusDeg ?? Math.max(2, 1.12 * reachDeg(options));
-  const graticule = { showgrid: true, gridcolor: GRID, dtick: 5 };
-  const geo = {
-    resolution: 50,
-    // At scale 1 this projection shows 180° on either side of its centre.
-    projection: {
-      type: 'azimuthal equidistant',
-      rotation: { lat: station.latDeg, lon: station.lonDeg },
-      scale: 180 / radiusDeg,
-    },
-    showland: true,
-    landcolor: '#f3f1ea',
-    showcountries: true,
-    countrycolor: '#cfcabb',
-    coastlinecolor: '#a9a595',
-    lataxis: graticule,
-    lonaxis: graticule,
-  };
   const colorbar = colourBar(options.colourTitle ?? '');
   const coloraxis = {
     colorscale: 'Viridis',
     colorbar,
     ...(colourRange && { cmin: colourRange[0], cmax: colourRange[1] }),
   };
-  const note = {
-    text: 'Grid lines every 5° of latitude and longitude',
-    xref: 'paper',
-    yref: 'paper',
-    x: 0.5,
-    y: 0,
-    yanchor: 'top',
-    showarrow: false,
-  };
   const colours = tracks.some((track) => track.values) && { coloraxis };
   return {
     data,
     layout: {
       ...baseLayout(options, 540),
-      geo,
+      ...geoAround(station, radiusDeg, 5),
       ...colours,
-      annotations: [note],
       showlegend: true,
       legend: { tracegroupgap: 0 },
     },

@@ -26,7 +26,8 @@ function readNode(lines: Lines, timeGpsS: number): OrbitNode | undefined {
   const radiusM = Math.sqrt(xM * xM + yM * yM + zM * zM);
   if (radiusM === 0) return undefined;
   if (!(radiusM > 6.4e6 && radiusM < 6e7)) throw lines.fault(`the position of ${satellite} is not in Earth orbit.`);
-  return { satellite, timeGpsS, xM, yM, zM };
+  const clockUs = lines.tryNumber(46, 60);
+  return { satellite, timeGpsS, xM, yM, zM, clockS: Math.abs(clockUs) < 999_999 ? 1e-6 * clockUs : Number.NaN };
 }
 
 /** Versions a and b leave the time system as `ccc`, and mean GPS. */
@@ -37,7 +38,7 @@ function readTimeSystem(lines: Lines): string {
   throw lines.fault(`the time system "${name}" is unknown.`, 'Use orbits in GPS time.');
 }
 
-/** Reads the positions of an SP3 file, versions a to d. Clocks and velocities are passed over. */
+/** Reads the positions and clocks of an SP3 file, versions a to d. Velocities are passed over. */
 export function parseSp3File(document: GnssDocument): OrbitRecords {
   const lines = document.lines();
   const damage = new DamageLog();

@@ -14,6 +14,8 @@ export interface Orbits {
   readonly warnings: readonly string[];
   /** Earth-fixed x, y, z, x, y, z, … at rising times; NaN where no orbit holds. SP3 goes before broadcast. */
   positionsEcefM(satellite: string, timesGpsS: Float64Array): Float64Array;
+  /** How far the satellite's clock is ahead, to a microsecond or so; NaN if that is unknown. */
+  roughClockS(satellite: string, timeGpsS: number): number;
   /** The satellite's P1 − P2 code bias from its broadcast group delay; NaN where no message holds. */
   groupDelayBiasNs(satellite: string, timeGpsS: number): number;
 }
@@ -57,6 +59,10 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
       broadcast.get(satellite)?.fill(timesGpsS, positionsM);
       tabulated.get(satellite)?.fill(timesGpsS, positionsM);
       return positionsM;
+    },
+    roughClockS(satellite: string, timeGpsS: number): number {
+      const message = broadcast.get(satellite)?.ephemerisAt(timeGpsS);
+      return message?.clockBiasS ?? tabulated.get(satellite)?.clockS(timeGpsS) ?? Number.NaN;
     },
     groupDelayBiasNs(satellite: string, timeGpsS: number): number {
       const groupDelayS = broadcast.get(satellite)?.ephemerisAt(timeGpsS)?.groupDelayS ?? Number.NaN;

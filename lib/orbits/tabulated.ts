@@ -14,6 +14,7 @@ const REACH_S = 900;
 export class TabulatedOrbit {
   private readonly timesGpsS: Float64Array;
   private readonly axesM: readonly Float64Array[];
+  private readonly clocksS: Float64Array;
   private readonly runs: readonly (readonly [start: number, end: number])[];
 
   constructor(unordered: readonly OrbitNode[]) {
@@ -22,7 +23,13 @@ export class TabulatedOrbit {
       .filter((node, i, all) => i === 0 || node.timeGpsS !== all[i - 1].timeGpsS);
     this.timesGpsS = Float64Array.from(nodes, (node) => node.timeGpsS);
     this.axesM = (['xM', 'yM', 'zM'] as const).map((axis) => Float64Array.from(nodes, (node) => node[axis]));
+    this.clocksS = Float64Array.from(nodes, (node) => node.clockS ?? Number.NaN);
     this.runs = runsWithoutGaps(this.timesGpsS, MAX_STEP_S).filter(([start, end]) => end - start >= MIN_POINTS);
+  }
+
+  /** The clock of the next node, or of the last. */
+  clockS(timeGpsS: number): number {
+    return this.clocksS[Math.min(this.clocksS.length - 1, lowerBound(this.timesGpsS, timeGpsS))];
   }
 
   /** Fills in the positions that the table covers. `timesGpsS` must be rising. */

@@ -16,6 +16,8 @@ export interface Receiver {
   readonly codeMultipathM: number;
   readonly biasNs: number;
   readonly slipsPerDay: number;
+  readonly wetDelayMm: number;
+  readonly headerErrorM: number;
 }
 
 export const RECEIVER: SettingsTable<Receiver> = {
@@ -31,6 +33,8 @@ export const RECEIVER: SettingsTable<Receiver> = {
   codeMultipathM: numberSetting(0.3, 0, 50, 'The same on each code'),
   biasNs: numberSetting(7, -100, 100, "The receiver's code bias, first code less second"),
   slipsPerDay: numberSetting(1, 0, 1000, 'Mean number of cycle slips per satellite and day in view'),
+  wetDelayMm: numberSetting(0, 0, 500, 'RMS of a zenith delay of its own, which wanders over hours'),
+  headerErrorM: numberSetting(0, 0, 10_000, 'RMS error of each coordinate in its header'),
 };
 
 /** A slip that the simulator put in. */

@@ -25,6 +25,8 @@ export interface Observer {
   readonly position: Geodetic;
   readonly maskDeg: number;
   clockS(timeGpsS: number): number;
+  /** At the zenith, on top of the standard atmosphere. */
+  wetDelayM?(timeGpsS: number): number;
 }
 
 /** Elevations are first looked at this far apart. In half of that, a satellite climbs less than the margin. */
@@ -109,7 +111,8 @@ export function sight(messages: readonly Ephemeris[], epochsGpsS: Float64Array, 
     const xM = apparentM[3 * rows[i]] - stationM[0];
     const yM = apparentM[3 * rows[i] + 1] - stationM[1];
     const zM = apparentM[3 * rows[i] + 2] - stationM[2];
-    rangeM[i] = Math.sqrt(xM * xM + yM * yM + zM * zM) + zenithDelayM * troposphereMapping(directions.up[i]);
+    const delayM = zenithDelayM + (observer.wetDelayM?.(likelyGpsS[rows[i]]) ?? 0);
+    rangeM[i] = Math.sqrt(xM * xM + yM * yM + zM * zM) + delayM * troposphereMapping(directions.up[i]);
   }
   return {
     satellite: messages[0].satellite,

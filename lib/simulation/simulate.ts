@@ -1,5 +1,5 @@
 import { groupBy, newColumn } from '../core/columns.js';
-import { geodeticToEcefM } from '../core/geodesy.js';
+import { geodeticToEcefM, type Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
 import type { Ephemeris } from '../core/orbit-records.js';
 import { resolveSettings } from '../core/settings.js';
@@ -11,6 +11,7 @@ import { type Ionosphere, ionosphereOf } from './ionosphere.js';
 import { drawSurroundings } from './multipath.js';
 import { drawAmbiguities, measure, type TrueSlip, type TrueTrack } from './receiver.js';
 import { resolveScenario, type Scenario, type ScenarioOptions, type SimulatedStation, STATION } from './scenario.js';
+import { sinTurns } from './shapes.js';
 import { sight } from './sighting.js';
 
 /** Simulated observations, the orbits to go with them, and the truth behind them. */
@@ -38,6 +39,19 @@ function receiverClock(seed: number, station: string): (timeGpsS: number) => num
   return (timeGpsS: number): number => 8e-7 * Math.sin((2 * Math.PI * timeGpsS) / (0.37 * DAY_S) + phaseRad);
 }
 
+function wetDelay({ seed, receiver }: Scenario, station: string): (timeGpsS: number) => number {
+  const random = seededRandom(seed, 'weather', station);
+  const [slowS, fastS] = [random.uniform(0.4, 1) * DAY_S, random.uniform(0.1, 0.25) * DAY_S];
+  return (timeGpsS: number): number =>
+    1e-3 * receiver.wetDelayMm * (1.3 * sinTurns(timeGpsS / slowS) + 0.56 * sinTurns(timeGpsS / fastS));
+}
+
+function headerPositionM({ seed, receiver }: Scenario, site: SimulatedStation): Vector3 {
+  const random = seededRandom(seed, 'header', site.name);
+  const [xM, yM, zM] = geodeticToEcefM(site).map((trueM) => trueM + receiver.headerErrorM * random.normal());
+  return [xM, yM, zM];
+}
+
 /**
  * Observes a known ionosphere with a simulated GPS receiver. The same options give the same numbers. Another
  * `station` sees the same satellites and the same ionosphere from its own place, with its own noise.
@@ -55,6 +69,7 @@ export function simulate(options: ScenarioOptions = {}, station?: Partial<Simula
     position: site,
     maskDeg: scenario.receiver.maskDeg,
     clockS: receiverClock(scenario.seed, site.name),
+    wetDelayM: scenario.receiver.wetDelayMm > 0 ? wetDelay(scenario, site.name) : undefined,
   };
   const tracks = [...groupBy(ephemerides, ({ satellite }) => satellite).values()]
     .map((messages) => sight(messages, epochsGpsS, observer))
@@ -72,7 +87,7 @@ export function simulate(options: ScenarioOptions = {}, station?: Partial<Simula
     scenario,
     observations: {
       station: site.name,
-      positionEcefM: geodeticToEcefM(site),
+      positionEcefM: headerPositionM(scenario, site),
       evidence: 'simulated',
       sources: [source],
       epochsGpsS,

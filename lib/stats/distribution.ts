@@ -7,8 +7,13 @@ function sortedKnown(values: ArrayLike<number>): Float64Array {
 
 /** The mean of the values that are known; NaN if there are none. */
 export function knownMean(values: ArrayLike<number>): number {
-  const known = Float64Array.from(values).filter(Number.isFinite);
-  return known.reduce((sum, value) => sum + value, 0) / known.length;
+  let [sum, count] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) continue;
+    sum += values[i];
+    count++;
+  }
+  return sum / count;
 }
 
 /** The median of the values that are known; NaN if there are fewer than `minCount`. */

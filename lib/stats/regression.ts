@@ -42,3 +42,16 @@ export function regress(rows: readonly (readonly number[])[], values: readonly n
   const pValues = tValues.map((t) => twoSidedP(t, degrees));
   return { coefficients, standardErrors, tValues, pValues, covariance: covariance.to2DArray(), count: rows.length };
 }
+
+/** The same with a weight for each value, such as one over its variance. */
+export function regressWeighted(
+  rows: readonly (readonly number[])[],
+  values: readonly number[],
+  weights: readonly number[],
+): Regression {
+  const roots = weights.map(Math.sqrt);
+  return regress(
+    rows.map((row, i) => row.map((term) => term * roots[i])),
+    values.map((value, i) => value * roots[i]),
+  );
+}

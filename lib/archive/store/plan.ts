@@ -2,20 +2,13 @@ import { groupBy } from '../../core/columns.js';
 import { counted } from '../../core/errors.js';
 import type { Indices } from '../../core/indices.js';
 import { DAY_S, dateOfDay, daysFrom, describeDays } from '../../core/time.js';
+import { BELGIAN_STATIONS } from '../../simulation/belgian-network.js';
 import type { Climate } from '../../simulation/climate.js';
 import { simulateIndices } from '../../simulation/own-indices.js';
-import type { SimulatedStation } from '../../simulation/scenario.js';
 import { solarFluxSfu, weatherScenario } from '../../simulation/weather.js';
 import type { Catalogue, CatalogueEntry } from '../catalogue.js';
 import { filesOf, findIndices } from '../load.js';
 import { daysOfMonth, type Job, MARGIN_HOURS } from './job.js';
-
-/** The thesis's three stations, at the positions of its Figure 4.3. */
-export const BELGIAN_STATIONS: readonly SimulatedStation[] = [
-  { name: 'BRUS', latDeg: 50.8, lonDeg: 4.36, heightM: 150 },
-  { name: 'DENT', latDeg: 50.93, lonDeg: 3.4, heightM: 65 },
-  { name: 'DOUR', latDeg: 50.09, lonDeg: 4.59, heightM: 280 },
-];
 
 /** Real indices drive the simulator if they are known for this share of its days. */
 const MIN_INDEX_COVERAGE = 0.95;

@@ -1,4 +1,5 @@
 import { isNearGround, type Vector3 } from '../../core/geodesy.js';
+import type { Antenna } from '../../core/observations.js';
 import { calendarToGpsS, offsetToGpsS } from '../../core/time.js';
 import type { Lines } from '../lines.js';
 import { fullYear, type HeaderRecord, headerRecord, readHeader, SIMULATED_COMMENT } from './header-record.js';
@@ -13,6 +14,7 @@ const LABELS = [
   'MARKER NAME',
   'REC # / TYPE / VERS',
   'ANT # / TYPE',
+  'ANTENNA: DELTA H/E/N',
   'APPROX POSITION XYZ',
   '# / TYPES OF OBSERV',
   'SYS / # / OBS TYPES',
@@ -32,6 +34,7 @@ export class ObservationHeader {
   markerName = '';
   receiver = '';
   antenna = '';
+  antennaOffsetM: Antenna['offsetM'] = [0, 0, 0];
   positionEcefM: Vector3 | undefined;
   isSimulated = false;
   timeSystem: string;
@@ -101,6 +104,11 @@ export class ObservationHeader {
       case 'ANT # / TYPE':
         this.antenna = content.slice(20, 40).trim();
         break;
+      case 'ANTENNA: DELTA H/E/N': {
+        const [upM = 0, eastM = 0, northM = 0] = (content.match(/-?\d*\.?\d+/g) ?? []).map(Number);
+        this.antennaOffsetM = [eastM, northM, upM];
+        break;
+      }
       case 'APPROX POSITION XYZ': {
         const [xM, yM, zM] = (content.match(/-?\d+\.?\d*/g) ?? []).map(Number);
         this.positionEcefM = isNearGround([xM, yM, zM]) ? [xM, yM, zM] : undefined;

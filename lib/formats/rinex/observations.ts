@@ -58,6 +58,7 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
       // RINEX file names begin with the station.
       station: station || basename(file).slice(0, 4).toUpperCase(),
       positionEcefM,
+      antenna: { type: header.antenna, offsetM: header.antennaOffsetM },
       evidence: header.isSimulated ? 'simulated' : 'observed',
       sources: [file],
       epochsGpsS: Float64Array.from(table.epochsGpsS),

@@ -1,0 +1,74 @@
+import { availableParallelism } from 'node:os';
+import type { Basis } from '../../core/basis.js';
+import { mapConcurrently } from '../../core/concurrency.js';
+import { packageFile } from '../../core/package-files.js';
+import { integerSetting, numberSetting, resolveSettings } from '../../core/settings.js';
+import { DAY_S, dayNumber } from '../../core/time.js';
+import type { BaselineOptions } from '../../positioning/baseline.js';
+import type { Link } from '../../positioning/network.js';
+import type { PositionErrors } from '../../positioning/position-errors.js';
+import { BASELINE_SETTINGS, ERROR_SETTINGS, type ErrorSettings } from '../../positioning/settings.js';
+import type { StationView } from '../../positioning/station-view.js';
+import { WorkerPool } from '../worker-pool.js';
+import type { NetworkDay } from './day.js';
+import type { Brief } from './worker.js';
+
+export interface NetworkOptions extends BaselineOptions, Partial<ErrorSettings> {
+  /** By default, one for each core. */
+  readonly threads?: number;
+  readonly progress?: (done: number, total: number) => void;
+}
+
+export interface NetworkResult {
+  readonly basis: Basis;
+  readonly baselines: readonly (PositionErrors & Pick<Link, 'reference' | 'rover'>)[];
+  /** Those that gave no result at all. */
+  readonly failures: readonly (Link & { readonly reason: string })[];
+}
+
+const SETTINGS = {
+  ...BASELINE_SETTINGS,
+  ...ERROR_SETTINGS,
+  intervalS: numberSetting(30, 1, 300, 'Step between epochs, which start at midnight'),
+  threads: integerSetting(availableParallelism(), 1, 1024, 'Worker threads'),
+};
+
+/** The positioning error of every baseline of a network's day. Each station is read once, and all work is on threads. */
+export async function processNetwork(
+  day: NetworkDay,
+  { antennas, progress, ...given }: NetworkOptions = {},
+): Promise<NetworkResult> {
+  const { maxPdop, threads, ...settings } = resolveSettings(SETTINGS, given);
+  const midnightGpsS = dayNumber(day.date) * DAY_S;
+  const epochsGpsS = Float64Array.from(
+    { length: Math.ceil(DAY_S / settings.intervalS) },
+    (_, i) => midnightGpsS + i * settings.intervalS,
+  );
+  const brief: Brief = { source: day.source, epochsGpsS, options: { ...settings, antennas }, maxPdop };
+  const pool = new WorkerPool(packageFile('dist/archive/network/worker.js'), brief);
+  const stations = day.stations.filter(({ name }) =>
+    day.links.some((link) => link.reference === name || link.rover === name),
+  );
+  let done = 0;
+  const ask = async <Answer>(question: unknown): Promise<Answer | string> => {
+    const answer = typeof question === 'string' ? question : await pool.ask<Answer | string>(question);
+    progress?.(++done, stations.length + day.links.length);
+    return answer;
+  };
+  try {
+    const views = new Map(
+      await mapConcurrently(stations, threads, async (one) => [one.name, await ask<StationView>(one)] as const),
+    );
+    const answers = await mapConcurrently(day.links, threads, (link) => {
+      const ends = [views.get(link.reference), views.get(link.rover)];
+      return ask<PositionErrors>(ends.find((end) => typeof end === 'string') ?? ends);
+    });
+    return {
+      basis: day.basis,
+      baselines: answers.flatMap((one, i) => (typeof one === 'string' ? [] : [{ ...day.links[i], ...one }])),
+      failures: answers.flatMap((reason, i) => (typeof reason === 'string' ? [{ ...day.links[i], reason }] : [])),
+    };
+  } finally {
+    await pool.close();
+  }
+}

@@ -1,0 +1,83 @@
+import { readObservations, readOrbits } from '../../archive/read.js';
+import { readAntennas } from '../../archive/read-antennas.js';
+import { counted } from '../../core/errors.js';
+import { formatGpsTime } from '../../core/time.js';
+import { csvNumber } from '../../formats/csv.js';
+import { type Baseline, computeBaseline, unusablePair } from '../../positioning/baseline.js';
+import { MIN_SATELLITES, type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
+import { BASELINE_SETTINGS, ERROR_SETTINGS } from '../../positioning/settings.js';
+import { COMPONENTS, summariseErrors } from '../../positioning/summary.js';
+import type { Arguments, Command } from '../command.js';
+import { say, sayWarnings } from '../output.js';
+import { writeResult } from '../result-file.js';
+import { flagsOf, settingsFrom } from '../setting-flags.js';
+import { orbitFilesOf, positionFrom, STATION_FLAGS } from '../station-command.js';
+
+const HEADER = 'time,north_m,east_m,height_m,distance_m,pdop,satellites,rdop,evidence';
+
+function* csvLines(errors: PositionErrors): Generator<string> {
+  yield `${HEADER}\n`;
+  const hasFractions = errors.timeGpsS.some((time) => !Number.isInteger(time));
+  for (const [row, time] of errors.timeGpsS.entries()) {
+    const metres = COMPONENTS.map((name) => csvNumber(errors[`${name}M`][row], 4));
+    const geometry = [csvNumber(errors.pdop[row], 2), errors.satellites[row], csvNumber(errors.rdop[row], 2)];
+    yield `${formatGpsTime(time, hasFractions)},${metres},${geometry},${errors.evidence}\n`;
+  }
+}
+
+function describeCounts({ arcs, slips, fixedPercent, epochsGpsS }: Baseline, { counts }: PositionErrors): string {
+  const [fixed, doubtful, short] = ['fixed', 'doubtful', 'short'].map(
+    (fate) => arcs.filter((arc) => arc.fate === fate).length,
+  );
+  return [
+    `Fixed ${fixed} of ${counted(arcs.length, 'arc')}, with ${fixedPercent.toFixed(1)} % of the records; left out ${doubtful} in doubt and ${short} too short; ${counted(slips, 'slip')}.`,
+    `Solved ${counts.solved} of ${counted(epochsGpsS.length, 'common epoch')}; ${counts.tooFewSatellites} had under ${MIN_SATELLITES} fixed satellites, and ${counts.poorGeometry} too high a PDOP.`,
+  ].join('\n');
+}
+
+function describeErrors(errors: PositionErrors): string {
+  const summary = summariseErrors(errors);
+  const parts = COMPONENTS.map(
+    (name) => `${name} ${(1000 * summary[name].sigmaM).toFixed(1)} mm (${summary[name].ppm.toFixed(2)} ppm)`,
+  );
+  return errors.counts.solved > 1 ? `Sigma: ${parts.join(', ')}.` : 'One epoch gives no sigma.';
+}
+
+export const command: Command = {
+  usage: 'REF ROVER --nav FILE [--antex FILE] [options]',
+  details: `The error of the rover's L1 position that is due to the ionosphere alone. The CSV has the columns\n${HEADER}`,
+  files: [2, 2],
+  flags: {
+    ...STATION_FLAGS,
+    position: { value: 'X,Y,Z', help: "The reference's Earth-centred position in metres, in place of the header's" },
+    'rover-position': { value: 'X,Y,Z', help: "The same for the rover; some hundred metres' error does no harm" },
+    antex: { value: 'FILE', help: 'Antenna calibrations' },
+    ...flagsOf({ ...BASELINE_SETTINGS, ...ERROR_SETTINGS }),
+  },
+  async run(args: Arguments): Promise<void> {
+    const [settings, limits] = [settingsFrom(BASELINE_SETTINGS, args), settingsFrom(ERROR_SETTINGS, args)];
+    const orbitFiles = orbitFilesOf(args);
+    const ends = ['position', 'rover-position'].map((flag, i) =>
+      readObservations(args.files[i], { positionEcefM: positionFrom(args, flag) }),
+    );
+    const [antex] = args.flags.get('antex') ?? [];
+    const baseline = computeBaseline(ends[0], ends[1], readOrbits(orbitFiles), {
+      ...settings,
+      antennas: antex ? readAntennas(antex) : undefined,
+    });
+    const errors = positionErrors(baseline, limits);
+    sayWarnings([baseline]);
+    say(
+      `${baseline.station} (${baseline.evidence}): ${baseline.lengthKm.toFixed(3)} km towards ${baseline.azimuthDeg.toFixed(0)}°.`,
+    );
+    say(describeCounts(baseline, errors));
+    if (errors.counts.solved === 0)
+      throw unusablePair(
+        ends,
+        `give no epoch with ${MIN_SATELLITES} fixed satellites in good geometry.`,
+        'Give a longer span or a shorter baseline, or lower --cutoff-deg.',
+      );
+    say(describeErrors(errors));
+    await writeResult(args, csvLines(errors));
+  },
+};

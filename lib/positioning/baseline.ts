@@ -1,0 +1,188 @@
+import { toRadians } from '../core/angles.js';
+import type { AntennaModels } from '../core/antennas.js';
+import { gather, lowerBound, rowsWhere } from '../core/columns.js';
+import { L1_WAVELENGTH_M, L2_WAVELENGTH_M } from '../core/constants.js';
+import { DataError, printable } from '../core/errors.js';
+import { distanceM, ecefToGeodetic, movedM, type Vector3 } from '../core/geodesy.js';
+import { describeSources, type Observations } from '../core/observations.js';
+import { resolveSettings } from '../core/settings.js';
+import type { Directions } from '../core/sky.js';
+import { bearingDeg } from '../core/sphere.js';
+import { commonestStepS, DAY_S, formatGpsSpan } from '../core/time.js';
+import type { Orbits } from '../orbits/orbits.js';
+import { thinEpochs } from '../tec/sampling.js';
+import { fixAmbiguities, type Integers } from './ambiguities.js';
+import { calibrationsFor } from './antenna.js';
+import { L2_EXCESS } from './lanes.js';
+import { cutAtSlips, type PhaseArc, settleByCodes } from './phase-arcs.js';
+import { BASELINE_SETTINGS, type BaselineSettings } from './settings.js';
+import { chooseCodes, singleDifferences } from './single-differences.js';
+import type { Span } from './spans.js';
+import { SAME_EPOCH_S, type StationView, viewStation } from './station-view.js';
+
+export interface BaselineOptions extends Partial<BaselineSettings> {
+  readonly antennas?: AntennaModels;
+}
+
+/** One satellite from slip to slip, as the rover less the reference. */
+export interface BaselineArc extends Span, Directions {
+  readonly fate: 'fixed' | 'doubtful' | 'short';
+  /** How many of its records are above the cut-off. */
+  readonly records: number;
+  readonly integers?: Integers;
+  /** The delay on L1 (eq. 6.3), plus a term that is the same for all satellites. NaN unless fixed and above the cut-off. */
+  readonly delayM: Float64Array;
+}
+
+/** The residual ionosphere between two stations. */
+export interface Baseline extends Pick<Observations, 'station' | 'evidence' | 'sources' | 'warnings'> {
+  readonly settings: BaselineSettings;
+  readonly referenceEcefM: Vector3;
+  /** The rover's marker as the phases place it, if the reference's header is right. */
+  readonly roverEcefM: Vector3;
+  readonly lengthKm: number;
+  readonly azimuthDeg: number;
+  /** Those that the two have in common. */
+  readonly epochsGpsS: Float64Array;
+  readonly arcs: readonly BaselineArc[];
+  readonly slips: number;
+  /** Of the records above the cut-off at both ends. */
+  readonly fixedPercent: number;
+}
+
+/** All arcs are solved together, at a cost that grows as the cube of their number. */
+const MAX_DAYS = 3;
+const MAX_HEADER_ERROR_M = 500;
+const LONGEST_KM = 100;
+
+type Ends = readonly Pick<Observations, 'sources'>[];
+
+export function unusablePair(ends: Ends, reason: string, remedy: string): DataError {
+  return new DataError({ file: ends.map(({ sources }) => describeSources(sources)).join(' and ') }, reason, remedy);
+}
+
+function commonEpochs(ends: readonly Observations[], intervalS: number): Float64Array {
+  const [first, second] = ends.map(({ epochsGpsS }) => epochsGpsS);
+  const rows = rowsWhere(
+    first.length,
+    (i) => second[lowerBound(second, first[i] - SAME_EPOCH_S / 2)] <= first[i] + SAME_EPOCH_S / 2,
+  );
+  const epochsGpsS = thinEpochs(gather(first, rows), intervalS).map((time) =>
+    Math.abs(time - Math.round(time)) < SAME_EPOCH_S / 2 ? Math.round(time) : time,
+  );
+  const spans = [first, second].map((own) => formatGpsSpan(own[0], own[own.length - 1])).join(', and ');
+  if (epochsGpsS.length === 0)
+    throw unusablePair(
+      ends,
+      `have no epoch in common: they cover ${spans}.`,
+      'Give two files of the same hours, sampled at the same seconds.',
+    );
+  if (epochsGpsS[epochsGpsS.length - 1] - epochsGpsS[0] > MAX_DAYS * DAY_S)
+    throw unusablePair(ends, `have more than ${MAX_DAYS} days in common.`, 'Give them a day at a time.');
+  return epochsGpsS;
+}
+
+function finishArc(arc: PhaseArc, fate: BaselineArc['fate'], lowest: number, found?: Integers): BaselineArc {
+  const { satellite, firstEpoch, timeGpsS, east, north, up, phase1M, phase2M } = arc;
+  const constantM = found ? L1_WAVELENGTH_M * found.cycles1 - L2_WAVELENGTH_M * found.cycles2 : Number.NaN;
+  const delayM = phase1M.map((first, i) =>
+    up[i] >= lowest ? (first - phase2M[i] - constantM) / L2_EXCESS : Number.NaN,
+  );
+  const records = rowsWhere(up.length, (i) => up[i] >= lowest && !Number.isNaN(phase1M[i])).length;
+  const integers = found && {
+    ...found,
+    cycles1: found.cycles1 + arc.removed1Cycles,
+    cycles2: found.cycles2 + arc.removed2Cycles,
+  };
+  return { satellite, firstEpoch, timeGpsS, east, north, up, fate, records, integers, delayM };
+}
+
+/** The baseline between two views of the same epochs. */
+export function baselineOf(
+  ends: readonly [StationView, StationView],
+  { antennas, ...options }: BaselineOptions = {},
+): Baseline {
+  const settings = resolveSettings(BASELINE_SETTINGS, options);
+  const [reference, rover] = ends;
+  const { epochsGpsS } = rover;
+  const intervalS = commonestStepS(epochsGpsS) ?? settings.intervalS;
+  const codes = chooseCodes(ends);
+  const { calibrations, warnings } = calibrationsFor(ends, antennas);
+  const differences = singleDifferences(ends, codes, calibrations);
+  if (!differences.some(({ codeM }) => codeM.some(Number.isFinite)))
+    throw unusablePair(
+      ends,
+      'share no GPS satellite with codes and phases on both L1 and L2.',
+      'Give two nearby dual-frequency stations.',
+    );
+  if (
+    differences.every(({ phase1M, phase2M }) => phase1M.every((valueM, i) => !(Math.abs(valueM - phase2M[i]) > 1e-6)))
+  )
+    throw unusablePair(ends, 'are the same observations.', 'Give two different stations.');
+
+  const roughMoveM = settleByCodes(differences, intervalS);
+  if (Math.hypot(...roughMoveM) > MAX_HEADER_ERROR_M)
+    throw unusablePair(
+      ends,
+      `have header positions that their codes contradict by ${Math.round(Math.hypot(...roughMoveM))} m.`,
+      'Give the right ones, with --position and --rover-position or the positionEcefM option.',
+    );
+  const { arcs, slips } = cutAtSlips(differences);
+  const long = arcs.filter(
+    ({ timeGpsS }) => timeGpsS.length > 1 && timeGpsS.length * intervalS >= 60 * settings.minArcMin,
+  );
+  const roughEcefM = movedM(rover.positionEcefM, roughMoveM);
+  const lengthKm = distanceM(reference.positionEcefM, roughEcefM) / 1000;
+  const hasMixedCodes = codes.some(([one, other]) => one !== other);
+  const { integers, moveM } =
+    long.length > 0
+      ? fixAmbiguities(long, { lengthKm, intervalS, hasMixedCodes, minOdds: settings.minOdds })
+      : { integers: [], moveM: [0, 0, 0] };
+
+  const lowest = Math.sin(toRadians(settings.cutoffDeg));
+  const finished = arcs
+    .map((arc) => {
+      const place = long.indexOf(arc);
+      return finishArc(arc, integers[place] ? 'fixed' : place < 0 ? 'short' : 'doubtful', lowest, integers[place]);
+    })
+    .filter(({ records }) => records > 0);
+  const records = (some: readonly BaselineArc[]): number => some.reduce((sum, arc) => sum + arc.records, 0);
+  const roverEcefM = movedM(roughEcefM, moveM);
+  if (hasMixedCodes)
+    warnings.push(
+      `The two ends have no class of code in common (${codes.map((pair) => pair.join('/')).join(', ')}), which weakens the wide lane.`,
+    );
+  if (lengthKm > LONGEST_KM)
+    warnings.push(
+      `At ${Math.round(lengthKm)} km, the two ends see each satellite in different directions, which eq. 6.7 leaves out.`,
+    );
+  return {
+    station: printable(`${reference.station}–${rover.station}`),
+    evidence: rover.evidence,
+    sources: [...new Set([...reference.sources, ...rover.sources])],
+    warnings: [...new Set([...reference.warnings, ...rover.warnings, ...warnings])],
+    ...{ settings, epochsGpsS, slips, roverEcefM, referenceEcefM: reference.positionEcefM, arcs: finished },
+    lengthKm: distanceM(reference.positionEcefM, roverEcefM) / 1000,
+    azimuthDeg: bearingDeg(ecefToGeodetic(reference.positionEcefM), ecefToGeodetic(roverEcefM)),
+    fixedPercent: (100 * records(finished.filter((arc) => arc.integers))) / (records(finished) || 1),
+  };
+}
+
+/**
+ * From two stations' GPS observations to the ionosphere that is left between them (Wautelet 2013, section 6.1.1).
+ * Ambiguities are fixed over whole arcs, and an arc in doubt is left out.
+ */
+export function computeBaseline(
+  reference: Observations,
+  rover: Observations,
+  orbits: Orbits,
+  options: BaselineOptions = {},
+): Baseline {
+  const { antennas, ...given } = options;
+  const { intervalS, cutoffDeg } = resolveSettings(BASELINE_SETTINGS, given);
+  const epochsGpsS = commonEpochs([reference, rover], intervalS);
+  return baselineOf(
+    [viewStation(reference, orbits, epochsGpsS, cutoffDeg), viewStation(rover, orbits, epochsGpsS, cutoffDeg)],
+    options,
+  );
+}

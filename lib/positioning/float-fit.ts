@@ -1,0 +1,137 @@
+import type { Directions } from '../core/sky.js';
+import { troposphereMapping } from '../core/troposphere.js';
+import { Gaussian } from '../stats/gaussian.js';
+import { dot } from '../stats/regression.js';
+import { forEachEpoch, type Span } from './spans.js';
+
+/** What a combination of single differences is taken to hold, besides a clock at every epoch. */
+export interface FloatModel {
+  /** A constant for each arc. These are the first unknowns. */
+  readonly hasConstants: boolean;
+  /** The rover's east, north and up follow them, and then the zenith delay every two hours, give or take this. */
+  readonly zenithSigmaM?: number;
+  /** The least noise at the zenith that is believed, in the unit of the values. */
+  readonly leastSigma: number;
+  readonly intervalS: number;
+}
+
+export interface FloatFit {
+  readonly unknowns: Gaussian;
+  /** The noise at the zenith, from the residuals. It grows as 1/sin(elevation). */
+  readonly sigma: number;
+}
+
+const ZENITH_STEP_S = 7200;
+/** Multipath and weather change slowly: data closer in time than this says little that is new. */
+const MEMORY_S = 300;
+/** Of constants and coordinates, which are small by then. */
+const LOOSE_SIGMA = 30;
+const MAX_TERMS = 6;
+
+/** Normal equations in which each epoch's clock is eliminated, which is the same as differencing between satellites. */
+class ClocklessEquations {
+  readonly matrix: Float64Array;
+  readonly right: Float64Array;
+  squares = 0;
+  degrees = 0;
+  /** The unknowns and factors of the observation in hand. */
+  readonly at: Int32Array = new Int32Array(MAX_TERMS);
+  readonly factors: Float64Array = new Float64Array(MAX_TERMS);
+  private readonly sums: Float64Array;
+  private readonly isTouched: Uint8Array;
+  private readonly touched: Int32Array;
+  private touchedCount = 0;
+  private weightSum = 0;
+  private valueSum = 0;
+
+  constructor(size: number) {
+    this.matrix = new Float64Array(size * size);
+    this.right = new Float64Array(size);
+    this.sums = new Float64Array(size);
+    this.isTouched = new Uint8Array(size);
+    this.touched = new Int32Array(size);
+  }
+
+  add(terms: number, value: number, weight: number): void {
+    const { at, factors, matrix, right } = this;
+    for (let i = 0; i < terms; i++) {
+      const weighted = weight * factors[i];
+      const row = at[i] * right.length;
+      for (let j = 0; j < terms; j++) matrix[row + at[j]] += weighted * factors[j];
+      right[at[i]] += weighted * value;
+      this.sums[at[i]] += weighted;
+      if (!this.isTouched[at[i]]) this.touched[this.touchedCount++] = at[i];
+      this.isTouched[at[i]] = 1;
+    }
+    this.squares += weight * value * value;
+    this.weightSum += weight;
+    this.valueSum += weight * value;
+    this.degrees++;
+  }
+
+  endEpoch(): void {
+    const { matrix, right, sums, touched, touchedCount } = this;
+    for (let i = 0; i < touchedCount; i++) {
+      const share = sums[touched[i]] / this.weightSum;
+      const row = touched[i] * right.length;
+      for (let j = 0; j < touchedCount; j++) matrix[row + touched[j]] -= share * sums[touched[j]];
+      right[touched[i]] -= share * this.valueSum;
+    }
+    for (let i = 0; i < touchedCount; i++) sums[touched[i]] = this.isTouched[touched[i]] = 0;
+    this.squares -= this.valueSum ** 2 / this.weightSum;
+    this.degrees--;
+    this.touchedCount = this.weightSum = this.valueSum = 0;
+  }
+}
+
+/** Least squares on one column of each arc, with real numbers for the ambiguities. */
+export function fitFloat(
+  arcs: readonly (Span & Directions)[],
+  columns: readonly Float64Array[],
+  model: FloatModel,
+): FloatFit {
+  const { hasConstants, zenithSigmaM, leastSigma } = model;
+  const startGpsS = Math.min(...arcs.map(({ timeGpsS }) => timeGpsS[0]));
+  const spanS = Math.max(...arcs.map(({ timeGpsS }) => timeGpsS[timeGpsS.length - 1])) - startGpsS;
+  const position = hasConstants ? arcs.length : 0;
+  const size = position + (zenithSigmaM === undefined ? 0 : 5 + Math.floor(spanS / ZENITH_STEP_S));
+  const equations = new ClocklessEquations(size);
+  const { at, factors, matrix, right } = equations;
+  const share = Math.min(1, model.intervalS / MEMORY_S);
+  const zenithWeight = share / leastSigma ** 2;
+  forEachEpoch(
+    arcs,
+    (_, place) => columns[place],
+    (epoch, present) => {
+      for (const place of present) {
+        const { east, north, up, timeGpsS, firstEpoch } = arcs[place];
+        const row = epoch - firstEpoch;
+        let terms = 0;
+        if (zenithSigmaM !== undefined) {
+          const steps = (timeGpsS[row] - startGpsS) / ZENITH_STEP_S;
+          const mapping = troposphereMapping(up[row]);
+          for (; terms < 5; terms++) at[terms] = position + terms + (terms < 3 ? 0 : Math.floor(steps));
+          factors[0] = -east[row];
+          factors[1] = -north[row];
+          factors[2] = -up[row];
+          factors[4] = mapping * (steps - Math.floor(steps));
+          factors[3] = mapping - factors[4];
+        }
+        at[terms] = place;
+        factors[terms] = 1;
+        equations.add(terms + Number(hasConstants), columns[place][row], zenithWeight * up[row] * up[row]);
+      }
+      equations.endEpoch();
+    },
+  );
+  for (let i = 0; i < size; i++)
+    matrix[i * (size + 1)] += (i < position + 3 ? LOOSE_SIGMA : (zenithSigmaM as number)) ** -2;
+
+  const unknowns = Gaussian.fromNormal(matrix, right);
+  const excess = Math.max(
+    1,
+    (equations.squares - dot(unknowns.mean, right)) / share / Math.max(1, equations.degrees - size),
+  );
+  for (let i = 0; i < size * size; i++) unknowns.covariance[i] *= excess;
+  return { unknowns, sigma: leastSigma * Math.sqrt(excess) };
+}

@@ -1,0 +1,93 @@
+import { resolveSettings } from '../core/settings.js';
+import type { Baseline, BaselineArc } from './baseline.js';
+import { delayAtM, forEachReference, type ReferenceOptions } from './double-differences.js';
+import { ERROR_SETTINGS, type ErrorSettings } from './settings.js';
+
+const COLUMNS = ['timeGpsS', 'northM', 'eastM', 'heightM', 'distanceM', 'pdop', 'rdop', 'satellites'] as const;
+
+/** The error that the ionosphere alone gives an L1 position of the rover. One row for each epoch that was solved. */
+export interface PositionErrors
+  extends Pick<Baseline, 'station' | 'evidence' | 'sources' | 'warnings' | 'lengthKm' | 'azimuthDeg' | 'fixedPercent'>,
+    Readonly<
+      Record<'timeGpsS' | 'northM' | 'eastM' | 'heightM' | 'distanceM' | 'pdop' | 'rdop' | 'satellites', Float64Array>
+    > {
+  /** What became of the epochs that the two stations have in common. */
+  readonly counts: { readonly solved: number; readonly tooFewSatellites: number; readonly poorGeometry: number };
+}
+
+export interface ErrorOptions extends Partial<ErrorSettings>, ReferenceOptions {}
+
+export const MIN_SATELLITES = 4;
+
+/**
+ * Eq. 6.5 for one epoch. All m double differences hold the reference, so their covariance is (1 + δᵢⱼ)/2 in units of
+ * one's variance, and its inverse is P = 2 (δᵢⱼ − 1/(m + 1)). Gives north, east, up and the trace of Q.
+ */
+function solveEpoch(epoch: number, inView: readonly BaselineArc[], reference: BaselineArc): number[] {
+  const pivot = epoch - reference.firstEpoch;
+  let [nn, ne, nu, ee, eu, uu, nl, el, ul] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+  const add = (n: number, e: number, u: number, l: number, weight: number): void => {
+    nn += weight * n * n;
+    ne += weight * n * e;
+    nu += weight * n * u;
+    ee += weight * e * e;
+    eu += weight * e * u;
+    uu += weight * u * u;
+    nl += weight * n * l;
+    el += weight * e * l;
+    ul += weight * u * l;
+  };
+  const sums = [0, 0, 0, 0];
+  for (const arc of inView) {
+    const row = epoch - arc.firstEpoch;
+    // A step towards a satellite shortens its range, and the ionosphere shortens a phase: l = −I (eq. 6.6).
+    const n = reference.north[pivot] - arc.north[row];
+    const e = reference.east[pivot] - arc.east[row];
+    const u = reference.up[pivot] - arc.up[row];
+    const l = delayAtM(reference, epoch) - delayAtM(arc, epoch);
+    add(n, e, u, l, 2);
+    sums[0] += n;
+    sums[1] += e;
+    sums[2] += u;
+    sums[3] += l;
+  }
+  add(sums[0], sums[1], sums[2], sums[3], -2 / inView.length);
+
+  const [qnn, qne, qnu] = [ee * uu - eu * eu, nu * eu - ne * uu, ne * eu - nu * ee];
+  const [qee, qeu, quu] = [nn * uu - nu * nu, ne * nu - nn * eu, nn * ee - ne * ne];
+  const scale = 1 / (nn * qnn + ne * qne + nu * qnu);
+  return [
+    scale * (qnn * nl + qne * el + qnu * ul),
+    scale * (qne * nl + qee * el + qeu * ul),
+    scale * (qnu * nl + qeu * el + quu * ul),
+    scale * (qnn + qee + quu),
+  ];
+}
+
+/** ΔN, ΔE, ΔH and ΔB of every epoch with four fixed satellites and a PDOP within the limit (section 6.1). */
+export function positionErrors(
+  baseline: Baseline,
+  { referenceSatellite, ...options }: ErrorOptions = {},
+): PositionErrors {
+  const { maxPdop } = resolveSettings(ERROR_SETTINGS, options);
+  const { station, evidence, sources, warnings, lengthKm, azimuthDeg, fixedPercent, epochsGpsS } = baseline;
+  const columns = COLUMNS.map(() => new Float64Array(epochsGpsS.length));
+  let [solved, poorGeometry] = [0, 0];
+  forEachReference(baseline, { referenceSatellite }, (epoch, inView, reference) => {
+    if (inView.length < MIN_SATELLITES) return;
+    const [northM, eastM, heightM, trace] = solveEpoch(epoch, inView, reference);
+    // Differencing removes the clock just as estimating it does, so the two DOPs differ by a constant.
+    const [rdop, pdop] = [Math.sqrt(trace), Math.sqrt(2 * trace)];
+    if (!(pdop <= maxPdop)) return void poorGeometry++;
+    const distanceM = Math.sqrt(northM * northM + eastM * eastM + heightM * heightM);
+    const row = [epochsGpsS[epoch], northM, eastM, heightM, distanceM, pdop, rdop, inView.length];
+    for (let i = 0; i < row.length; i++) columns[i][solved] = row[i];
+    solved++;
+  });
+  const named = Object.fromEntries(COLUMNS.map((name, i) => [name, columns[i].slice(0, solved)]));
+  return {
+    ...{ station, evidence, sources, warnings, lengthKm, azimuthDeg, fixedPercent },
+    ...(named as Record<(typeof COLUMNS)[number], Float64Array>),
+    counts: { solved, poorGeometry, tooFewSatellites: epochsGpsS.length - solved - poorGeometry },
+  };
+}

@@ -1,0 +1,91 @@
+import { newColumn } from '../core/columns.js';
+import { L1_HZ, L2_HZ } from '../core/constants.js';
+import type { Directions } from '../core/sky.js';
+import { antennaRangeM, type Calibrations } from './antenna.js';
+import { endOf, type Span } from './spans.js';
+import type { CodeClass, Pass, StationView } from './station-view.js';
+
+/** Rover less reference, while both see a satellite. Directions are the rover's. NaN is a gap. */
+export interface SingleDifference extends Span, Directions {
+  readonly phase1M: Float64Array;
+  readonly phase2M: Float64Array;
+  /** The narrow lane of the codes, which has the ionosphere of the wide lane of the phases. */
+  readonly codeM: Float64Array;
+}
+
+/** For each carrier, the class of code at the reference and at the rover. */
+export type CodeChoice = readonly (readonly [CodeClass, CodeClass])[];
+
+const CARRIER_CODES = [
+  ['P1', 'C1'],
+  ['P2', 'C2'],
+] as const;
+const FIRST_SHARE = L1_HZ / (L1_HZ + L2_HZ);
+
+/** The same class at both ends if they have one for most satellites, since its biases then cancel. */
+export function chooseCodes(ends: readonly StationView[]): CodeChoice {
+  const share = (end: number, name: CodeClass): number =>
+    ends[end].passes.filter(({ codesM }) => codesM[name]).length / ends[end].passes.length;
+  return CARRIER_CODES.map(([precise, civil]) => {
+    const common = [precise, civil].find((name) => Math.min(share(0, name), share(1, name)) > 0.9);
+    const best = (end: number): CodeClass => common ?? (share(end, precise) >= share(end, civil) ? precise : civil);
+    return [best(0), best(1)];
+  });
+}
+
+function differenceOf(
+  passes: readonly [Pass, Pass],
+  ends: readonly StationView[],
+  codes: CodeChoice,
+  calibrations: Calibrations,
+): SingleDifference {
+  const firstEpoch = Math.max(passes[0].firstEpoch, passes[1].firstEpoch);
+  const length = Math.min(endOf(passes[0]), endOf(passes[1])) - firstEpoch;
+  const [phase1M, phase2M, codeM] = [newColumn(length), newColumn(length), newColumn(length)];
+  for (const [end, pass] of passes.entries()) {
+    const [sign, skip] = [end === 0 ? -1 : 1, firstEpoch - pass.firstEpoch];
+    const [code1M, code2M] = codes.map(
+      (choice) => pass.codesM[choice[end]] ?? newColumn(pass.up.length).fill(Number.NaN),
+    );
+    const [eastM, northM, upM] = ends[end].antenna?.offsetM ?? [0, 0, 0];
+    const centres = calibrations?.[end];
+    const { east, north, up } = pass;
+    for (let i = 0, row = skip; i < length; i++, row++) {
+      const mountM = -(eastM * east[row] + northM * north[row] + upM * up[row]);
+      const isCalibrated = centres && !Number.isNaN(up[row]);
+      const antenna1M = isCalibrated ? antennaRangeM(centres[0], east[row], north[row], up[row]) : 0;
+      const antenna2M = isCalibrated ? antennaRangeM(centres[1], east[row], north[row], up[row]) : 0;
+      phase1M[i] += sign * (pass.phase1M[row] - mountM - antenna1M);
+      phase2M[i] += sign * (pass.phase2M[row] - mountM - antenna2M);
+      codeM[i] += sign * (FIRST_SHARE * code1M[row] + (1 - FIRST_SHARE) * code2M[row] - mountM);
+    }
+  }
+  const rover = passes[1];
+  const part = (column: Float64Array): Float64Array =>
+    column.subarray(firstEpoch - rover.firstEpoch).subarray(0, length);
+  const directions = { east: part(rover.east), north: part(rover.north), up: part(rover.up) };
+  return {
+    satellite: rover.satellite,
+    firstEpoch,
+    timeGpsS: part(rover.timeGpsS),
+    ...directions,
+    phase1M,
+    phase2M,
+    codeM,
+  };
+}
+
+/** The satellite's clock and most of its orbit error cancel here. The receivers' clocks are still in. */
+export function singleDifferences(
+  ends: readonly StationView[],
+  codes: CodeChoice,
+  calibrations: Calibrations,
+): SingleDifference[] {
+  return ends[1].passes.flatMap((rover) =>
+    ends[0].passes
+      .filter(
+        (one) => one.satellite === rover.satellite && one.firstEpoch < endOf(rover) && rover.firstEpoch < endOf(one),
+      )
+      .map((one) => differenceOf([one, rover], ends, codes, calibrations)),
+  );
+}
