@@ -1,6 +1,6 @@
-import { readFileSync, type Stats, statSync } from 'node:fs';
+import { readFileSync, type Stats } from 'node:fs';
 import { DataError } from '../core/errors.js';
-import { withFile, writeText } from './files.js';
+import { stampOf, writeText } from './files.js';
 
 type Entries<Value> = Record<string, { readonly stamp: string; readonly value: Value }>;
 
@@ -21,9 +21,8 @@ export class FileCache<Value> {
     } catch {}
   }
 
-  get(path: string, compute: (path: string) => Value, stats: Stats = withFile(path, () => statSync(path))): Value {
-    // The change time catches an edit that kept the size and put the modification time back.
-    const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  get(path: string, compute: (path: string) => Value, stats?: Stats): Value {
+    const stamp = stampOf(path, stats);
     if (this.entries[path]?.stamp !== stamp) {
       this.entries[path] = { stamp, value: compute(path) };
       this.hasChanged = true;

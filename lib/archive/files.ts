@@ -9,6 +9,7 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -113,4 +114,9 @@ export function removeDrafts(files: readonly string[]): void {
     for (const name of drafts)
       if (own.some((file) => name.startsWith(draftPrefix(file)))) rmSync(join(folder, name), { force: true });
   }
+}
+
+/** Changes whenever a file does. The change time catches an edit that kept the size and the modification time. */
+export function stampOf(file: string, stats: Stats = withFile(file, () => statSync(file))): string {
+  return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }

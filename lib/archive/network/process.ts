@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import type { Basis } from '../../core/basis.js';
 import { mapConcurrently } from '../../core/concurrency.js';
 import { packageFile } from '../../core/package-files.js';
@@ -9,6 +10,10 @@ import type { Link } from '../../positioning/network.js';
 import type { PositionErrors } from '../../positioning/position-errors.js';
 import { BASELINE_SETTINGS, ERROR_SETTINGS, type ErrorSettings } from '../../positioning/settings.js';
 import type { StationView } from '../../positioning/station-view.js';
+import { sha256, stampOf } from '../files.js';
+import { programDigest } from '../program-digest.js';
+import { remembered } from '../result-cache.js';
+import { findWorkbook, stateFolder } from '../workbook.js';
 import { WorkerPool } from '../worker-pool.js';
 import type { NetworkDay } from './day.js';
 import type { Brief } from './worker.js';
@@ -16,6 +21,8 @@ import type { Brief } from './worker.js';
 export interface NetworkOptions extends BaselineOptions, Partial<ErrorSettings> {
   /** By default, one for each core. */
   readonly threads?: number;
+  /** Keeps the result in the workbook's `.ionobook` folder, for as long as nothing that it depends on changes. */
+  readonly cache?: boolean;
   readonly progress?: (done: number, total: number) => void;
 }
 
@@ -33,19 +40,17 @@ const SETTINGS = {
   threads: integerSetting(availableParallelism(), 1, 1024, 'Worker threads'),
 };
 
-/** The positioning error of every baseline of a network's day. Each station is read once, and all work is on threads. */
-export async function processNetwork(
+const WORKER_FILE = packageFile('dist/archive/network/worker.js');
+/** Of 30 MB each, for the Belgian network. */
+const CACHED_DAYS = 9;
+
+async function onThreads(
   day: NetworkDay,
-  { antennas, progress, ...given }: NetworkOptions = {},
-): Promise<NetworkResult> {
-  const { maxPdop, threads, ...settings } = resolveSettings(SETTINGS, given);
-  const midnightGpsS = dayNumber(day.date) * DAY_S;
-  const epochsGpsS = Float64Array.from(
-    { length: Math.ceil(DAY_S / settings.intervalS) },
-    (_, i) => midnightGpsS + i * settings.intervalS,
-  );
-  const brief: Brief = { source: day.source, epochsGpsS, options: { ...settings, antennas }, maxPdop };
-  const pool = new WorkerPool(packageFile('dist/archive/network/worker.js'), brief);
+  brief: Brief,
+  threads: number,
+  progress: NetworkOptions['progress'],
+): Promise<Omit<NetworkResult, 'basis'>> {
+  const pool = new WorkerPool(WORKER_FILE, brief);
   const stations = day.stations.filter(({ name }) =>
     day.links.some((link) => link.reference === name || link.rover === name),
   );
@@ -64,11 +69,44 @@ export async function processNetwork(
       return ask<PositionErrors>(ends.find((end) => typeof end === 'string') ?? ends);
     });
     return {
-      basis: day.basis,
       baselines: answers.flatMap((one, i) => (typeof one === 'string' ? [] : [{ ...day.links[i], ...one }])),
       failures: answers.flatMap((reason, i) => (typeof reason === 'string' ? [{ ...day.links[i], reason }] : [])),
     };
   } finally {
     await pool.close();
   }
+}
+
+/** The positioning error of every baseline of a network's day. Each station is read once, and all work is on threads. */
+export async function processNetwork(
+  day: NetworkDay,
+  { antennas, progress, cache, ...given }: NetworkOptions = {},
+): Promise<NetworkResult> {
+  const { maxPdop, threads, ...settings } = resolveSettings(SETTINGS, given);
+  const { source, stations, links, basis } = day;
+  const midnightGpsS = dayNumber(day.date) * DAY_S;
+  const epochsGpsS = Float64Array.from(
+    { length: Math.ceil(DAY_S / settings.intervalS) },
+    (_, i) => midnightGpsS + i * settings.intervalS,
+  );
+  const work = (): ReturnType<typeof onThreads> =>
+    onThreads(day, { source, epochsGpsS, options: { ...settings, antennas }, maxPdop }, threads, progress);
+  if (!cache) return { basis, ...(await work()) };
+  const inputs =
+    'scenario' in source
+      ? source
+      : [...source.filesByStation.values(), source.orbitFiles].flat().map((file) => [file, stampOf(file)]);
+  const key = sha256(
+    JSON.stringify([
+      programDigest(WORKER_FILE),
+      day.date,
+      inputs,
+      stations,
+      links,
+      settings,
+      maxPdop,
+      antennas && [...antennas.byType],
+    ]),
+  );
+  return { basis, ...(await remembered(join(stateFolder(findWorkbook()), 'networks'), key, CACHED_DAYS, work)) };
 }

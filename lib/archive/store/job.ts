@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { packageFile } from '../../core/package-files.js';
 import { calendarToGpsS, DAY_S } from '../../core/time.js';
 import type { ScenarioOptions, SimulatedStation } from '../../simulation/scenario.js';
-import { sha256 } from '../files.js';
 import type { PartMetadata } from './format.js';
 
 /** Arcs cross the ends of a month, so this much of its neighbours is processed with it. No GPS pass is longer. */
@@ -35,17 +32,3 @@ export function daysOfMonth(month: string): [first: number, last: number] {
 }
 
 export const WORKER_FILE: string = packageFile('dist/archive/store/worker.js');
-
-/** A digest of the worker and all that it imports, so that no release serves the results of another. */
-export function programDigest(): string {
-  const sources = new Map([[WORKER_FILE, '']]);
-  for (const file of sources.keys()) {
-    const source = readFileSync(file, 'utf8');
-    sources.set(file, source);
-    for (const [, path] of source.matchAll(/ from '(\.[^']+)';$/gm)) {
-      const imported = join(dirname(file), path);
-      if (!sources.has(imported)) sources.set(imported, '');
-    }
-  }
-  return sha256([...sources.values()].join(''));
-}

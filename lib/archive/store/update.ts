@@ -5,9 +5,10 @@ import { DataError } from '../../core/errors.js';
 import type { StoreSettings } from '../../tec/settings.js';
 import { FileCache } from '../file-cache.js';
 import { readBytes, removeDrafts, sha256 } from '../files.js';
+import { programDigest } from '../program-digest.js';
 import { findWorkbook, stateFolder } from '../workbook.js';
 import { NewerFormatError, Part, type PartMetadata, partFile } from './format.js';
-import { type Job, type Order, programDigest } from './job.js';
+import { type Job, type Order, WORKER_FILE } from './job.js';
 import { runOrders } from './pool.js';
 import { isSelected, partFiles, type Selection } from './read-store.js';
 
@@ -53,7 +54,7 @@ function metadataOf(file: string): PartMetadata | undefined {
 
 function toOrders(jobs: readonly Job[], folder: string, settings: StoreSettings): Order[] {
   const checksums = new FileCache<string>(join(stateFolder(findWorkbook()), 'checksums.json'), 1);
-  const program = programDigest();
+  const program = programDigest(WORKER_FILE);
   const orders = jobs.map((job): Order => {
     const paths = 'scenario' in job.source ? [] : Object.values<readonly string[]>({ ...job.source }).flat();
     const inputs = [...new Set(paths)].map((path) => ({
