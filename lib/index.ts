@@ -99,7 +99,7 @@ export {
 } from './forecast/validate.js';
 export type { SeriesOptions } from './formats/series.js';
 export type { Orbits } from './orbits/orbits.js';
-export { i95Index, rtkIntensity } from './positioning/activity.js';
+export { type I95Hour, i95Index, rtkIntensity } from './positioning/activity.js';
 export { type Baseline, type BaselineArc, type BaselineOptions, computeBaseline } from './positioning/baseline.js';
 export { type ErrorWindow, errorWindows, fitErrorToSigma } from './positioning/correlation.js';
 export { type DoubleDifference, doubleDifferences, nextDayCorrelation } from './positioning/double-differences.js';

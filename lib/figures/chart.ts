@@ -43,13 +43,22 @@ function position({ scale }: Axis, value: number): number | string {
   return scale === 'log' ? Math.log10(value) : value;
 }
 
-export function axisLayout(given: Axis | string, showsTitle = true): Attributes {
+/** Whether some values read better as 0.02 and 500 than as powers of ten. */
+function isPlain(columns: readonly Series['x'][]): boolean {
+  return (
+    columns.length > 0 &&
+    columns.every((column) =>
+      Array.from(column as ArrayLike<number>).every((value) => !(value > 1e5 || (value > 0 && value < 1e-5))),
+    )
+  );
+}
+
+export function axisLayout(given: Axis | string, showsTitle = true, values: readonly Series['x'][] = []): Attributes {
   const axis = toAxis(given);
   return {
     ...(showsTitle && { title: { text: escapeHtml(axis.title) } }),
     ...(axis.scale && { type: axis.scale === 'time' ? 'date' : axis.scale }),
     ...(axis.range && { range: axis.range.map((value) => position(axis, value)) }),
-    ...(axis.scale === 'log' && { minorloglabels: 'complete', minexponent: 5 }),
     gridcolor: GRID,
     zeroline: false,
     showline: true,
@@ -57,6 +66,7 @@ export function axisLayout(given: Axis | string, showsTitle = true): Attributes 
     ticks: 'outside',
     automargin: true,
     exponentformat: 'power',
+    ...(axis.scale === 'log' && isPlain(values) && { exponentformat: 'none', minorloglabels: 'complete' }),
   };
 }
 
@@ -114,14 +124,26 @@ export function chart(options: ChartOptions): Figure {
     const [x, y] = [toAxis(panel.x ?? options.x), toAxis(panel.y)];
     const isLabelled = !isShared || index + columns >= panels.length;
     layout[`xaxis${suffix}`] = {
-      ...axisLayout(x, isLabelled),
+      ...axisLayout(
+        x,
+        isLabelled,
+        panel.series.map((one) => one.x ?? []),
+      ),
       domain: cellDomain(index % columns, columns, columns > 2 ? 0.075 : 0.11),
       anchor: `y${suffix}`,
       showticklabels: isLabelled,
       ...(isShared && index > 0 && { matches: 'x' }),
     };
     const domain = cellDomain(rows - 1 - Math.floor(index / columns), rows, gapPx / plotPx);
-    layout[`yaxis${suffix}`] = { ...axisLayout(y), domain, anchor: `x${suffix}` };
+    layout[`yaxis${suffix}`] = {
+      ...axisLayout(
+        y,
+        true,
+        panel.series.map((one) => one.y),
+      ),
+      domain,
+      anchor: `x${suffix}`,
+    };
 
     for (const series of panel.series) {
       const showlegend = series.style !== 'box' && all.find(({ name }) => name === series.name) === series;

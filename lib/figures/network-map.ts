@@ -14,6 +14,8 @@ export interface NetworkMapOptions extends Caption {
 }
 
 const KM_PER_DEG = 111.2;
+/** About the width of a name. */
+const LABEL_KM = 25;
 
 /** Stations and their baselines. */
 export function networkMap(options: NetworkMapOptions): Figure {
@@ -36,12 +38,16 @@ export function networkMap(options: NetworkMapOptions): Figure {
   });
   const isNamed = (name: string): boolean =>
     groups[0]?.links.some((link) => link.reference === name || link.rover === name);
+  const hasNamedEastOf = (place: Place): boolean =>
+    stations.some(
+      (other) => isNamed(other.name) && other.lonDeg > place.lonDeg + 0.1 && groundDistanceKm(other, place) < LABEL_KM,
+    );
   const dots = {
     ...path('stations', stations),
     mode: 'markers+text',
     text: stations.map(({ name, alias }) => (isNamed(name) ? `<b>${escapeHtml(alias ?? name)}</b>` : '')),
     hovertext: stations.map(({ name }) => escapeHtml(name)),
-    textposition: 'top right',
+    textposition: stations.map((one) => (hasNamedEastOf(one) ? 'top left' : 'top right')),
     textfont: { size: 10 },
     marker: { color: '#000000', size: 4 },
   };

@@ -15,24 +15,34 @@ const INTENSITY_LIMITS_TECU_MIN = [0.08, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0
 
 const hourOf = ({ timeGpsS }: { timeGpsS: number }): number => HOUR_S * Math.floor(timeGpsS / HOUR_S);
 
+export interface I95Hour {
+  readonly timeGpsS: number;
+  readonly i95Ppm: number;
+  readonly samples: number;
+  /** The stations are nearly in line, so this is the gradient along them, and the true index is larger. */
+  readonly isAlongOnly: boolean;
+}
+
 /**
  * Wanninger's I95 from two baselines of one reference: the hourly 95th percentile, over all double differences, of the
  * gradient of the plane through the three stations' delays on L1. That it is this gradient is our reading.
  */
-export function i95Index(one: Baseline, other: Baseline): { timeGpsS: number; i95Ppm: number; samples: number }[] {
+export function i95Index(one: Baseline, other: Baseline): I95Hour[] {
   if (distanceM(one.referenceEcefM, other.referenceEcefM) > 1)
     throw new UsageError(
       `I95 needs two baselines from one reference station, not ${one.station} and ${other.station}.`,
     );
   const angleRad = toRadians(other.azimuthDeg - one.azimuthDeg);
-  if (Math.abs(Math.sin(angleRad)) < MIN_SIN_ANGLE)
-    throw new UsageError(
-      `${one.station} and ${other.station} are nearly in line, so the gradient across them is unknown. Take a rounder triangle.`,
-    );
+  const isAlongOnly = Math.abs(Math.sin(angleRad)) < MIN_SIN_ANGLE;
   const others = delaysByTime(other);
   const gradients = [...delaysByTime(one)].flatMap(([timeGpsS, own]) =>
     sharedDifferencesM(own, others.get(timeGpsS)).map(([oneM, otherM]) => {
       const alongPpm = (1000 * oneM) / one.lengthKm;
+      // Then from the two stations that are furthest apart.
+      if (isAlongOnly && Math.cos(angleRad) < 0)
+        return { timeGpsS, ppm: (1000 * Math.abs(oneM - otherM)) / (one.lengthKm + other.lengthKm) };
+      if (isAlongOnly)
+        return { timeGpsS, ppm: Math.abs(one.lengthKm > other.lengthKm ? alongPpm : (1000 * otherM) / other.lengthKm) };
       const acrossPpm = ((1000 * otherM) / other.lengthKm - alongPpm * Math.cos(angleRad)) / Math.sin(angleRad);
       return { timeGpsS, ppm: Math.hypot(alongPpm, acrossPpm) };
     }),
@@ -44,6 +54,7 @@ export function i95Index(one: Baseline, other: Baseline): { timeGpsS: number; i9
       0.95,
     ),
     samples: own.length,
+    isAlongOnly,
   }));
 }
 

@@ -37,6 +37,21 @@ const WORK = {
     const { stations } = await ionobook.simulatedDecade({ store, threads: 2 });
     return { rows: stations.reduce((sum, station) => sum + station.timeGpsS.length, 0) };
   },
+  baseline(referenceFile, roverFile, orbitFile) {
+    const step = () =>
+      ionobook.positionErrors(
+        ionobook.computeBaseline(readObservations(referenceFile), readObservations(roverFile), readOrbits(orbitFile)),
+      );
+    return { warmMs: warmMs([step], 15)[0] };
+  },
+  async network() {
+    let rows = 0;
+    for (const scenario of ['network-quiet', 'network-wave', 'network-storm']) {
+      const day = ionobook.loadNetworkDay({ date: ionobook.readScenario(scenario).date, scenario });
+      rows += (await ionobook.processNetwork(day, { threads: 2 })).baselines.length;
+    }
+    return { rows };
+  },
   async writeSeries(file) {
     const { series } = await ionobook.loadSeries({ store: 'simulated' });
     const times = ionobook.seriesTimesGpsS(series);

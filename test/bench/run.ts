@@ -83,6 +83,23 @@ const SECTIONS = {
     });
     report(`a day at 30 s: ${cost(slow)}. At 1 s: ${cost(fast)}`, 'at most 30 times', fast.workMs <= 30 * slow.workMs);
   },
+  baseline() {
+    const files = ['delf0010.21d.gz', 'zegv0010.21d.gz', 'brdc0010.21n.gz'].map((name) =>
+      join(DATA, 'baselines/netherlands-2021', name),
+    );
+    const plain = ['delf0010.21o', 'zegv0010.21o', 'brdc0010.21n'].map((name) => join(scratch, name));
+    const expand = 'import hatanaka, sys; open(sys.argv[2], "wb").write(hatanaka.decompress(sys.argv[1]))';
+    for (const [i, file] of files.entries()) measure(peer('hatanaka').python, ['-c', expand, file, plain[i]]);
+    const { warmMs } = ours(scratch, 'baseline', ...plain);
+    const args = ['-p', '2', '-f', '2', '-sys', 'G', '-o', join(scratch, 'out.pos'), plain[1], plain[0], plain[2]];
+    const { wholeMs, failure } = middling(3, () => measure('rnx2rtkp', args));
+    const other = failure ?? `${time(wholeMs)}, ${(wholeMs / warmMs).toFixed(1)} times ours`;
+    report(`DELF–ZEGV, warm ${time(warmMs)}; kinematic rnx2rtkp ${other}`, '10 times', wholeMs >= 10 * warmMs);
+  },
+  network() {
+    const cold = ours(scratch, 'network');
+    report(`three days, ${cold.rows} baselines, cold: ${cost(cold)}`, '60 s', cold.wholeMs <= 60_000);
+  },
   model() {
     ours('.', 'writeSeries', join(scratch, 'series.csv'));
     const own = middling(3, () => ours(scratch, 'model', 'series.csv'));
@@ -110,6 +127,7 @@ console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {
   console.log(name);
   if (!Object.hasOwn(SECTIONS, name)) report(`is none of ${Object.keys(SECTIONS).join(', ')}.`);
-  else if (['day', 'peers'].includes(name) && !existsSync(DATA)) report(`skipped: no reference data in ${DATA}.`);
+  else if (['day', 'peers', 'baseline'].includes(name) && !existsSync(DATA))
+    report(`skipped: no reference data in ${DATA}.`);
   else SECTIONS[name]();
 }

@@ -32,3 +32,33 @@ export function rtklibSolution({ path, write }, observationFile, navigationFile)
       }),
   };
 }
+
+/** RTKLIB's last static position of a rover, with the reference at its header's, and whether its ambiguities were fixed. */
+export function rtklibStatic({ path, write }, [referenceFile, roverFile, navigationFile], more = []) {
+  const options = [
+    'pos1-posmode=static',
+    'pos1-frequency=l1+l2',
+    'pos1-tropopt=saas',
+    'ant2-postype=rinexhead',
+    'out-solformat=xyz',
+    ...more,
+  ];
+  const args = [
+    '-k',
+    write('static.conf', `${options.join('\n')}\n`),
+    '-o',
+    path('static.pos'),
+    roverFile,
+    referenceFile,
+    navigationFile,
+  ];
+  execFileSync('rnx2rtkp', args, { stdio: 'ignore' });
+  const [xM, yM, zM, quality] = readFileSync(path('static.pos'), 'utf8')
+    .trim()
+    .split('\n')
+    .at(-1)
+    .split(/\s+/)
+    .slice(2, 6)
+    .map(Number);
+  return { positionM: [xM, yM, zM], isFixed: quality === 1 };
+}

@@ -26,9 +26,15 @@ export function isNoValue(text: string): boolean {
   return NO_VALUE.test(text);
 }
 
+/** Thousands set off in a way that cannot be a decimal sign: by spaces, more than once, or before another sign. */
+const GROUPED =
+  /^[+-]?\d{1,3}(?:( )\d{3}(?: \d{3})*(?:[.,]\d+)?|([.,])\d{3}(?:(?:\2\d{3})+|(?:\2\d{3})*(?!\2)[.,]\d+))$/;
+
 /** A number with a decimal point or comma; NaN if it is none. */
 export function parseWrittenNumber(text: string): number {
-  const plain = text.replace(/^'/, '').replace('−', '-');
+  const signed = text.replace(/^'/, '').replace('−', '-');
+  const [, space, mark = space] = GROUPED.exec(signed) ?? [];
+  const plain = mark ? signed.replaceAll(mark, '') : signed;
   return /^[+-]?[\d.,]+(e[+-]?\d+)?$/i.test(plain) ? Number(plain.replace(',', '.')) : Number.NaN;
 }
 
