@@ -112,6 +112,8 @@ export {
 } from './positioning/length-and-azimuth.js';
 export { buildNetwork, type Link, type Network } from './positioning/network.js';
 export { type ErrorOptions, type PositionErrors, positionErrors } from './positioning/position-errors.js';
+export { predictionSkill, regularErrors } from './positioning/regular-error.js';
+export { type RiskSpell, rtkRisk } from './positioning/risk.js';
 export {
   COMPONENTS,
   type Component,
@@ -141,6 +143,7 @@ export {
   tecuPerMetre,
 } from './tec/combinations.js';
 export type { GlobalMaps } from './tec/global-maps.js';
+export { type RegularGradient, regularGradients } from './tec/gradients.js';
 export { type Combination, combineM, linearCombinations } from './tec/linear-combinations.js';
 export { geometricMapping, thickShellMapping } from './tec/mapping.js';
 export { type PiercePointMotion, piercePointMotion } from './tec/motion.js';
@@ -158,6 +161,9 @@ export { peakRow, strongestArc } from './tec/select.js';
 export type { RotecSettings, WindowSettings } from './tec/settings.js';
 export { type PiercePoints, piercePointDistanceKm, piercePoints, thinShellMapping } from './tec/shell.js';
 export { nextDayCorrelations, SIDEREAL_ADVANCE_S } from './tec/sidereal.js';
+export { slantRates } from './tec/slant-rates.js';
 export type { Slip } from './tec/slips.js';
+export { type AatrHour, computeAatr, computeRoti, type RotiWindow } from './tec/standard-indices.js';
+export { measureWaves, type WaveMeasurement, type WaveRefusal, type WaveVelocity } from './tec/wave-velocity.js';
 export type { StationWindows, WindowMeasure } from './tec/window-columns.js';
 export { detectEvents, type SigmaTable, type SigmaWindow } from './tec/windows.js';

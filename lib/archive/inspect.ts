@@ -1,7 +1,7 @@
 import { groupBy } from '../core/columns.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
-import type { OrbitRecords } from '../core/orbit-records.js';
+import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { commonestStepS, formatGpsTime } from '../core/time.js';
 import type { GnssDocument } from '../formats/document.js';
 import { parseNavigationFile } from '../formats/rinex/navigation.js';
@@ -73,7 +73,8 @@ function observationContents(document: GnssDocument): Contents {
   const warnings = [...new Set(stations.flatMap((station) => station.warnings))];
   if (stations.some((station) => !station.positionEcefM))
     warnings.push('There is no station position: use --position.');
-  if (!tracks.some(hasBothPhases)) warnings.push('No GPS satellite has phases on both L1 and L2, which TEC needs.');
+  if (!tracks.some((track) => track.satellite[0] === 'G' && hasBothPhases(track)))
+    warnings.push('No GPS satellite has phases on both L1 and L2, which TEC needs.');
   return {
     evidence: stations[0].evidence,
     station: stations.map(({ station }) => station).join(', '),
@@ -86,7 +87,8 @@ function observationContents(document: GnssDocument): Contents {
   };
 }
 
-function orbitContents({ ephemerides, nodes, warnings, isSimulated }: OrbitRecords): Contents {
+function orbitContents({ nodes, warnings, isSimulated, ...records }: OrbitRecords): Contents {
+  const ephemerides = messagesOf(records);
   const times = [...ephemerides.map((message) => message.referenceTimeGpsS), ...nodes.map((node) => node.timeGpsS)];
   const covered = coverage(
     times,
@@ -104,9 +106,9 @@ function orbitContents({ ephemerides, nodes, warnings, isSimulated }: OrbitRecor
 }
 
 function navigationContents(document: GnssDocument): Contents {
-  const file = parseNavigationFile(document);
+  const file = parseNavigationFile(document, 'GERC');
   const others = Object.entries(file.otherRecords).map(([system, count]) => `${count} of ${systemNames(system)}`);
-  const note = others.length > 0 ? [`Only GPS LNAV orbits are read. Records passed over: ${others.join(', ')}.`] : [];
+  const note = others.length > 0 ? [`Records of kinds that are not read: ${others.join(', ')}.`] : [];
   return orbitContents({ ...file, warnings: [...file.warnings, ...note] });
 }
 

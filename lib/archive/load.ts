@@ -13,7 +13,7 @@ import { type Simulation, simulate } from '../simulation/simulate.js';
 import type { GlobalMaps } from '../tec/global-maps.js';
 import { Catalogue, type CatalogueEntry } from './catalogue.js';
 import { sha256 } from './files.js';
-import { readObservations, readOrbits, readStations } from './read.js';
+import { type ReadOptions, readObservations, readOrbits, readStations } from './read.js';
 import { readBiases, readGlobalMaps } from './read-biases.js';
 import { readIndices } from './read-indices.js';
 import { readScenario } from './scenarios.js';
@@ -31,7 +31,7 @@ export interface StationData {
 }
 
 /** Where to get a day of data, in order of preference. */
-export interface DayRequest {
+export interface DayRequest extends Pick<ReadOptions, 'systems' | 'gpsL5'> {
   /** Files to use, whatever they hold. */
   readonly observationFiles?: readonly string[];
   readonly orbitFiles?: readonly string[];
@@ -55,7 +55,7 @@ export function filesOf(entries: readonly CatalogueEntry[]): string[] {
 }
 
 /** A station's day from the data folder, or undefined if its observations or orbits are not there. Real files go first. */
-export function findDay({ station, date }: StationDay, positionEcefM?: Vector3): StationData | undefined {
+export function findDay({ station, date }: StationDay, options: ReadOptions = {}): StationData | undefined {
   const catalogue = openCatalogue();
   const days = [dayNumber(date), dayNumber(date)] as const;
   for (const isSimulated of [false, true]) {
@@ -64,7 +64,7 @@ export function findDay({ station, date }: StationDay, positionEcefM?: Vector3):
       catalogue.find('orbits', days),
     ].map((entries) => filesOf(entries.filter((entry) => entry.isSimulated === isSimulated)));
     if (observationFiles.length === 0 || orbitFiles.length === 0) continue;
-    const observations = readStations(observationFiles, { positionEcefM }).find(
+    const observations = readStations(observationFiles, options).find(
       (found) => stationKey(found.station) === stationKey(station),
     );
     if (!observations) continue;
@@ -73,7 +73,7 @@ export function findDay({ station, date }: StationDay, positionEcefM?: Vector3):
     );
     return {
       observations,
-      orbits: readOrbits(orbitFiles),
+      orbits: readOrbits(orbitFiles, options),
       biases: biasFiles.length > 0 ? readBiases(biasFiles) : undefined,
       maps: mapFile ? readGlobalMaps(mapFile) : undefined,
     };
@@ -107,19 +107,20 @@ export function findIndices(firstDate: string, lastDate: string = firstDate): In
 export function loadDay(request: DayRequest): StationData {
   const { observationFiles = [], orbitFiles = [], biasFiles = [], days = [], scenario } = request;
   const positionEcefM = request.positionEcefM?.length ? (request.positionEcefM as Vector3) : undefined;
+  const options = { positionEcefM, systems: request.systems, gpsL5: request.gpsL5 };
   if (observationFiles.length + orbitFiles.length > 0) {
     if (observationFiles.length === 0 || orbitFiles.length === 0) {
       throw new UsageError('Give both observationFiles and orbitFiles, or leave both empty.');
     }
     const biases = biasFiles.length > 0 ? readBiases(biasFiles) : undefined;
     return {
-      observations: readObservations(observationFiles, { positionEcefM }),
-      orbits: readOrbits(orbitFiles),
+      observations: readObservations(observationFiles, options),
+      orbits: readOrbits(orbitFiles, options),
       biases,
     };
   }
   for (const day of days) {
-    const found = findDay(day, positionEcefM);
+    const found = findDay(day, options);
     if (found) return found;
   }
   return simulate(typeof scenario === 'string' ? readScenario(scenario) : scenario);

@@ -2,10 +2,12 @@ import { DataError, UsageError } from '../core/errors.js';
 import { isNearGround, type Vector3 } from '../core/geodesy.js';
 import { joinStations } from '../core/join.js';
 import { describeSources, type Observations } from '../core/observations.js';
-import type { OrbitRecords } from '../core/orbit-records.js';
+import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
+import { resolveSettings } from '../core/settings.js';
+import { SYSTEM_SETTINGS, type SystemSettings } from '../core/systems.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
 import { parseNavigationFile } from '../formats/rinex/navigation.js';
-import { parseObservationFile } from '../formats/rinex/observations.js';
+import { parseObservationFile, signalsOf } from '../formats/rinex/observations.js';
 import type { SignalFilter } from '../formats/rinex/record-table.js';
 import { systemNames } from '../formats/satellite-id.js';
 import { parseSp3File } from '../formats/sp3.js';
@@ -15,10 +17,10 @@ import { readBytes } from './files.js';
 /** A path, or the bytes of a file with a name for messages. */
 export type Input = string | { readonly name: string; readonly bytes: Uint8Array };
 
-export interface ReadOptions {
+export interface ReadOptions extends Partial<SystemSettings> {
   /** Replaces the position in the header. */
   readonly positionEcefM?: Vector3;
-  /** Which signals to decode. By default, the GPS codes and phases on L1 and L2. */
+  /** Which signals to decode, in place of `systems` and `gpsL5`. */
   readonly signals?: SignalFilter;
 }
 
@@ -66,7 +68,8 @@ export function parseEach<Parsed>(
 
 /** Reads RINEX observation files of any stations, and joins the files of each station. */
 export function readStations(inputs: Input | readonly Input[], options: ReadOptions = {}): Observations[] {
-  const { positionEcefM } = options;
+  const { positionEcefM, systems, gpsL5 } = options;
+  const signals = options.signals ?? signalsOf(resolveSettings(SYSTEM_SETTINGS, { systems, gpsL5 }));
   if (positionEcefM && !isNearGround(positionEcefM)) {
     throw new UsageError(
       `The position ${positionEcefM.join(', ')} is not near the ground. Give Earth-centred X, Y and Z in metres.`,
@@ -75,7 +78,7 @@ export function readStations(inputs: Input | readonly Input[], options: ReadOpti
   const parts = parseEach(
     inputs,
     'observations',
-    (document) => parseObservationFile(document, options.signals).stations,
+    (document) => parseObservationFile(document, signals).stations,
   ).flat();
   const stations = joinStations(positionEcefM ? parts.map((part) => ({ ...part, positionEcefM })) : parts);
   if (positionEcefM && stations.length > 1) {
@@ -99,18 +102,20 @@ export function readObservations(inputs: Input | readonly Input[], options: Read
   );
 }
 
-export function parseOrbitFile(document: GnssDocument): OrbitRecords {
+export function parseOrbitFile(document: GnssDocument, systems = 'G'): OrbitRecords {
   if (document.kind === 'sp3') return parseSp3File(document);
-  const navigation = parseNavigationFile(document);
-  if (navigation.ephemerides.length > 0) return navigation;
+  const navigation = parseNavigationFile(document, systems);
+  if (messagesOf(navigation).length > 0) return navigation;
+  const wanted = systems === 'G' ? 'GPS LNAV' : systemNames(systems.match(/\w/g) ?? []);
   throw new DataError(
     document,
-    `has no GPS LNAV orbits, only other records of ${systemNames(Object.keys(navigation.otherRecords))}.`,
-    'Give a GPS or mixed navigation file, or an SP3 file.',
+    `has no ${wanted} orbits, only other records of ${systemNames(Object.keys(navigation.otherRecords))}.`,
+    'Give a mixed navigation file or an SP3 file, or choose other systems.',
   );
 }
 
-/** Reads GPS broadcast navigation files and SP3 files, in any mix, into one source of satellite positions. */
-export function readOrbits(inputs: Input | readonly Input[]): Orbits {
-  return combineOrbits(parseEach(inputs, 'orbits', parseOrbitFile));
+/** Reads broadcast navigation files and SP3 files, in any mix, into one source of satellite positions. */
+export function readOrbits(inputs: Input | readonly Input[], options: Pick<ReadOptions, 'systems'> = {}): Orbits {
+  const { systems } = resolveSettings(SYSTEM_SETTINGS, { systems: options.systems });
+  return combineOrbits(parseEach(inputs, 'orbits', (document) => parseOrbitFile(document, systems)));
 }

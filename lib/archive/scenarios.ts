@@ -56,6 +56,8 @@ function isReplaceable(file: string): boolean {
 
 /** Writes a simulation as RINEX 3.04 files, labelled as simulated. It never replaces a file that is not. */
 export function writeSimulation(simulation: Simulation, folder: string): SimulationFiles {
+  if (simulation.scenario.constellation.geostationary)
+    throw new UsageError('Only GPS is written as RINEX. Turn constellation.geostationary off.');
   const files = simulationFiles(simulation, folder);
   const precious = Object.values(files).find((file) => !isReplaceable(file));
   if (precious) throw new DataError({ file: precious }, 'exists and is not simulated.', 'Write to another folder.');

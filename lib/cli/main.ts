@@ -14,6 +14,9 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map(
     inspect: { summary: 'Say what a file holds', load: () => import('./commands/inspect.js') },
     rotec: { summary: 'Rate of TEC for each satellite and epoch', load: () => import('./commands/rotec.js') },
     events: { summary: 'Sigma of RoTEC for each satellite and window', load: () => import('./commands/events.js') },
+    roti: { summary: 'ROTI for each satellite and five minutes', load: () => import('./commands/roti.js') },
+    aatr: { summary: 'AATR for each hour', load: () => import('./commands/aatr.js') },
+    report: { summary: 'One HTML page on a station', load: () => import('./commands/report.js') },
     tec: { summary: 'Absolute slant and vertical TEC', load: () => import('./commands/tec.js') },
     baseline: {
       summary: 'Positioning error that the ionosphere gives a baseline',
@@ -36,7 +39,7 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map(
 
 function overview(): string {
   return [
-    'ionobook: ionospheric irregularities from GPS observations\n',
+    'ionobook: ionospheric irregularities from GNSS observations\n',
     'Usage: ionobook COMMAND [options]\n',
     twoColumns([...COMMANDS].map(([name, { summary }]) => [name, summary])),
     '\nRun "ionobook COMMAND --help" for the options, and "ionobook --version" for the version.',

@@ -2,18 +2,30 @@ import { readOrbits, readStations } from '../archive/read.js';
 import { UsageError } from '../core/errors.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
+import { SYSTEM_SETTINGS } from '../core/systems.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { Arguments, Flags } from './command.js';
 import { refuseOverwriting } from './result-file.js';
+import { flagsOf, settingsFrom } from './setting-flags.js';
 
 // What the commands that turn observations and orbits into CSV have in common.
 
 export const STATION_USAGE = 'OBS... --nav FILE [options]';
 
-export const STATION_FLAGS: Flags = {
+export const FILE_FLAGS: Flags = {
   nav: { value: 'FILE', isRepeatable: true, help: 'Broadcast navigation or SP3 file; may be repeated' },
   position: { value: 'X,Y,Z', help: "Earth-centred station position in metres, in place of the header's" },
   out: { value: 'FILE', help: 'Write the CSV here, not to standard output' },
+};
+
+export const STATION_FLAGS: Flags = { ...FILE_FLAGS, ...flagsOf(SYSTEM_SETTINGS) };
+
+export const BIAS_FLAG: Flags = {
+  bias: {
+    value: 'FILE',
+    isRepeatable: true,
+    help: 'Satellite biases: DCB, Bias-SINEX or IONEX (default: the broadcast group delay)',
+  },
 };
 
 /** The position that a flag gives, if it is there. */
@@ -43,6 +55,6 @@ export function orbitFilesOf(args: Arguments): readonly string[] {
 
 export function readInputs(args: Arguments): { stations: Observations[]; orbits: Orbits } {
   const orbitFiles = orbitFilesOf(args);
-  const stations = readStations(args.files, { positionEcefM: positionFrom(args, 'position') });
-  return { stations, orbits: readOrbits(orbitFiles) };
+  const options = { ...settingsFrom(SYSTEM_SETTINGS, args), positionEcefM: positionFrom(args, 'position') };
+  return { stations: readStations(args.files, options), orbits: readOrbits(orbitFiles, options) };
 }

@@ -57,6 +57,7 @@ function joinTracks(parts: readonly SatelliteTrack[]): SatelliteTrack {
   const codes = [...new Set(parts.flatMap((part) => Object.keys(part.signals)))];
   return {
     satellite: parts[0].satellite,
+    channel: parts[0].channel,
     timeGpsS: gather(timeGpsS, rows),
     signals: Object.fromEntries(codes.map((code) => [code, joinSignal(parts, code, rows, timeGpsS.length)])),
   };

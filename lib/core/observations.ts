@@ -15,6 +15,8 @@ export interface Signal {
 export interface SatelliteTrack {
   /** Constellation letter and number, as in RINEX 3: `G07`. */
   readonly satellite: string;
+  /** GLONASS only, where the header gives it. */
+  readonly channel?: number;
   /** Rising, with no repeats. */
   readonly timeGpsS: Float64Array;
   /** By RINEX observation code: `L1` and `P2` from RINEX 2, `L1C` and `C2W` from later versions. */

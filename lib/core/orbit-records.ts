@@ -1,4 +1,4 @@
-/** One GPS broadcast message: Keplerian elements with their corrections, and the satellite's clock (IS-GPS-200). */
+/** One broadcast message of GPS, Galileo or BeiDou: Keplerian elements with their corrections, and the satellite's clock (IS-GPS-200). */
 export interface Ephemeris {
   readonly satellite: string;
   /** t_oc */
@@ -32,6 +32,17 @@ export interface Ephemeris {
   readonly fitIntervalS: number;
 }
 
+/** One GLONASS message: the satellite's motion at one time, in the Earth-fixed frame. */
+export interface StateMessage
+  extends Pick<Ephemeris, 'satellite' | 'referenceTimeGpsS' | 'clockBiasS' | 'health' | 'fitIntervalS'> {
+  readonly positionM: readonly number[];
+  readonly velocityMS: readonly number[];
+  /** By the Sun and the Moon. */
+  readonly accelerationMS2: readonly number[];
+}
+
+export type Message = Ephemeris | StateMessage;
+
 /** One tabulated position from an SP3 file. */
 export interface OrbitNode {
   readonly satellite: string;
@@ -48,6 +59,11 @@ export interface OrbitRecords {
   readonly source: string;
   readonly isSimulated?: boolean;
   readonly ephemerides: readonly Ephemeris[];
+  readonly states?: readonly StateMessage[];
   readonly nodes: readonly OrbitNode[];
   readonly warnings: readonly string[];
+}
+
+export function messagesOf({ ephemerides, states = [] }: Pick<OrbitRecords, 'ephemerides' | 'states'>): Message[] {
+  return [...ephemerides, ...states];
 }

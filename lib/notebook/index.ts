@@ -3,4 +3,6 @@ export { checkClose } from './check.js';
 export { banner, show, tooLittleData } from './display.js';
 export { saveCsv, tablesInto } from './export.js';
 export { mapWithProgress, type Progress, progressBar } from './progress.js';
+export { saveReport } from './report/page.js';
+export { type Report, type ReportPart, stationReport } from './report/parts.js';
 export { missing, score, scoreOrMiss } from './score.js';

@@ -1,15 +1,24 @@
 import { lowerBound } from '../core/columns.js';
-import type { Ephemeris } from '../core/orbit-records.js';
+import type { Message } from '../core/orbit-records.js';
 import { writeSmooth } from '../stats/interpolation.js';
+import { writeGlonassPosition } from './glonass.js';
 import { writeBroadcastPosition } from './kepler.js';
 
+/** Galileo's messages are fitted to the hours after their time, and soon fail before it. */
+const GALILEO_EARLY_S = 1800;
+
+function writePosition(message: Message, timeGpsS: number, outM: Float64Array, at: number): void {
+  if ('positionM' in message) writeGlonassPosition(message, timeGpsS, outM, at);
+  else writeBroadcastPosition(message, timeGpsS, outM, at);
+}
+
 /** The broadcast messages of one satellite. */
-export class BroadcastOrbit {
-  private readonly healthy: readonly Ephemeris[];
+export class BroadcastOrbit<One extends Message = Message> {
+  private readonly healthy: readonly One[];
   private readonly referenceTimesGpsS: Float64Array;
 
   /** Of messages with the same reference time, the first given is used. */
-  constructor(ephemerides: readonly Ephemeris[]) {
+  constructor(ephemerides: readonly One[]) {
     this.healthy = ephemerides
       .filter((ephemeris) => ephemeris.health === 0)
       .sort((a, b) => a.referenceTimeGpsS - b.referenceTimeGpsS)
@@ -18,14 +27,16 @@ export class BroadcastOrbit {
   }
 
   /** The nearest healthy message whose fit interval holds the time; the earlier of two as near. */
-  ephemerisAt(timeGpsS: number): Ephemeris | undefined {
+  ephemerisAt(timeGpsS: number): One | undefined {
     const next = lowerBound(this.referenceTimesGpsS, timeGpsS);
-    let best: Ephemeris | undefined;
+    let best: One | undefined;
     let bestAgeS = Number.POSITIVE_INFINITY;
     for (let i = Math.max(0, next - 1); i <= next && i < this.healthy.length; i++) {
       const ageS = Math.abs(timeGpsS - this.referenceTimesGpsS[i]);
+      const { satellite, fitIntervalS } = this.healthy[i];
+      const reachS = i === next && satellite[0] === 'E' ? GALILEO_EARLY_S : fitIntervalS / 2;
       // A second of grace, for time tags just off the hour.
-      if (ageS >= bestAgeS || ageS > this.healthy[i].fitIntervalS / 2 + 1) continue;
+      if (ageS >= bestAgeS || ageS > reachS + 1) continue;
       best = this.healthy[i];
       bestAgeS = ageS;
     }
@@ -33,7 +44,7 @@ export class BroadcastOrbit {
   }
 
   /** Hands over each run of rising times that one message holds for, as rows from `start` up to `end`. */
-  forEachRun(timesGpsS: Float64Array, take: (ephemeris: Ephemeris, start: number, end: number) => void): void {
+  forEachRun(timesGpsS: Float64Array, take: (ephemeris: One, start: number, end: number) => void): void {
     for (let start = 0, end = 1; start < timesGpsS.length; start = end++) {
       const ephemeris = this.ephemerisAt(timesGpsS[start]);
       if (!ephemeris) continue;
@@ -51,7 +62,7 @@ export class BroadcastOrbit {
   fill(timesGpsS: Float64Array, positionsM: Float64Array): void {
     this.forEachRun(timesGpsS, (ephemeris, start, end) => {
       const write = (timeGpsS: number, outM: Float64Array, at: number): void =>
-        writeBroadcastPosition(ephemeris, timeGpsS, outM, at);
+        writePosition(ephemeris, timeGpsS, outM, at);
       writeSmooth(write, timesGpsS, start, end, positionsM);
     });
   }

@@ -1,10 +1,18 @@
+import { toRadians } from '../core/angles.js';
 import { EARTH_GM_M3_S2, EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Ephemeris } from '../core/orbit-records.js';
+import { BEIDOU_LAG_S, isGeostationary } from '../core/systems.js';
 import { WEEK_S } from '../core/time.js';
+
+/** Galileo and BeiDou prescribe a later value than GPS. */
+const LATER_GM_M3_S2 = 3.986004418e14;
+export const BEIDOU_ROTATION_RAD_S = 7.292115e-5;
+export const GEOSTATIONARY_TILT_RAD: number = toRadians(5);
 
 export function meanMotionRadS(ephemeris: Ephemeris): number {
   const axisM = ephemeris.sqrtSemiMajorAxisSqrtM * ephemeris.sqrtSemiMajorAxisSqrtM;
-  return Math.sqrt(EARTH_GM_M3_S2 / (axisM * axisM * axisM)) + ephemeris.meanMotionDifferenceRadS;
+  const gm = ephemeris.satellite[0] === 'G' ? EARTH_GM_M3_S2 : LATER_GM_M3_S2;
+  return Math.sqrt(gm / (axisM * axisM * axisM)) + ephemeris.meanMotionDifferenceRadS;
 }
 
 /** Solves Kepler's equation by Newton's method. */
@@ -20,6 +28,16 @@ function eccentricAnomalyRad(ephemeris: Ephemeris, timeGpsS: number): number {
     if (Math.abs(stepRad) < 2e-6) break;
   }
   return anomalyRad;
+}
+
+/** An orbit in the equator has no node, so BeiDou describes those in a tilted frame that does not turn. */
+function untilt(outM: Float64Array, at: number, turnRad: number): void {
+  const [xM, yM, zM] = outM.subarray(at, at + 3);
+  const [sin, cos] = [Math.sin(GEOSTATIONARY_TILT_RAD), Math.cos(GEOSTATIONARY_TILT_RAD)];
+  const levelM = yM * cos - zM * sin;
+  outM[at] = xM * Math.cos(turnRad) + levelM * Math.sin(turnRad);
+  outM[at + 1] = levelM * Math.cos(turnRad) - xM * Math.sin(turnRad);
+  outM[at + 2] = yM * sin + zM * cos;
 }
 
 /** Writes a satellite's Earth-fixed x, y and z into `outM` from `at` on (IS-GPS-200, table 20-IV). */
@@ -43,10 +61,12 @@ export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, o
     ephemeris.inclinationRateRadS * sinceS +
     ephemeris.cisRad * sin2 +
     ephemeris.cicRad * cos2;
+  const isBeidou = ephemeris.satellite[0] === 'C';
+  const isTilted = isBeidou && isGeostationary(ephemeris.satellite);
+  const rotationRadS = isBeidou ? BEIDOU_ROTATION_RAD_S : EARTH_ROTATION_RAD_S;
+  const secondOfWeek = (referenceTimeGpsS - (isBeidou ? BEIDOU_LAG_S : 0)) % WEEK_S;
   const nodeRad =
-    ephemeris.nodeRad +
-    ephemeris.nodeRateRadS * sinceS -
-    EARTH_ROTATION_RAD_S * (sinceS + (referenceTimeGpsS % WEEK_S));
+    ephemeris.nodeRad + ephemeris.nodeRateRadS * sinceS - rotationRadS * (secondOfWeek + (isTilted ? 0 : sinceS));
 
   const alongNodeM = radiusM * Math.cos(latitudeRad);
   const acrossNodeM = radiusM * Math.sin(latitudeRad);
@@ -56,6 +76,7 @@ export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, o
   outM[at] = alongNodeM * cosNode - inEquatorM * sinNode;
   outM[at + 1] = alongNodeM * sinNode + inEquatorM * cosNode;
   outM[at + 2] = acrossNodeM * Math.sin(inclinationRad);
+  if (isTilted) untilt(outM, at, rotationRadS * sinceS);
 }
 
 /** How far a satellite's clock is ahead of GPS time: eq. 3.10, and the relativistic term of an eccentric orbit. */

@@ -1,6 +1,6 @@
 import { groupBy, newColumn } from '../core/columns.js';
 import { L1_HZ, L2_HZ } from '../core/constants.js';
-import type { OrbitRecords } from '../core/orbit-records.js';
+import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { BroadcastOrbit } from './broadcast.js';
 import { TabulatedOrbit } from './tabulated.js';
 
@@ -16,15 +16,15 @@ export interface Orbits {
   positionsEcefM(satellite: string, timesGpsS: Float64Array): Float64Array;
   /** How far the satellite's clock is ahead, to a microsecond or so; NaN if that is unknown. */
   roughClockS(satellite: string, timeGpsS: number): number;
-  /** The satellite's P1 − P2 code bias from its broadcast group delay; NaN where no message holds. */
+  /** A GPS satellite's P1 − P2 code bias from its broadcast group delay; NaN where no message holds. */
   groupDelayBiasNs(satellite: string, timeGpsS: number): number;
 }
 
 /** The first and the last time of some orbit records. */
 function spanOfRecords(files: readonly OrbitRecords[]): [firstGpsS: number, lastGpsS: number] {
-  const timesGpsS = files.flatMap(({ ephemerides, nodes }) => [
-    ...ephemerides.map((ephemeris) => ephemeris.referenceTimeGpsS),
-    ...nodes.map((node) => node.timeGpsS),
+  const timesGpsS = files.flatMap((file) => [
+    ...messagesOf(file).map((message) => message.referenceTimeGpsS),
+    ...file.nodes.map((node) => node.timeGpsS),
   ]);
   return [
     timesGpsS.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY),
@@ -45,10 +45,7 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
     files.flatMap((file) => file.nodes),
     TabulatedOrbit,
   );
-  const broadcast = bySatellite(
-    files.flatMap((file) => file.ephemerides),
-    BroadcastOrbit,
-  );
+  const broadcast = bySatellite(files.flatMap(messagesOf), BroadcastOrbit);
   return {
     sources: files.map((file) => file.source),
     isSimulated: files.some((file) => file.isSimulated),
@@ -65,7 +62,8 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
       return message?.clockBiasS ?? tabulated.get(satellite)?.clockS(timeGpsS) ?? Number.NaN;
     },
     groupDelayBiasNs(satellite: string, timeGpsS: number): number {
-      const groupDelayS = broadcast.get(satellite)?.ephemerisAt(timeGpsS)?.groupDelayS ?? Number.NaN;
+      const message = satellite[0] === 'G' ? broadcast.get(satellite)?.ephemerisAt(timeGpsS) : undefined;
+      const groupDelayS = message && 'groupDelayS' in message ? message.groupDelayS : Number.NaN;
       return 1e9 * (1 - (L1_HZ / L2_HZ) ** 2) * groupDelayS;
     },
   };

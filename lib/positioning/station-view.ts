@@ -8,7 +8,8 @@ import { type Directions, directionsTo } from '../core/sky.js';
 import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from '../tec/preconditions.js';
-import { chooseSignals, type Stretch, signalPlanOf } from '../tec/signal-choice.js';
+import { chooseSignals, type Stretch } from '../tec/signal-choice.js';
+import { GPS_L1_L2_PLANS } from '../tec/signal-plans.js';
 import type { Span } from './spans.js';
 
 /** The codes of each carrier fall in two classes, whose biases differ from satellite to satellite. */
@@ -122,8 +123,7 @@ export function viewStation(
   const unplaced = new Set<string>();
   let [records, placed] = [0, 0];
   for (const track of observations.tracks) {
-    const plan = track.satellite.startsWith('G') && signalPlanOf(track.satellite);
-    if (!plan) continue;
+    if (!track.satellite.startsWith('G')) continue;
     const { rows, epochOfRow } = matchRows(track.timeGpsS, epochsGpsS);
     const timeGpsS = gather(track.timeGpsS, rows);
     const { up } = directionsTo(stationM, orbits.positionsEcefM(track.satellite, timeGpsS));
@@ -132,7 +132,7 @@ export function viewStation(
     if (known < rows.length) unplaced.add(track.satellite);
     for (const stretch of chooseSignals(
       track,
-      plan,
+      GPS_L1_L2_PLANS,
       rows.filter((_, i) => up[i] >= lowest),
       MAX_GAP_S,
     ))

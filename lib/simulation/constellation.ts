@@ -1,23 +1,30 @@
 import { toRadians } from '../core/angles.js';
 import { EARTH_GM_M3_S2, EARTH_ROTATION_RAD_S } from '../core/constants.js';
 import type { Ephemeris } from '../core/orbit-records.js';
-import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
+import { integerSetting, numberSetting, type SettingsTable, switchSetting } from '../core/settings.js';
+import { BEIDOU_LAG_S } from '../core/systems.js';
 import { DAY_S, WEEK_S } from '../core/time.js';
+import { BEIDOU_ROTATION_RAD_S, GEOSTATIONARY_TILT_RAD, meanMotionRadS } from '../orbits/kepler.js';
 import { seededRandom } from '../stats/random.js';
 
 export interface Constellation {
   readonly satellites: number;
   readonly groupDelayNs: number;
   readonly seed: number;
+  readonly geostationary: boolean;
+  readonly geostationaryLonDeg: number;
 }
 
 export const CONSTELLATION: SettingsTable<Constellation> = {
   satellites: integerSetting(29, 1, 32, 'Number of GPS satellites, dealt out over six planes'),
   groupDelayNs: numberSetting(10, 0, 50, "Each satellite's group delay is drawn within this of zero"),
   seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the orbits and satellite clocks'),
+  geostationary: switchSetting(false, "Adds BeiDou's geostationary C05"),
+  geostationaryLonDeg: numberSetting(58.75, -180, 360, 'Its longitude'),
 };
 
 const PLANES = 6;
+const GEOSTATIONARY_RADIUS_M = 42_164_170;
 const MESSAGE_STEP_S = 7200;
 // Two orbits per turn of the Earth, so that the sky repeats each sidereal day.
 const MEAN_MOTION_RAD_S = 2 * EARTH_ROTATION_RAD_S;
@@ -70,12 +77,33 @@ function messagesOf(index: number, { seed, groupDelayNs }: Constellation): (time
   });
 }
 
+/** A circle in the equator, as BeiDou's tilted frame has it. The rest is borrowed from a GPS message. */
+function geostationaryMessage(borrowed: Ephemeris, lonDeg: number): Ephemeris {
+  const secondOfWeek = (borrowed.referenceTimeGpsS - BEIDOU_LAG_S) % WEEK_S;
+  const shape = {
+    ...borrowed,
+    satellite: 'C05',
+    eccentricity: 0,
+    sqrtSemiMajorAxisSqrtM: Math.sqrt(GEOSTATIONARY_RADIUS_M),
+  };
+  return {
+    ...shape,
+    meanMotionDifferenceRadS: BEIDOU_ROTATION_RAD_S - meanMotionRadS(shape),
+    inclinationRad: GEOSTATIONARY_TILT_RAD,
+    nodeRad: wrapRad(Math.PI + BEIDOU_ROTATION_RAD_S * secondOfWeek),
+    perigeeRad: 0,
+    meanAnomalyRad: wrapRad(toRadians(lonDeg) - Math.PI),
+  };
+}
+
 /** Broadcast messages every two hours around a span, in order of time. The constellation is the same on any date. */
 export function broadcastMessages(constellation: Constellation, firstGpsS: number, lastGpsS: number): Ephemeris[] {
   const makers = Array.from({ length: constellation.satellites }, (_, index) => messagesOf(index, constellation));
   const messages: Ephemeris[] = [];
   for (let step = Math.floor(firstGpsS / MESSAGE_STEP_S); step <= Math.ceil(lastGpsS / MESSAGE_STEP_S); step++) {
     for (const make of makers) messages.push(make(step * MESSAGE_STEP_S));
+    if (constellation.geostationary)
+      messages.push(geostationaryMessage(makers[0](step * MESSAGE_STEP_S), constellation.geostationaryLonDeg));
   }
   return messages;
 }

@@ -2,6 +2,7 @@ import { newColumn, runsWithoutGaps } from '../core/columns.js';
 import { L1_HZ, L2_HZ, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { SatelliteTrack, Signal } from '../core/observations.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
+import { bandHz } from '../core/systems.js';
 import { DAY_S } from '../core/time.js';
 import type { Random } from '../stats/random.js';
 import { delayMPerTecu } from '../tec/combinations.js';
@@ -95,7 +96,7 @@ export interface TrueTrack extends Sighting, Ambiguities {
   readonly stecTecu: Float64Array;
 }
 
-/** Codes and phases on L1 and L2 by the observation equations (3.3 and 3.4). */
+/** Codes and phases on two carriers, by the observation equations (3.3 and 3.4). */
 export function measure(
   truth: TrueTrack,
   receiver: Receiver,
@@ -124,6 +125,11 @@ export function measure(
     });
     return [{ values: codeM }, { values: phaseCycles, lossOfLock: new Uint8Array(rangeM.length) }];
   };
+  if (truth.satellite[0] === 'C') {
+    const [C2I, L2I] = onCarrier(bandHz('C2') as number, truth.ambiguity1Cycles, 0);
+    const [C6I, L6I] = onCarrier(bandHz('C6') as number, truth.ambiguity2Cycles, -receiver.biasNs);
+    return { satellite: truth.satellite, timeGpsS: truth.timeGpsS, signals: { C2I, L2I, C6I, L6I } };
+  }
   const [C1W, L1C] = onCarrier(L1_HZ, truth.ambiguity1Cycles, 0);
   const [C2W, L2W] = onCarrier(L2_HZ, truth.ambiguity2Cycles, -receiver.biasNs);
   // Biases refer to P1, and other programs expect the C/A code. Here the two are alike.

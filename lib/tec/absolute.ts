@@ -30,7 +30,7 @@ export interface Tec extends StationResult {
   readonly settings: TecSettings;
   /** In order of satellite and time. */
   readonly arcs: readonly TecArc[];
-  /** What became of every GPS satellite record. */
+  /** What became of every satellite record. */
   readonly counts: Readonly<RecordsLeftOut> & { readonly notLevelled: number; readonly used: number };
 }
 
@@ -70,7 +70,7 @@ function levelArcs(
     const { biasNs, source } = table.at(satellite, signals.code1, signals.code2, timeGpsS[timeGpsS.length >> 1]);
     const tecuPerNs = tecuPerMetre(carriers) * SPEED_OF_LIGHT_M_S * 1e-9;
     for (let row = 0; row < stecTecu.length; row++) stecTecu[row] += tecuPerNs * biasNs;
-    const pair = `${signals.code1} ${signals.code2}`;
+    const pair = `${satellite[0]} ${signals.code1} ${signals.code2}`;
     const offsets = [
       offsetNamed(pair, RECEIVER_SIGMA_TECU),
       offsetNamed(`${pair} ${satellite} ${source}`, SATELLITE_SIGMA_TECU[source]),

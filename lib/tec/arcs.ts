@@ -5,11 +5,12 @@ import { resolveSettings } from '../core/settings.js';
 import { anglesOf, type Directions, directionsTo, gatherDirections, type LookAngles } from '../core/sky.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
-import type { Carriers, DualFrequency } from './combinations.js';
+import type { DualFrequency } from './combinations.js';
 import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from './preconditions.js';
 import { carryFlags, rowsOnEpochs, thinEpochs } from './sampling.js';
 import { ARC_SETTINGS, type ArcSettings } from './settings.js';
-import { type ChosenSignals, chooseSignals, type Stretch, signalPlanOf } from './signal-choice.js';
+import { type ChosenSignals, chooseSignals, type Stretch } from './signal-choice.js';
+import { isHandled, signalPlansOf } from './signal-plans.js';
 
 /** One pass of one satellite above the cut-off, on one set of signals. */
 export interface Arc extends DualFrequency, LookAngles {
@@ -34,7 +35,7 @@ export interface ArcSet {
   readonly arcs: readonly Arc[];
   /** The step of the data after thinning. */
   readonly intervalS: number;
-  /** All GPS satellite records that were read. */
+  /** All satellite records that were read. */
   readonly records: number;
   readonly leftOut: Readonly<RecordsLeftOut>;
   /** The satellites that lacked an orbit for some of their records. */
@@ -50,8 +51,8 @@ function carriedFlags(track: SatelliteTrack, { signals, rows }: Stretch): Uint8A
   return flags;
 }
 
-function toArc(track: SatelliteTrack, carriers: Carriers, stretch: Stretch, sky: Directions): Arc {
-  const { signals, rows } = stretch;
+function toArc(track: SatelliteTrack, stretch: Stretch, sky: Directions): Arc {
+  const { carriers, signals, rows } = stretch;
   const directions = gatherDirections(sky, rows);
   const column = (code: string | undefined): Float64Array =>
     code ? gather(track.signals[code].values, rows) : newColumn(rows.length).fill(Number.NaN);
@@ -96,16 +97,15 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
   const withoutOrbit: string[] = [];
   let records = 0;
   for (const track of observations.tracks) {
-    const plan = signalPlanOf(track.satellite);
-    if (!plan) continue;
+    if (!isHandled(track.satellite)) continue;
     const { length } = track.timeGpsS;
     const rows = rowsOnEpochs(track.timeGpsS, epochsGpsS);
     const positionsM = orbits.positionsEcefM(track.satellite, gather(track.timeGpsS, rows));
     const sky = scatter(directionsTo(stationEcefM, positionsM), rows, length);
     const placed = rowsAtLeast(sky.up, -2);
     const visible = rowsAtLeast(sky.up, Math.sin(toRadians(settings.cutoffDeg)));
-    const stretches = chooseSignals(track, plan, visible, maxGapS);
-    for (const stretch of stretches) arcs.push(toArc(track, plan.carriers, stretch, sky));
+    const stretches = chooseSignals(track, signalPlansOf(track), visible, maxGapS);
+    for (const stretch of stretches) arcs.push(toArc(track, stretch, sky));
 
     records += length;
     leftOut.thinned += length - rows.length;

@@ -36,7 +36,11 @@ export function tecuPerMetre({ firstHz, secondHz }: Carriers): number {
 }
 
 /** The geometry-free phase φ1 − φ2 (eq. 3.18), scaled to TECU: slant TEC plus a constant that holds until a slip. */
-export function phaseTecTecu({ carriers, phase1Cycles, phase2Cycles }: DualFrequency): Float64Array {
+export function phaseTecTecu({
+  carriers,
+  phase1Cycles,
+  phase2Cycles,
+}: Omit<DualFrequency, 'code1M' | 'code2M'>): Float64Array {
   const perCycle1 = (tecuPerMetre(carriers) * SPEED_OF_LIGHT_M_S) / carriers.firstHz;
   const perCycle2 = (tecuPerMetre(carriers) * SPEED_OF_LIGHT_M_S) / carriers.secondHz;
   const tecTecu = newColumn(phase1Cycles.length);

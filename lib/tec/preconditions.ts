@@ -4,7 +4,8 @@ import { isNearGround, type Vector3 } from '../core/geodesy.js';
 import { describeSources, type Observations, type SatelliteTrack } from '../core/observations.js';
 import { formatGpsSpan } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
-import { phasePairs, signalPlanOf } from './signal-choice.js';
+import { phasePairs } from './signal-choice.js';
+import { isHandled, signalPlansOf } from './signal-plans.js';
 
 /** The orbits of a neighbouring day hold for two hours of this one, and must not pass for the right ones. */
 export const MIN_SHARE_WITH_ORBIT = 0.2;
@@ -36,9 +37,8 @@ export function requireSameSky(observations: Observations, orbits: Orbits): void
 
 /** Whether a track has a row with a phase on both carriers. */
 export function hasBothPhases(track: SatelliteTrack): boolean {
-  const plan = signalPlanOf(track.satellite);
   const allRows = rowsWhere(track.timeGpsS.length, () => true);
-  return plan !== undefined && phasePairs(track, plan, allRows).some(({ rows }) => rows.length > 0);
+  return phasePairs(track, signalPlansOf(track), allRows).some(({ rows }) => rows.length > 0);
 }
 
 /** The error for observations that gave no arcs, or next to none, with the first cause that explains it. */
@@ -48,9 +48,13 @@ export function explainNoArcs(
   shareWithOrbit: number,
   cutoffDeg: number,
 ): DataError {
-  const tracks = observations.tracks.filter((track) => signalPlanOf(track.satellite));
+  const tracks = observations.tracks.filter((track) => isHandled(track.satellite));
   if (tracks.length === 0) {
-    return unusable(observations, 'has no GPS phases or codes on L1 or L2.', 'Use a file that has GPS observations.');
+    return unusable(
+      observations,
+      'has no GPS phases or codes on L1 or L2, or none of the systems asked for.',
+      'See what it has with "ionobook inspect", and choose with --systems.',
+    );
   }
   if (!tracks.some(hasBothPhases)) {
     const found = tracks.flatMap((track) =>
@@ -58,8 +62,8 @@ export function explainNoArcs(
     );
     return unusable(
       observations,
-      `has no GPS carrier phase on both L1 and L2 (it has only ${[...new Set(found)].join(', ') || 'blanks'}).`,
-      'TEC needs both: use a file from a dual-frequency receiver.',
+      `has no carrier phase on both L1 and L2, or another pair (it has only ${[...new Set(found)].join(', ') || 'blanks'}).`,
+      'TEC needs two: use a file from a dual-frequency receiver, with --gps-l5 if those are L1 and L5.',
     );
   }
   if (shareWithOrbit < MIN_SHARE_WITH_ORBIT) {
@@ -73,7 +77,7 @@ export function explainNoArcs(
   }
   return unusable(
     observations,
-    `has no dual-frequency GPS observation above the cut-off of ${cutoffDeg}°.`,
+    `has no dual-frequency observation above the cut-off of ${cutoffDeg}°.`,
     'Lower the cut-off, and check the station position.',
   );
 }

@@ -17,7 +17,7 @@ const FATES: Readonly<Record<Fate, string>> = {
   notLevelled: 'with too few codes to level',
 };
 
-/** What became of a station's GPS records, in words: one row for each fate, the used ones first. */
+/** What became of a station's records, in words: one row for each fate, the used ones first. */
 export function recordFates(result: Rotec | Tec): { fate: string; records: number }[] {
   const counts: Partial<Record<string, number>> = { ...result.counts };
   return Object.entries(FATES).flatMap(([name, fate]) =>
@@ -30,13 +30,16 @@ export function summariseRecords(result: Rotec | Tec): string {
   const fates = recordFates(result).filter(({ records }, i) => i === 0 || records > 0);
   const total = fates.reduce((sum, { records }) => sum + records, 0);
   const parts = fates.map(({ fate, records }) => `${records} ${fate}`).join(', ');
-  return `${printable(result.station)} (${result.evidence}): ${counted(result.arcs.length, 'arc')} from ${total} GPS records: ${parts}.`;
+  return `${printable(result.station)} (${result.evidence}): ${counted(result.arcs.length, 'arc')} from ${total} ${result.arcs.every(({ satellite }) => satellite[0] === 'G') ? 'GPS ' : ''}records: ${parts}.`;
 }
 
 /** The records, and the receiver's bias for each pair of codes. */
 export function summariseTec(tec: Tec): string {
   const biases = new Set(
-    tec.arcs.map(({ signals, receiverBiasNs }) => `${signals.code1}-${signals.code2} ${receiverBiasNs.toFixed(2)} ns`),
+    tec.arcs.map(
+      ({ satellite, signals, receiverBiasNs }) =>
+        `${satellite[0] === 'G' ? '' : `${satellite[0]} `}${signals.code1}-${signals.code2} ${receiverBiasNs.toFixed(2)} ns`,
+    ),
   );
   return `${summariseRecords(tec)}\n${printable(tec.station)}: receiver bias ${[...biases].join(', ')}.`;
 }

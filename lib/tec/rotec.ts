@@ -1,3 +1,4 @@
+import { toRadians } from '../core/angles.js';
 import { gather, newColumn, rowsWhere } from '../core/columns.js';
 import { counted } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
@@ -6,6 +7,7 @@ import type { LookAngles } from '../core/sky.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { polynomialTrend } from '../stats/polynomial.js';
 import type { RecordsLeftOut } from './arcs.js';
+import { mappingColumn } from './mapping.js';
 import { type Screened, type ScreenedArc, type StationResult, screenStation, withNotes } from './screen.js';
 import { ROTEC_SETTINGS, type RotecSettings } from './settings.js';
 import type { PiercePoints } from './shell.js';
@@ -30,7 +32,7 @@ export interface RotecArc extends ArcGeometry {
   readonly rotecTecuMin: Float64Array;
 }
 
-/** What became of every GPS satellite record. The counts add up to the records read. */
+/** What became of every satellite record. The counts add up to the records read. */
 export interface RecordCounts extends Readonly<RecordsLeftOut> {
   /** The first of an arc or after a gap, which has nothing to be differenced with. */
   readonly afterGap: number;
@@ -60,6 +62,14 @@ export function geometryOf({ arc, ippLatDeg, ippLonDeg }: ScreenedArc, rows: Int
     ippLatDeg: gather(ippLatDeg, rows),
     ippLonDeg: gather(ippLonDeg, rows),
   };
+}
+
+/** Slant over vertical TEC along an arc, by the mapping function that made its rates vertical. */
+export function mappingAlong({ elevationDeg }: ArcGeometry, { settings }: Rotec): Float64Array {
+  return mappingColumn(
+    elevationDeg.map((angleDeg) => Math.sin(toRadians(angleDeg))),
+    settings,
+  );
 }
 
 function toRotecArc(screened: ScreenedArc, rows: Int32Array, number: number, degree: number): RotecArc {

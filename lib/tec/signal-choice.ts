@@ -1,6 +1,7 @@
 import { gather, runsWithoutGaps } from '../core/columns.js';
 import type { SatelliteTrack } from '../core/observations.js';
-import { type Carriers, GPS_L1_L2 } from './combinations.js';
+import type { Carriers } from './combinations.js';
+import type { SignalPlan } from './signal-plans.js';
 
 /** The RINEX codes of the signals that an arc uses throughout. A receiver may give no code. */
 export interface ChosenSignals {
@@ -12,33 +13,9 @@ export interface ChosenSignals {
 
 /** Rows of a track that have both phases of one choice of signals, and no long gap. */
 export interface Stretch {
+  readonly carriers: Carriers;
   readonly signals: ChosenSignals;
   readonly rows: Int32Array;
-}
-
-/** A constellation's two carriers, and the RINEX codes for them in order of preference. */
-export interface SignalPlan extends Record<keyof ChosenSignals, readonly string[]> {
-  readonly carriers: Carriers;
-}
-
-function codes(prefix: string, attributes: string): string[] {
-  return [...attributes].map((attribute) => prefix + attribute);
-}
-
-const PLANS: Readonly<Record<string, SignalPlan>> = {
-  // The P(Y) signals come first: every GPS satellite sends them, and published biases refer to them.
-  G: {
-    carriers: GPS_L1_L2,
-    phase1: ['L1', ...codes('L1', 'CWPYMNLXS')],
-    phase2: ['L2', ...codes('L2', 'WPYDMNLXSC')],
-    code1: ['P1', ...codes('C1', 'WPY'), 'C1', ...codes('C1', 'CMLXS')],
-    code2: ['P2', ...codes('C2', 'WPYD'), 'C2', ...codes('C2', 'MLXSC')],
-  },
-};
-
-/** Undefined for a constellation that the pipeline does not handle. */
-export function signalPlanOf(satellite: string): SignalPlan | undefined {
-  return PLANS[satellite[0]];
 }
 
 // A preferred signal keeps its place unless it misses more than a twentieth of what another has.
@@ -64,36 +41,49 @@ function chooseCode(track: SatelliteTrack, preferred: readonly string[], rows: I
 /** Every pair of phases that a track has, in order of preference, with the rows in which both are there. */
 export function phasePairs(
   track: SatelliteTrack,
-  plan: SignalPlan,
+  plans: readonly SignalPlan[],
   rows: Int32Array,
-): { phase1: string; phase2: string; rows: Int32Array }[] {
-  const [firsts, seconds] = [plan.phase1, plan.phase2].map((list) => list.filter((code) => code in track.signals));
-  return firsts.flatMap((phase1) =>
-    seconds.map((phase2) => ({
-      phase1,
-      phase2,
-      rows: rowsWith(rows, track.signals[phase1].values, track.signals[phase2].values),
-    })),
-  );
+): { plan: SignalPlan; phase1: string; phase2: string; rows: Int32Array }[] {
+  return plans.flatMap((plan) => {
+    const [firsts, seconds] = [plan.phase1, plan.phase2].map((list) => list.filter((code) => code in track.signals));
+    return firsts.flatMap((phase1) =>
+      seconds.map((phase2) => ({
+        plan,
+        phase1,
+        phase2,
+        rows: rowsWith(rows, track.signals[phase1].values, track.signals[phase2].values),
+      })),
+    );
+  });
 }
 
 /**
  * Cuts rows into stretches, in order of time, each on one set of signals. Every tracking code has its own bias, so
  * the choice holds through a stretch; what it leaves uncovered before and after gets a choice of its own.
  */
-export function chooseSignals(track: SatelliteTrack, plan: SignalPlan, rows: Int32Array, maxGapS: number): Stretch[] {
+export function chooseSignals(
+  track: SatelliteTrack,
+  plans: readonly SignalPlan[],
+  rows: Int32Array,
+  maxGapS: number,
+): Stretch[] {
   const split = (some: Int32Array): Int32Array[] =>
     runsWithoutGaps(gather(track.timeGpsS, some), maxGapS).map(([start, end]) => some.subarray(start, end));
 
   const stretches: Stretch[] = [];
   const pending = split(rows);
   for (let pass = pending.pop(); pass; pass = pending.pop()) {
-    const pair = firstNearlyComplete(phasePairs(track, plan, pass));
+    const pair = firstNearlyComplete(phasePairs(track, plans, pass));
     if (!pair) continue;
+    const { plan } = pair;
     let covered = 0;
     for (const run of split(pair.rows)) {
       const [code1, code2] = [plan.code1, plan.code2].map((preferred) => chooseCode(track, preferred, run));
-      stretches.push({ signals: { phase1: pair.phase1, phase2: pair.phase2, code1, code2 }, rows: run });
+      stretches.push({
+        carriers: plan.carriers,
+        signals: { phase1: pair.phase1, phase2: pair.phase2, code1, code2 },
+        rows: run,
+      });
       pending.push(pass.subarray(covered, pass.indexOf(run[0], covered)));
       covered = pass.indexOf(run[run.length - 1], covered) + 1;
     }

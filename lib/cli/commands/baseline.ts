@@ -11,7 +11,7 @@ import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
 import { writeResult } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { orbitFilesOf, positionFrom, STATION_FLAGS } from '../station-command.js';
+import { FILE_FLAGS, orbitFilesOf, positionFrom } from '../station-command.js';
 
 const HEADER = 'time,north_m,east_m,height_m,distance_m,pdop,satellites,rdop,evidence';
 
@@ -48,7 +48,7 @@ export const command: Command = {
   details: `The error of the rover's L1 position that is due to the ionosphere alone. The CSV has the columns\n${HEADER}`,
   files: [2, 2],
   flags: {
-    ...STATION_FLAGS,
+    ...FILE_FLAGS,
     position: { value: 'X,Y,Z', help: "The reference's Earth-centred position in metres, in place of the header's" },
     'rover-position': { value: 'X,Y,Z', help: "The same for the rover; some hundred metres' error does no harm" },
     antex: { value: 'FILE', help: 'Antenna calibrations' },

@@ -8,7 +8,7 @@ import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
 import { writeResult } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { readInputs, STATION_FLAGS } from '../station-command.js';
+import { BIAS_FLAG, readInputs, STATION_FLAGS } from '../station-command.js';
 import { rowsByTime } from '../time-order.js';
 
 const HEADER = 'time,station,satellite,elevation_deg,stec_tecu,vtec_tecu,azimuth_deg,ipp_lat_deg,ipp_lon_deg,evidence';
@@ -31,11 +31,7 @@ export const command: Command = {
   files: [1, Number.POSITIVE_INFINITY],
   flags: {
     ...STATION_FLAGS,
-    bias: {
-      value: 'FILE',
-      isRepeatable: true,
-      help: 'Satellite biases: DCB, Bias-SINEX or IONEX (default: the broadcast group delay)',
-    },
+    ...BIAS_FLAG,
     ...flagsOf(TEC_SETTINGS),
   },
   async run(args: Arguments): Promise<void> {

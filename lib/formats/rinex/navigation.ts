@@ -1,6 +1,7 @@
 import { DataError } from '../../core/errors.js';
-import type { Ephemeris, OrbitRecords } from '../../core/orbit-records.js';
-import { calendarToGpsS, WEEK_S } from '../../core/time.js';
+import type { Ephemeris, OrbitRecords, StateMessage } from '../../core/orbit-records.js';
+import { BEIDOU_LAG_S } from '../../core/systems.js';
+import { calendarToGpsS, offsetToGpsS, WEEK_S } from '../../core/time.js';
 import { DamageLog, faultOf } from '../damage.js';
 import type { GnssDocument } from '../document.js';
 import type { Lines } from '../lines.js';
@@ -8,14 +9,19 @@ import { satelliteKey, satelliteOfKey } from '../satellite-id.js';
 import { fullYear, readHeader, SIMULATED_COMMENT } from './header-record.js';
 import { GPS_RECORD, NAVIGATION_FIELD_WIDTH, type NavigationField } from './navigation-layout.js';
 
-/** The GPS messages of a navigation file, and a count of the others. */
+/** The wanted messages of a navigation file, and a count of the others. */
 export interface NavigationFile extends OrbitRecords {
-  /** By constellation letter: the orbit records that are not GPS LNAV, and were passed over. */
+  /** By constellation letter: the orbit records that were passed over. */
   readonly otherRecords: Readonly<Record<string, number>>;
 }
 
 const NORMAL_FIT_H = 4;
 const LONGEST_FIT_H = 146;
+/** GLONASS sends a message every half hour. */
+const STATE_FIT_S = 3600;
+const STATE_FIELDS = 16;
+/** RINEX 4's names for the kinds of message that have the layouts below. */
+const KINDS = /^(LNAV|INAV|FNAV|D1|D2|FDMA)$/;
 const RINEX2_SYSTEMS: Readonly<Record<string, string>> = { N: 'G', G: 'R', H: 'S', E: 'E', L: 'E' };
 
 function readClockTimeGpsS(lines: Lines, isRinex2: boolean): number {
@@ -36,9 +42,9 @@ const FIELD_NAMES = GPS_RECORD.flat();
 /** By name: the place of a field among all those of a record. */
 const PLACE = Object.fromEntries(FIELD_NAMES.map((name, place) => [name, place])) as Record<NavigationField, number>;
 
-function readFields(lines: Lines, indent: number): number[] {
+function readFields(lines: Lines, indent: number, count: number): number[] {
   const fields = [0];
-  for (let place = 1; place < FIELD_NAMES.length; place++) {
+  for (let place = 1; place < count; place++) {
     if (place % 4 === 0) {
       lines.advance();
       if (!lines.isBlank(0, indent)) throw lines.fault('the navigation record before this line is too short.');
@@ -50,30 +56,69 @@ function readFields(lines: Lines, indent: number): number[] {
   return fields;
 }
 
-function readEphemeris(lines: Lines, isRinex2: boolean): Ephemeris {
-  const place = { file: lines.file, line: lines.line };
+/** A record's satellite, its time as written, and its numbers. */
+function readRecordOf(
+  lines: Lines,
+  system: string,
+  isRinex2: boolean,
+  count: number,
+): { satellite: string; tagS: number; fields: number[] } {
   const numberColumn = isRinex2 ? 0 : 1;
-  const key = satelliteKey(0x20, lines.byteAt(numberColumn), lines.byteAt(numberColumn + 1));
+  const key = satelliteKey(system.charCodeAt(0), lines.byteAt(numberColumn), lines.byteAt(numberColumn + 1));
   if (key < 0) throw lines.fault('a navigation record should start here, but the line names no satellite.');
-  const clockTimeGpsS = readClockTimeGpsS(lines, isRinex2);
-  const fields = readFields(lines, isRinex2 ? 3 : 4);
-  const [referenceSecondOfWeek, fitIntervalH] = [fields[PLACE.referenceSecondOfWeek], fields[PLACE.fitIntervalH]];
+  return {
+    satellite: satelliteOfKey(key),
+    tagS: readClockTimeGpsS(lines, isRinex2),
+    fields: readFields(lines, isRinex2 ? 3 : 4, count),
+  };
+}
+
+function readState(lines: Lines, isRinex2: boolean): StateMessage {
+  const place = { file: lines.file, line: lines.line };
+  const { satellite, tagS, fields } = readRecordOf(lines, 'R', isRinex2, STATE_FIELDS);
+  const [positionM, velocityMS, accelerationMS2] = [4, 5, 6].map((first) =>
+    [0, 4, 8].map((axis) => 1000 * fields[first + axis]),
+  );
+  if (!(Math.abs(Math.hypot(...positionM) - 25.5e6) < 1e6 && Math.hypot(...velocityMS) < 6000))
+    throw new DataError(place, 'a navigation record describes no possible GLONASS orbit.', 'Download the file again.');
+  const referenceTimeGpsS = tagS + offsetToGpsS('GLO', tagS);
+  return {
+    satellite,
+    referenceTimeGpsS,
+    clockBiasS: fields[1],
+    health: fields[7],
+    fitIntervalS: STATE_FIT_S,
+    positionM,
+    velocityMS,
+    accelerationMS2,
+  };
+}
+
+/** Galileo and BeiDou have GPS's layout in all that an orbit needs. */
+function readEphemeris(lines: Lines, system: string, isRinex2: boolean): Ephemeris {
+  const place = { file: lines.file, line: lines.line };
+  const { satellite, tagS, fields } = readRecordOf(lines, system, isRinex2, FIELD_NAMES.length);
+  const lagS = system === 'C' ? BEIDOU_LAG_S : 0;
+  const [referenceSecondOfWeek, fitIntervalH] = [
+    fields[PLACE.referenceSecondOfWeek],
+    system === 'G' ? fields[PLACE.fitIntervalH] : 0,
+  ];
   const [sqrtAxis, eccentricity] = [fields[PLACE.sqrtSemiMajorAxisSqrtM], fields[PLACE.eccentricity]];
   const isInWeek = referenceSecondOfWeek >= 0 && referenceSecondOfWeek <= WEEK_S;
   if (!(sqrtAxis > 4000 && sqrtAxis < 7000 && eccentricity >= 0 && eccentricity < 0.5 && isInWeek)) {
-    throw new DataError(place, 'a navigation record describes no possible GPS orbit.', 'Download the file again.');
+    throw new DataError(place, 'a navigation record describes no possible orbit.', 'Download the file again.');
   }
   // The week comes from the record's date, because writers disagree on the week field: some give it modulo 1024,
   // and some give the week of transmission.
-  const week = Math.round((clockTimeGpsS - referenceSecondOfWeek) / WEEK_S);
+  const week = Math.round((tagS - referenceSecondOfWeek) / WEEK_S);
   // Written out, so that all messages have one shape, which keeps the orbit computation fast.
   return {
-    satellite: satelliteOfKey(key),
-    clockTimeGpsS,
+    satellite,
+    clockTimeGpsS: tagS + lagS,
     clockBiasS: fields[PLACE.clockBiasS],
     clockDriftSPerS: fields[PLACE.clockDriftSPerS],
     clockDriftRateSPerS2: fields[PLACE.clockDriftRateSPerS2],
-    referenceTimeGpsS: week * WEEK_S + referenceSecondOfWeek,
+    referenceTimeGpsS: week * WEEK_S + referenceSecondOfWeek + lagS,
     issueOfData: fields[PLACE.issueOfData],
     sqrtSemiMajorAxisSqrtM: fields[PLACE.sqrtSemiMajorAxisSqrtM],
     eccentricity: fields[PLACE.eccentricity],
@@ -97,8 +142,8 @@ function readEphemeris(lines: Lines, isRinex2: boolean): Ephemeris {
   };
 }
 
-/** Reads the GPS broadcast messages of a RINEX 2, 3 or 4 navigation file, mixed or not. */
-export function parseNavigationFile(document: GnssDocument): NavigationFile {
+/** Reads some constellations' broadcast messages from a RINEX 2, 3 or 4 navigation file, mixed or not. */
+export function parseNavigationFile(document: GnssDocument, systems = 'G'): NavigationFile {
   const lines = document.lines();
   const major = Math.floor(Number(document.version));
   const rinex2System = RINEX2_SYSTEMS[lines.text(20, 21).toUpperCase()];
@@ -111,6 +156,7 @@ export function parseNavigationFile(document: GnssDocument): NavigationFile {
 
   const damage = new DamageLog();
   const ephemerides: Ephemeris[] = [];
+  const states: StateMessage[] = [];
   const otherRecords: Record<string, number> = {};
   const readRecord = (): void => {
     // Files joined end to end have a new header in the middle.
@@ -120,13 +166,18 @@ export function parseNavigationFile(document: GnssDocument): NavigationFile {
     // RINEX 4 announces each record, and has others than orbits.
     if (major === 4 && lines.text(0, 5) !== '> EPH') return;
     const system = major === 2 ? rinex2System : lines.text(0, 7)[major === 4 ? 6 : 0];
-    if (system !== 'G' || (major === 4 && lines.text(10, 14) !== 'LNAV')) {
+    if (
+      !/^[GERC]$/.test(system) ||
+      !systems.includes(system) ||
+      (major === 4 && !KINDS.test(lines.text(10, 14).trim()))
+    ) {
       if (!/^[A-Z]$/.test(system)) throw lines.fault('a navigation record names no constellation.');
       otherRecords[system] = (otherRecords[system] ?? 0) + 1;
       return;
     }
     if (major === 4) lines.advance();
-    ephemerides.push(readEphemeris(lines, major === 2));
+    if (system === 'R') states.push(readState(lines, major === 2));
+    else ephemerides.push(readEphemeris(lines, system, major === 2));
   };
 
   while (lines.next()) {
@@ -136,9 +187,9 @@ export function parseNavigationFile(document: GnssDocument): NavigationFile {
     damage.note(fault, `${lines.isLast ? 'The file is cut short. ' : ''}Dropped the record of line ${opened.line}.`);
     lines.returnTo(opened);
   }
-  if (ephemerides.length === 0 && Object.keys(otherRecords).length === 0) {
+  if (ephemerides.length + states.length === 0 && Object.keys(otherRecords).length === 0) {
     throw damage.firstFault ?? new DataError(lines, 'has a header but no orbit records.', 'Download it again.');
   }
   const warnings = [...document.warnings, ...damage.warnings];
-  return { source: document.file, isSimulated, ephemerides, nodes: [], otherRecords, warnings };
+  return { source: document.file, isSimulated, ephemerides, states, nodes: [], otherRecords, warnings };
 }

@@ -19,6 +19,7 @@ const LABELS = [
   '# / TYPES OF OBSERV',
   'SYS / # / OBS TYPES',
   'SYS / SCALE FACTOR',
+  'GLONASS SLOT / FRQ #',
   'TIME OF FIRST OBS',
   'TIME OF LAST OBS',
 ];
@@ -42,6 +43,9 @@ export class ObservationHeader {
   lastTagS: number | undefined;
   /** Observation codes by constellation letter, in the order of their fields. */
   readonly types: Map<string, string[]> = new Map();
+  /** Of GLONASS satellites. */
+  readonly channels: Map<string, number> = new Map();
+  private readonly version: number;
   /** By letter and code, or by letter alone for all codes. */
   private readonly scaleFactors = new Map<string, number>();
   private openList: { codes: string[]; count: number } | undefined;
@@ -51,6 +55,7 @@ export class ObservationHeader {
   /** Reads a header, from its version line on. */
   constructor(lines: Lines) {
     this.lines = lines;
+    this.version = lines.tryNumber(0, 9);
     const system = lines.text(40, 41);
     this.blankSystem = /^[RECJIS]$/.test(system) ? system : 'G';
     this.timeSystem = OWN_TIME_SYSTEM[system] ?? 'GPS';
@@ -78,6 +83,11 @@ export class ObservationHeader {
 
   typesOf(system: string): readonly string[] | undefined {
     return this.types.get(system) ?? this.types.get(ALL_SYSTEMS);
+  }
+
+  /** A code as today's RINEX has it. BeiDou's B1I was band 1 before 3.04 gave that number to B1C. */
+  presentCode(system: string, code: string): string {
+    return system === 'C' && (this.version < 3.04 || /[IQ]$/.test(code)) ? code.replace('1', '2') : code;
   }
 
   /** What the stored values of a signal must be divided by. */
@@ -122,6 +132,10 @@ export class ObservationHeader {
         break;
       case 'SYS / SCALE FACTOR':
         this.takeScaleFactor(content);
+        break;
+      case 'GLONASS SLOT / FRQ #':
+        for (const [, slot, channel] of content.matchAll(/R([ \d]\d) +(-?\d+)/g))
+          this.channels.set(`R${slot.replace(' ', '0')}`, Number(channel));
         break;
       case 'TIME OF FIRST OBS':
         this.takeTimeSystem(content);

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { counted, DataError, located } from '../../core/errors.js';
 import { joinStations } from '../../core/join.js';
 import type { Observations } from '../../core/observations.js';
+import { bandHz, type SystemSettings } from '../../core/systems.js';
 import { formatGpsTime, offsetToGpsS } from '../../core/time.js';
 import type { GnssDocument } from '../document.js';
 import { HatanakaDecoder } from './hatanaka-decoder.js';
@@ -20,6 +21,15 @@ export interface ObservationFile {
 /** The GPS codes and phases on L1 and L2. */
 export function isGpsL1L2(system: string, code: string): boolean {
   return system === 'G' && /^[CPL][12]/.test(code);
+}
+
+/** The codes and phases of some constellations, on the bands that the pipeline can use. */
+export function signalsOf({ systems, gpsL5 }: SystemSettings): SignalFilter {
+  return (system: string, code: string): boolean =>
+    systems.includes(system) &&
+    /^[CPL]/.test(code) &&
+    bandHz(system + code[1]) !== undefined &&
+    (gpsL5 || system + code[1] !== 'G5');
 }
 
 // Headers often give the end of the day, 23:59:59, and not the last epoch.

@@ -18,11 +18,11 @@ export interface Layout {
 function layoutFor(header: ObservationHeader, system: string, wanted: SignalFilter): Layout | undefined {
   const types = header.typesOf(system);
   if (!types) return undefined;
-  const codes = [...new Set(types)].filter((code) => wanted(system, code));
+  const codes = [...new Set(types)].filter((code) => wanted(system, header.presentCode(system, code)));
   return {
     fieldCount: types.length,
     fields: Int32Array.from(codes, (code) => types.indexOf(code)),
-    codes,
+    codes: codes.map((code) => header.presentCode(system, code)),
     scaleFactors: codes.map((code) => header.scaleFactor(system, code)),
   };
 }
@@ -42,11 +42,13 @@ export class RecordTable {
   /** The widest layout. */
   readonly stride: number;
   private readonly layouts: readonly (Layout | undefined)[];
+  private readonly channels: ReadonlyMap<string, number>;
   private rowKeys = new Int32Array(256);
   private rowEpochs = new Int32Array(256);
   private rows = 0;
 
   constructor(header: ObservationHeader, wanted: SignalFilter) {
+    this.channels = header.channels;
     this.layouts = Array.from({ length: SATELLITE_KEYS / 100 }, (_, system) =>
       layoutFor(header, systemOfKey(100 * system), wanted),
     );
@@ -101,7 +103,8 @@ export class RecordTable {
       code,
       this.toSignal(rows, slot, layout.scaleFactors[slot], isPhase(code)),
     ]);
-    return { satellite: satelliteOfKey(key), timeGpsS, signals: Object.fromEntries(signals) };
+    const satellite = satelliteOfKey(key);
+    return { satellite, channel: this.channels.get(satellite), timeGpsS, signals: Object.fromEntries(signals) };
   }
 
   private toSignal(rows: readonly number[], slot: number, scaleFactor: number, hasLock: boolean): Signal {

@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { writeText } from '../../archive/files.js';
+import { escapeHtml } from '../../core/html.js';
+import { packageFile, packageVersion } from '../../core/package-files.js';
+import { basisLine } from '../../figures/caption.js';
+import type { Figure } from '../../figures/figure.js';
+import { calloutBundle, plainData } from '../display.js';
+import { tableBundle } from '../table.js';
+import type { Report, ReportPart } from './parts.js';
+
+const asset = (name: string): string => readFileSync(packageFile(`dist/assets/${name}`), 'utf8');
+
+function figureHtml(figure: Figure): string {
+  return `<div class="figure"><script type="application/json">${JSON.stringify(plainData(figure)).replaceAll('<', '\\u003c')}</script></div>`;
+}
+
+function partHtml({ heading, paragraphs = [], list = [], tables = [], figures = [] }: ReportPart): string {
+  const [first, ...rest] = paragraphs.map((text) => `<p>${escapeHtml(text)}</p>`);
+  const items = list.length > 0 ? `<ul>${list.map((text) => `<li>${escapeHtml(text)}</li>`).join('')}</ul>` : '';
+  const frames = tables
+    .filter((rows) => rows.length > 0)
+    .map((rows) => ({ columns: Object.keys(rows[0]), index: [], values: rows.map(Object.values) }));
+  const outputs = [...frames.map((frame) => tableBundle(frame)['text/html']), ...figures.map(figureHtml)];
+  return `<h2>${escapeHtml(heading)}</h2>${first ?? ''}${items}${rest.join('')}${outputs.map((html) => `<div class="output">${html}</div>`).join('\n')}\n`;
+}
+
+/** One page for some reports, which holds its own scripts and maps. */
+export function reportHtml(reports: readonly Report[]): string[] {
+  const bodies = reports.map(
+    ({ title, basis, parts }) =>
+      `<h1>${escapeHtml(title)}</h1>${calloutBundle(basis.evidence, [basisLine(basis)])['text/html']}${parts.map(partHtml).join('')}`,
+  );
+  return [
+    '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escapeHtml(reports.map(({ title }) => title).join('; '))}</title><link rel="icon" href="data:,"><style>${asset('style.css')}</style></head>\n`,
+    `<body><main>${bodies.join('\n')}<p><small>Made by ionobook ${packageVersion()}, after Wautelet (2013).</small></p></main>\n`,
+    `<script>${asset('page.js')}</script></body></html>\n`,
+  ];
+}
+
+/** Writes a report as one HTML file that opens with no network. */
+export function saveReport(report: Report, file: string): void {
+  writeText(file, reportHtml([report]));
+}

@@ -1,0 +1,76 @@
+import { groupBy } from '../core/columns.js';
+import { integerSetting, numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
+import { mappingAlong, type Rotec } from './rotec.js';
+import { tallyWindows } from './tally.js';
+
+export interface IndexSettings {
+  readonly windowMin: number;
+  readonly minWindowSamples: number;
+}
+
+export const ROTI_SETTINGS: SettingsTable<IndexSettings> = {
+  windowMin: numberSetting(5, 0.1, 1440, 'Length of a window; windows start at midnight'),
+  minWindowSamples: integerSetting(7, 2, 100_000, 'A window with fewer samples is dropped'),
+};
+
+export const AATR_SETTINGS: SettingsTable<IndexSettings> = {
+  windowMin: { ...ROTI_SETTINGS.windowMin, default: 60 },
+  minWindowSamples: { ...ROTI_SETTINGS.minWindowSamples, default: 60 },
+};
+
+export interface RotiWindow {
+  /** The start of the window. */
+  readonly timeGpsS: number;
+  readonly satellite: string;
+  readonly samples: number;
+  readonly rotiTecuMin: number;
+}
+
+export interface AatrHour extends Pick<RotiWindow, 'timeGpsS' | 'samples'> {
+  readonly satellites: number;
+  readonly aatrTecuMin: number;
+}
+
+/** The windows of an index, and how many more were dropped for too few samples. */
+export interface IndexTable<Window> {
+  readonly windows: readonly Window[];
+  readonly thinWindows: number;
+}
+
+function fullWindows<Window extends { samples: number }>(all: readonly Window[], least: number): IndexTable<Window> {
+  const windows = all.filter(({ samples }) => samples >= least);
+  return { windows, thinWindows: all.length - windows.length };
+}
+
+/** ROTI (Pi et al. 1997): the standard deviation, over n, of one satellite's slant rate in five minutes. */
+export function computeRoti(rotec: Rotec, options: Partial<IndexSettings> = {}): IndexTable<RotiWindow> {
+  const { windowMin, minWindowSamples } = resolveSettings(ROTI_SETTINGS, options);
+  const tallies = tallyWindows(
+    rotec.arcs,
+    (arc) => mappingAlong(arc, rotec).map((slant, i) => slant * arc.dvtecTecuMin[i]),
+    60 * windowMin,
+  );
+  const windows = tallies.map(({ timeGpsS, satellite, samples, deviation }) => ({
+    timeGpsS,
+    satellite,
+    samples,
+    rotiTecuMin: deviation * Math.sqrt(1 - 1 / samples),
+  }));
+  return fullWindows(windows, minWindowSamples);
+}
+
+/** AATR (Sanz et al. 2014): the root mean square, over an hour and all satellites, of the slant rate over the squared mapping function. */
+export function computeAatr(rotec: Rotec, options: Partial<IndexSettings> = {}): IndexTable<AatrHour> {
+  const { windowMin, minWindowSamples } = resolveSettings(AATR_SETTINGS, options);
+  const tallies = tallyWindows(
+    rotec.arcs,
+    (arc) => mappingAlong(arc, rotec).map((slant, i) => (arc.dvtecTecuMin[i] / slant) ** 2),
+    60 * windowMin,
+  );
+  const hours = [...groupBy(tallies, ({ timeGpsS }) => timeGpsS)].map(([timeGpsS, own]) => {
+    const samples = own.reduce((sum, one) => sum + one.samples, 0);
+    const squares = own.reduce((sum, one) => sum + one.mean * one.samples, 0);
+    return { timeGpsS, samples, satellites: own.length, aatrTecuMin: Math.sqrt(Math.max(0, squares) / samples) };
+  });
+  return fullWindows(hours, minWindowSamples);
+}
