@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // Most tests wait for other processes, so the default of one core less than there are would leave it idle.
+    maxWorkers: 2,
     // Generous, because these only catch hangs. Speed is measured in the benchmark.
     testTimeout: 240_000,
     hookTimeout: 240_000,

@@ -65,13 +65,14 @@ export {
   SPEED_OF_LIGHT_M_S,
 } from './core/constants.js';
 export { DataError, IonobookError, UsageError } from './core/errors.js';
+export type { Place } from './core/geodesy.js';
 export { ecefToGeodetic, type Geodetic, geodeticToEcefM, type Vector3 } from './core/geodesy.js';
 export type { IndexName, SolarFlare } from './core/index-records.js';
 export type { Indices } from './core/indices.js';
 export type { Evidence, Observations, SatelliteTrack, Signal } from './core/observations.js';
 export { type LookAngles, lookAngles } from './core/sky.js';
 export type { Soundings } from './core/soundings.js';
-export { bearingDeg, destination, type Place } from './core/sphere.js';
+export { bearingDeg, destination } from './core/sphere.js';
 export type { ListedStation } from './core/station-list.js';
 export { sunZenithDeg } from './core/sun.js';
 export { datesFrom, formatGpsTime, parseGpsTime } from './core/time.js';

@@ -5,6 +5,7 @@ import { readDcbRecords } from '../formats/biases/dcb.js';
 import { readIonexHeader, readTecMaps } from '../formats/biases/ionex.js';
 import type { GnssDocument } from '../formats/document.js';
 import { type GlobalMaps, globalMapsOf } from '../tec/global-maps.js';
+import { isHandled } from '../tec/signal-plans.js';
 import { type Input, parseEach } from './read.js';
 
 export function parseBiasFile(document: GnssDocument): readonly CodeBias[] {
@@ -16,9 +17,13 @@ export function parseBiasFile(document: GnssDocument): readonly CodeBias[] {
 /** Reads satellite code biases from DCB, Bias-SINEX and IONEX files, in any mix. Where two give one bias, the first holds. */
 export function readBiases(inputs: Input | readonly Input[]): Biases {
   const files = parseEach(inputs, 'biases', (document) => {
-    const records = parseBiasFile(document).filter(({ satellite }) => satellite.startsWith('G'));
+    const records = parseBiasFile(document).filter(({ satellite }) => isHandled(satellite));
     if (records.length === 0)
-      throw new DataError(document, 'has no code biases of GPS satellites.', 'Give another file.');
+      throw new DataError(
+        document,
+        'has no code biases of GPS satellites, nor of the other systems.',
+        'Give another file.',
+      );
     return { ...document, records };
   });
   return {

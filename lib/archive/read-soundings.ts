@@ -1,7 +1,7 @@
 import { DOURBES } from '../climatology/ionosonde.js';
 import { located } from '../core/errors.js';
+import type { Place } from '../core/geodesy.js';
 import type { Soundings } from '../core/soundings.js';
-import type { Place } from '../core/sphere.js';
 import { parseSoundings } from '../formats/ionosonde.js';
 import type { DateOrder } from '../formats/tables/times.js';
 import { readText } from './read-text.js';

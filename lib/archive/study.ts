@@ -15,7 +15,7 @@ import { ROTEC_SETTINGS } from '../tec/settings.js';
 import { findDay, findIndices, type StationData } from './load.js';
 import { daysOfMonth, MARGIN_HOURS } from './store/job.js';
 import { drivingIndices } from './store/plan.js';
-import { simulatedDecade, THESIS_MONTHS } from './store/process.js';
+import { simulatedDecade } from './store/process.js';
 import { partFiles, readStore, type Selection, type Store } from './store/read-store.js';
 import { dataFolders, findWorkbook } from './workbook.js';
 
@@ -86,13 +86,7 @@ export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy
     lastMonth: lastMonth || undefined,
   };
   const folder = climate || named === 'simulated' ? undefined : named || ownStore();
-  const months = {
-    firstMonth: firstMonth || THESIS_MONTHS.firstMonth,
-    lastMonth: lastMonth || THESIS_MONTHS.lastMonth,
-  };
-  const store = await (folder
-    ? readStore(folder, selection)
-    : simulatedDecade({ ...selection, ...months, climate, progress }));
+  const store = await (folder ? readStore(folder, selection) : simulatedDecade({ ...selection, climate, progress }));
   const span = spanOf(store);
   const madeWith = store.climate ?? climate ?? {};
   const indices = store.indices

@@ -1,7 +1,8 @@
 import { lowerBound } from '../core/columns.js';
+import type { Place } from '../core/geodesy.js';
 import { numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
 import type { Soundings } from '../core/soundings.js';
-import { bearingDeg, destination, groundDistanceKm, type Place } from '../core/sphere.js';
+import { bearingDeg, destination, groundDistanceKm } from '../core/sphere.js';
 import { piercePointDistanceKm } from '../tec/shell.js';
 import type { Sighting } from './sightings.js';
 

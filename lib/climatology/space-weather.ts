@@ -1,4 +1,4 @@
-import type { Geodetic } from '../core/geodesy.js';
+import type { Place } from '../core/geodesy.js';
 import type { Indices } from '../core/indices.js';
 import { sunZenithDeg } from '../core/sun.js';
 import { DAY_S } from '../core/time.js';
@@ -16,7 +16,7 @@ export const SUNRISE_ZENITH_DEG = 90.83;
  */
 export function weatherJudge(
   indices: Indices,
-  place: Omit<Geodetic, 'heightM'>,
+  place: Place,
   day: number,
   { maxKp, maxDstNt, flareFluxWM2, ignoreFlares }: StudySettings,
 ): (fromGpsS: number, toGpsS: number) => Weather {

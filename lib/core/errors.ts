@@ -10,7 +10,7 @@ Object.defineProperty(IonobookError.prototype, Symbol.for('nodejs.util.inspect.c
 });
 
 /** A file, and the line in it where that is known. */
-export interface Place {
+export interface FilePlace {
   readonly file: string;
   readonly line?: number;
 }
@@ -22,7 +22,7 @@ export class DataError extends IonobookError {
   readonly line: number | undefined;
   readonly reason: string;
 
-  constructor(place: Place, reason: string, remedy: string) {
+  constructor(place: FilePlace, reason: string, remedy: string) {
     super(`${located(place, reason)} ${remedy}`);
     this.file = place.file;
     this.line = place.line;
@@ -41,7 +41,7 @@ export class SetupError extends IonobookError {
 }
 
 /** `file, line 12: text`, the form of every message about a file. */
-export function located(place: Place, text: string): string {
+export function located(place: FilePlace, text: string): string {
   return printable(`${place.file}${place.line === undefined ? '' : `, line ${place.line}`}: ${text}`);
 }
 

@@ -10,6 +10,8 @@ export interface Geodetic {
   readonly heightM: number;
 }
 
+export type Place = Omit<Geodetic, 'heightM'>;
+
 const SEMI_MAJOR_AXIS_M = 6_378_137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
@@ -57,7 +59,7 @@ export function isNearGround(positionEcefM: Vector3): boolean {
 }
 
 /** The unit vectors of the local horizon frame, in Earth-fixed axes. */
-export function localAxes(place: Omit<Geodetic, 'heightM'>): Record<'east' | 'north' | 'up', Vector3> {
+export function localAxes(place: Place): Record<'east' | 'north' | 'up', Vector3> {
   const [sinLat, cosLat] = [Math.sin(toRadians(place.latDeg)), Math.cos(toRadians(place.latDeg))];
   const [sinLon, cosLon] = [Math.sin(toRadians(place.lonDeg)), Math.cos(toRadians(place.lonDeg))];
   return {

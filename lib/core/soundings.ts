@@ -1,5 +1,5 @@
+import type { Place } from './geodesy.js';
 import type { Observations } from './observations.js';
-import type { Place } from './sphere.js';
 
 /** An ionosonde's record, in order of time. NaN is a sounding that showed no such echo. */
 export interface Soundings extends Pick<Observations, 'evidence' | 'sources' | 'warnings'> {

@@ -1,8 +1,6 @@
 import { toDegrees, toRadians } from './angles.js';
 import { EARTH_RADIUS_KM } from './constants.js';
-import { type Geodetic, localAxes, type Vector3 } from './geodesy.js';
-
-export type Place = Omit<Geodetic, 'heightM'>;
+import { localAxes, type Place, type Vector3 } from './geodesy.js';
 
 /** From the centre of a spherical Earth towards a place. */
 export function unitVector({ latDeg, lonDeg }: Place): Vector3 {

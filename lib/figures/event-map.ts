@@ -1,7 +1,7 @@
 import type { Outline } from '../climatology/mountains.js';
 import type { Sighting } from '../climatology/sightings.js';
 import { groupBy } from '../core/columns.js';
-import type { Place } from '../core/sphere.js';
+import type { Place } from '../core/geodesy.js';
 import { colourBar, type Figure, rounded } from './figure.js';
 import { type MapOptions, type Track, trackMap } from './map.js';
 

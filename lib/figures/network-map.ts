@@ -1,5 +1,6 @@
+import type { Place } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
-import { groundDistanceKm, type Place } from '../core/sphere.js';
+import { groundDistanceKm } from '../core/sphere.js';
 import type { Link, Network } from '../positioning/network.js';
 import type { Caption } from './caption.js';
 import { type Attributes, baseLayout, colourAt, type Figure, GREY } from './figure.js';

@@ -1,6 +1,6 @@
 import { counted, DataError, located } from '../core/errors.js';
+import type { Place } from '../core/geodesy.js';
 import type { Soundings } from '../core/soundings.js';
-import type { Place } from '../core/sphere.js';
 import {
   type Columns,
   checkShape,

@@ -1,4 +1,4 @@
-import { DataError, type Place } from '../core/errors.js';
+import { DataError, type FilePlace } from '../core/errors.js';
 import { isBlank, MALFORMED, parseNumber, SPACE } from './numbers.js';
 
 const LINE_FEED = 0x0a;
@@ -13,7 +13,7 @@ export interface Bookmark {
 }
 
 /** Walks through the lines of a fixed-column text file without making strings. Columns count from 0, end excluded. */
-export class Lines implements Place {
+export class Lines implements FilePlace {
   readonly file: string;
   readonly bytes: Buffer;
   /** The number of the current line, from 1. */

@@ -1,4 +1,4 @@
-import type { Place } from '../core/sphere.js';
+import type { Place } from '../core/geodesy.js';
 import { DAY_S } from '../core/time.js';
 import type { WindMap, Winds } from '../core/winds.js';
 import { seededRandom } from '../stats/random.js';

@@ -1,7 +1,8 @@
 import { toRadians } from '../core/angles.js';
 import { lowerBound, newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import { type Geodetic, localAxes, type Vector3 } from '../core/geodesy.js';
+import type { Place } from '../core/geodesy.js';
+import { localAxes, type Vector3 } from '../core/geodesy.js';
 import type { Directions } from '../core/sky.js';
 import { alongRayKm } from '../tec/shell.js';
 
@@ -25,7 +26,7 @@ export type Feature = (rays: Rays, tecTecu: Float64Array) => void;
 export interface Stage {
   /** The time from which a scenario's hours count. */
   readonly midnightGpsS: number;
-  readonly origin: Omit<Geodetic, 'heightM'>;
+  readonly origin: Place;
   /** From the centre of the Earth to the layer. */
   readonly radiusKm: number;
 }

@@ -41,6 +41,8 @@ export interface TecOptions extends Partial<TecSettings> {
 
 /** How far a satellite's bias may be from what its source says. */
 const SATELLITE_SIGMA_TECU: Readonly<Record<BiasSource, number>> = { file: 0.3, broadcast: 1, partial: 3, none: 15 };
+/** A receiver's bias differs from one GLONASS channel to the next. */
+const CHANNEL_SIGMA_TECU = 8;
 const RECEIVER_SIGMA_TECU = 1000;
 const MIN_SPAN_HOURS = 6;
 
@@ -73,7 +75,10 @@ function levelArcs(
     const pair = `${satellite[0]} ${signals.code1} ${signals.code2}`;
     const offsets = [
       offsetNamed(pair, RECEIVER_SIGMA_TECU),
-      offsetNamed(`${pair} ${satellite} ${source}`, SATELLITE_SIGMA_TECU[source]),
+      offsetNamed(
+        `${pair} ${satellite} ${source}`,
+        Math.max(SATELLITE_SIGMA_TECU[source], satellite[0] === 'R' ? CHANNEL_SIGMA_TECU : 0),
+      ),
     ];
     return [{ screened, stecTecu, offsets, givenNs: biasNs, source, tecuPerNs }];
   });

@@ -42,7 +42,7 @@ export class SatelliteBiases {
     }
     this.bySatellite = groupBy(current, ({ satellite }) => satellite);
     // Each product has its own zero, so the two are never mixed for the step between the carriers.
-    const spansCarriers = current.some(({ codes }) => codes[0][1] !== codes[1][1]);
+    const spansCarriers = current.some(({ satellite, codes }) => satellite[0] === 'G' && codes[0][1] !== codes[1][1]);
     this.orbits = spansCarriers ? undefined : orbits;
   }
 
@@ -54,9 +54,9 @@ export class SatelliteBiases {
     if (!Number.isNaN(broadcastNs))
       records.push({ satellite, codes: P1_P2, biasNs: broadcastNs, fromGpsS: timeGpsS, toGpsS: timeGpsS });
 
-    const [first, second] = [biasCode(code1), biasCode(code2)];
+    const [first, second] = satellite[0] === 'G' ? [biasCode(code1), biasCode(code2)] : [code1, code2];
     const exactNs = chainNs(records, first, second);
-    if (!Number.isNaN(exactNs)) return { biasNs: exactNs, source: this.orbits ? 'broadcast' : 'file' };
+    if (!Number.isNaN(exactNs)) return { biasNs: exactNs, source: Number.isNaN(broadcastNs) ? 'file' : 'broadcast' };
     const nearest = [[first, P1_P2[1]], [P1_P2[0], second], P1_P2]
       .map(([a, b]) => chainNs(records, a, b))
       .find(Number.isFinite);

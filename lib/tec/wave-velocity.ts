@@ -51,7 +51,13 @@ export interface WaveVelocity extends Window {
 }
 
 export interface WaveRefusal extends Window {
-  readonly refusal: 'no wave' | 'stations in line' | 'records unlike' | 'several waves fit' | 'too uncertain';
+  readonly refusal:
+    | 'no wave'
+    | 'stations in line'
+    | 'stations too far apart'
+    | 'records unlike'
+    | 'several waves fit'
+    | 'too uncertain';
 }
 
 export type WaveMeasurement = WaveVelocity | WaveRefusal;
@@ -69,7 +75,7 @@ const SHORTEST_PERIOD_S = 300;
 const MIN_ROUNDNESS = 0.1;
 /** Another peak this near in height is as good an answer. */
 const RIVAL_MARGIN = 0.1;
-const LIMITS = { speedShare: 0.12, azimuthDeg: 10 };
+const LIMITS = { share: 0.12, azimuthDeg: 10 };
 /** How much of the change of the pierce points' velocity within a window their mean may be off by. */
 const DRIFT_SHARE = 0.5;
 const DRAWS = 200;
@@ -157,7 +163,8 @@ function measure(
   const periods = records.map((one) => bestSinusoid(steps, one.values, trials).period);
   const period = quantile(periods, 0.5);
   if (periods.some((one) => one === trials[0] || one === trials[119])) return 'no wave';
-  const widestKm = Math.max(...pairs.map(({ offsetKm }) => Math.hypot(...offsetKm)));
+  const sidesKm = pairs.map(({ offsetKm }) => Math.hypot(...offsetKm)).sort((a, b) => a - b);
+  const widestKm = sidesKm[sidesKm.length - 1];
   const [best, ...others] = beamPeaks(
     pairs,
     period / settings.minWavelengthKm,
@@ -178,6 +185,9 @@ function measure(
   );
   const apparent = slownessFrom(pairs, lagsS);
   const [speedMS, azimuthDeg, wavelengthKm] = motionOf(apparent, driftKmS, periodS);
+
+  // Further apart than that, a lag may be a whole period off, and only the wave's envelope would tell.
+  if (sidesKm[1] > wavelengthKm / 2) return 'stations too far apart';
 
   // What the records do not share shifts each one's phase, less so with every half cycle in the window.
   const correlation = Math.min(1, mean(peaks.map(({ r }) => r)));
@@ -200,8 +210,9 @@ function measure(
   const errorOf = (miss: (draw: readonly number[]) => number): number => quantile(draws.map(miss).map(Math.abs), 0.683);
   const speedErrorMS = errorOf(([speed]) => speed - speedMS);
   const azimuthErrorDeg = errorOf(([, azimuth]) => ((azimuth - azimuthDeg + 540) % 360) - 180);
-  if (!(speedErrorMS <= LIMITS.speedShare * speedMS && azimuthErrorDeg <= LIMITS.azimuthDeg)) return 'too uncertain';
   const wavelengthErrorKm = errorOf(([, , wavelength]) => wavelength - wavelengthKm);
+  const share = Math.max(speedErrorMS / speedMS, wavelengthErrorKm / wavelengthKm);
+  if (!(share <= LIMITS.share && azimuthErrorDeg <= LIMITS.azimuthDeg)) return 'too uncertain';
   return {
     speedMS,
     speedErrorMS,

@@ -186,7 +186,7 @@ describe('mutated files', () => {
 
   it('a .Z stream is read or refused by us', () => {
     // Every byte as its own 9-bit code, which is valid until the dictionary has 512 entries.
-    const codes = [...Buffer.from(navigationHeader('3.04') + 'R01\n'.repeat(20))];
+    const codes = [...Buffer.from(navigationHeader('3.04') + 'J01\n'.repeat(20))];
     const stream = codes.reduce((bits, code, i) => bits | (BigInt(code) << BigInt(9 * i)), 0n);
     const packed = Buffer.concat([
       Buffer.of(0x1f, 0x9d, 0x90),

@@ -75,7 +75,7 @@ describeWith(['real files'], 'real files', () => {
   it('name L1-only data and orbits of another day', () => {
     const [brus, orbits] = load('BRUS 2003-301');
     expect(messageOf(() => computeRotec(readObservations(real('formats/gage2710.98o.gz')), orbits))).toMatch(
-      /both L1 and L2 \(it has only L1, C1\)/,
+      /both L1 and L2, or another pair \(it has only L1, C1\)/,
     );
     expect(messageOf(() => computeRotec(brus, load('AMC2 2003-303')[1]))).toMatch(
       /covers 2003-10-28.*2003-10-30.*same day/,

@@ -62,3 +62,27 @@ export function rtklibStatic({ path, write }, [referenceFile, roverFile, navigat
     .map(Number);
   return { positionM: [xM, yM, zM], isFixed: quality === 1 };
 }
+
+/** Where RTKLIB puts some satellites when it is given made-up ranges to them at one time, as `2020 06 25 12 10`. */
+export function rtklibOrbits({ path, write }, satellites, minute, navigationFile) {
+  const line = (text, label) => `${text.padEnd(60)}${label}\n`;
+  const header =
+    line('     3.04           OBSERVATION DATA    M', 'RINEX VERSION / TYPE') +
+    line('C    1 C2I', 'SYS / # / OBS TYPES') +
+    line('', 'END OF HEADER');
+  const epoch = `> ${minute}  0.0000000  0${String(satellites.length).padStart(3)}\n${satellites.map((name) => `${name}  30000000.000\n`).join('')}`;
+  execFileSync(
+    'rnx2rtkp',
+    ['-p', '0', '-sys', 'C', '-x', '4', '-o', path('orbits.pos'), write('made.20o', header + epoch), navigationFile],
+    { stdio: 'ignore' },
+  );
+  const found = [
+    ...readFileSync(path('orbits.pos.trace'), 'utf8').matchAll(
+      /(\d{4})\/(\d\d)\/(\d\d) (\S+) sat= *\d+ rs= *(\S+) +(\S+) +(\S+) dts/g,
+    ),
+  ];
+  return found.map(([, year, month, day, clock, ...position]) => ({
+    time: `${year}-${month}-${day}T${clock}`,
+    positionM: position.map(Number),
+  }));
+}

@@ -191,7 +191,7 @@ describe('observations that give no arcs', () => {
   it('each get their own reason', () => {
     const singleFrequency = structuredClone(day.observations);
     for (const { signals } of singleFrequency.tracks) signals.L2W.values.fill(Number.NaN);
-    expect(explain(singleFrequency)).toMatch(/no GPS carrier phase on both L1 and L2.*dual-frequency/);
+    expect(explain(singleFrequency)).toMatch(/no carrier phase on both L1 and L2.*dual-frequency/);
     expect(explain({ ...day.observations, tracks: [] })).toMatch(/no GPS phases or codes/);
     expect(explain({ ...day.observations, positionEcefM: undefined })).toMatch(/no station position.*--position/);
     expect(explain({ ...day.observations, evidence: 'observed' })).toMatch(/is observed, but the orbits.*simulated/);

@@ -24,7 +24,13 @@ export interface SimulatedOptions extends ProcessOptions {
   readonly climate?: ClimateOptions;
 }
 
-export const THESIS_MONTHS = { firstMonth: '2002-01', lastMonth: '2011-12' } as const;
+/** The months of a simulation: those given, or else the thesis's. */
+function simulatedMonths({
+  firstMonth = '2002-01',
+  lastMonth = '2011-12',
+}: UpdateOptions): Record<'firstMonth' | 'lastMonth', string> {
+  return { firstMonth, lastMonth };
+}
 
 export function checkMonths({ firstMonth, lastMonth }: Pick<UpdateOptions, 'firstMonth' | 'lastMonth'>): void {
   const wrong = [firstMonth, lastMonth].find(
@@ -77,10 +83,7 @@ export async function processArchive(
 
 /** Simulates the thesis's three stations, by default for its ten years, and takes every 30 s record through the pipeline. */
 export async function processSimulated(options: SimulatedOptions = {}): Promise<UpdateReport> {
-  const months = {
-    firstMonth: options.firstMonth ?? THESIS_MONTHS.firstMonth,
-    lastMonth: options.lastMonth ?? THESIS_MONTHS.lastMonth,
-  };
+  const months = simulatedMonths(options);
   checkMonths(months);
   const [climate, settings] = [resolveClimate(options.climate), resolveSettings(STORE_SETTINGS, options.settings)];
   const days = [daysOfMonth(months.firstMonth)[0], daysOfMonth(months.lastMonth)[1]] as const;
@@ -103,7 +106,7 @@ export async function simulatedDecade<Measure extends WindowMeasure = WindowMeas
   const lock = join(options.store ?? join(stateFolder(findWorkbook()), 'simulated'), '.lock');
   const { folder, failures } = await withLock(lock, () => processSimulated(options));
   if (failures.length > 0) throw new SetupError(failures[0]);
-  const store = await readStore(folder, { ...THESIS_MONTHS, ...options });
+  const store = await readStore(folder, { ...options, ...simulatedMonths(options) });
   return {
     ...store,
     sources: [

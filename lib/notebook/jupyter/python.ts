@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withLock } from '../../archive/lock.js';
 import { SetupError } from '../../core/errors.js';
 import { lastLines, runProgram } from './process.js';
 
@@ -30,13 +31,16 @@ export async function findPython(env: NodeJS.ProcessEnv = process.env): Promise<
   );
 }
 
-/** Makes a virtual environment with the pinned Jupyter, unless it is there already. */
-export async function ensurePythonEnvironment(environment: string, say: (message: string) => void): Promise<void> {
-  // Written last, so that a broken install is redone. It names the folder because environments cannot be moved.
-  const stampFile = join(environment, 'ionobook-stamp.txt');
-  const stamp = [environment, ...PINNED].join('\n');
-  if (existsSync(pythonIn(environment)) && existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
+// Written last, so that a broken install is redone. It names the folder because environments cannot be moved.
+const stampFileOf = (environment: string): string => join(environment, 'ionobook-stamp.txt');
+const stampOf = (environment: string): string => [environment, ...PINNED].join('\n');
 
+export function hasJupyter(environment: string): boolean {
+  const file = stampFileOf(environment);
+  return existsSync(pythonIn(environment)) && existsSync(file) && readFileSync(file, 'utf8') === stampOf(environment);
+}
+
+async function installJupyter(environment: string, say: (message: string) => void): Promise<void> {
   const python = await findPython();
   say(`Installing JupyterLab into ${environment}. This happens once, and takes a minute or two.`);
   rmSync(environment, { recursive: true, force: true });
@@ -53,5 +57,11 @@ export async function ensurePythonEnvironment(environment: string, say: (message
   if (installed.status !== 0) {
     throw new SetupError(`pip could not install Jupyter. Check the network and try again.\n${lastLines(installed)}`);
   }
-  writeFileSync(stampFile, stamp);
+  writeFileSync(stampFileOf(environment), stampOf(environment));
+}
+
+/** Makes a virtual environment with the pinned Jupyter, unless it is there already or another command is making it. */
+export async function ensurePythonEnvironment(environment: string, say: (message: string) => void): Promise<void> {
+  if (hasJupyter(environment)) return;
+  await withLock(`${environment}.lock`, async () => hasJupyter(environment) || installJupyter(environment, say));
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Basis } from '../../core/basis.js';
 import { groupBy } from '../../core/columns.js';
 import { DataError } from '../../core/errors.js';
@@ -104,7 +105,11 @@ function vtecPart(
     };
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
-    return { heading, paragraphs: [`It could not be worked out: ${error.message}`], warnings: [] };
+    return {
+      heading,
+      paragraphs: [`It could not be worked out: ${basename(error.file)} ${error.reason}`],
+      warnings: [],
+    };
   }
 }
 
@@ -185,12 +190,16 @@ export function stationReport(observations: Observations, orbits: Orbits, option
   const table = detectEvents(rotec, options.windows);
   const { verdict, lines } = riskInWords(rtkRisk(table));
   const { warnings, ...vtec } = vtecPart(observations, orbits, rotec, options);
+  const files = [...observations.sources, ...orbits.sources, ...(options.biases?.sources ?? [])];
   const dropped = {
     heading: 'What was dropped, and why',
     paragraphs: [
       `The cut-off is ${rotec.settings.cutoffDeg}°. Besides the records below, ${table.thinWindows} windows had too few samples for a σ.`,
     ],
-    list: [...new Set([...rotec.warnings, ...warnings])],
+    // The page may be passed on, so it does not say where the files lie.
+    list: [...new Set([...rotec.warnings, ...warnings])].map((warning) =>
+      files.reduce((text, file) => text.replaceAll(file, basename(file)), warning),
+    ),
     tables: [recordFates(rotec).filter(({ records }) => records > 0)],
   };
   const rates = (): ReportPart => ({
