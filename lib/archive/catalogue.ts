@@ -15,16 +15,20 @@ const CACHE_VERSION = 3;
 /** Our own files, which are no input. */
 const OWN_FILES = /^\.|^node_modules$|\.(parquet|json|jsonl)$/;
 
-export function* filesUnder(folder: string, visited: Set<string> = new Set()): Generator<[string, Stats]> {
+export function* filesUnder(
+  folder: string,
+  visited: Set<string> = new Set(),
+  skipped: RegExp = OWN_FILES,
+): Generator<[string, Stats]> {
   // Links may lead in a circle, or to one folder twice.
   const real = realpathSync(folder);
   if (visited.has(real)) return;
   visited.add(real);
   for (const name of withFile(folder, () => readdirSync(folder)).sort()) {
-    if (OWN_FILES.test(name)) continue;
+    if (skipped.test(name)) continue;
     const path = join(folder, name);
     const stats = existsSync(path) ? statSync(path) : undefined;
-    if (stats?.isDirectory()) yield* filesUnder(path, visited);
+    if (stats?.isDirectory()) yield* filesUnder(path, visited, skipped);
     else if (stats?.isFile()) yield [path, stats];
   }
 }

@@ -4,6 +4,7 @@ import { UsageError } from '../core/errors.js';
 export interface Flag {
   /** The placeholder for its value in the help; a switch has none. */
   readonly value?: string;
+  readonly short?: string;
   readonly isRepeatable?: boolean;
   readonly help: string;
 }
@@ -31,8 +32,8 @@ export function twoColumns(rows: readonly (readonly [string, string])[]): string
 }
 
 export function commandHelp(name: string, summary: string, command: Command): string {
-  const rows = Object.entries(command.flags).map(([flag, { value, help }]): [string, string] => [
-    `--${flag}${value ? ` ${value}` : ''}`,
+  const rows = Object.entries(command.flags).map(([flag, { value, help, short }]): [string, string] => [
+    `${short ? `-${short}, ` : ''}--${flag}${value ? ` ${value}` : ''}`,
     help,
   ]);
   const options = twoColumns([...rows, ['--help', 'Show this text']]);
@@ -43,7 +44,10 @@ export function commandHelp(name: string, summary: string, command: Command): st
 export function parseArguments(name: string, command: Command, args: readonly string[]): Arguments {
   const misuse = (reason: string): UsageError => new UsageError(`${reason} See "ionobook ${name} --help".`);
   const options = Object.fromEntries(
-    Object.entries(command.flags).map(([flag, { value }]) => [flag, { type: value ? 'string' : 'boolean' } as const]),
+    Object.entries(command.flags).map(([flag, { value, short }]) => [
+      flag,
+      { type: value ? 'string' : 'boolean', ...(short && { short }) } as const,
+    ]),
   );
   const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
 
@@ -59,7 +63,7 @@ export function parseArguments(name: string, command: Command, args: readonly st
     flags.set(token.name, [...(flags.get(token.name) ?? []), ...(token.value ? [token.value] : [])]);
   }
   const [min, max] = command.files;
-  if (positionals.length < min) throw misuse(`A file is missing: ionobook ${name} ${command.usage}.`);
+  if (positionals.length < min) throw misuse(`An argument is missing: ionobook ${name} ${command.usage}.`);
   if (positionals.length > max) throw misuse(`${JSON.stringify(positionals[max])} is one argument too many.`);
   return { files: positionals, flags };
 }

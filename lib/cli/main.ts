@@ -3,13 +3,13 @@ import { packageVersion } from '../core/package-files.js';
 import { type Command, commandHelp, parseArguments, twoColumns } from './command.js';
 import { say } from './output.js';
 
-interface Entry {
+export interface Entry {
   readonly summary: string;
   /** Commands load on use, so that each pays only for its own code. */
   load(): Promise<{ command: Command }>;
 }
 
-const COMMANDS: ReadonlyMap<string, Entry> = new Map(
+export const COMMANDS: ReadonlyMap<string, Entry> = new Map(
   Object.entries<Entry>({
     inspect: { summary: 'Say what a file holds', load: () => import('./commands/inspect.js') },
     rotec: { summary: 'Rate of TEC for each satellite and epoch', load: () => import('./commands/rotec.js') },
@@ -32,8 +32,19 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map(
       summary: 'Turn a folder of RINEX files into a results store',
       load: () => import('./commands/process.js'),
     },
+    init: { summary: 'Copy the workbook into a folder', load: () => import('./commands/init.js') },
+    run: { summary: 'Run a copy of one notebook with other parameters', load: () => import('./commands/run.js') },
     book: { summary: 'Run the notebooks and write them as HTML', load: () => import('./commands/book.js') },
     lab: { summary: 'Open the notebooks in JupyterLab', load: () => import('./commands/lab.js') },
+    mystery: {
+      summary: 'Simulate a day for each student, with an answer key',
+      load: () => import('./commands/mystery.js'),
+    },
+    kernel: {
+      summary: 'Register the kernel with your own Jupyter or VS Code',
+      load: () => import('./commands/kernel.js'),
+    },
+    doctor: { summary: 'Say what the notebooks lack on this machine', load: () => import('./commands/doctor.js') },
   }),
 );
 

@@ -4,9 +4,12 @@ import { DataError } from '../core/errors.js';
 import type { Jupyter } from './jupyter/jupyter.js';
 import { lastLines, runProgram } from './jupyter/process.js';
 import { JUPYTER_NAME } from './jupyter/register.js';
-import { joined, type Notebook } from './notebook-file.js';
+import { joined, type Notebook, withoutOutputs } from './notebook-file.js';
 
 const CELL_TIMEOUT_S = 3600;
+/** `python -m nbconvert`, less a checker of addresses that is never used and takes two seconds to load. */
+const NBCONVERT =
+  "import runpy, sys; sys.modules['rfc3987_syntax'] = None; runpy.run_module('nbconvert', run_name='__main__')";
 
 /** The kernel reports type errors, exceptions and stray rejections alike on standard error. */
 function checkOutputs(file: string, notebook: Notebook): void {
@@ -23,7 +26,7 @@ function checkOutputs(file: string, notebook: Notebook): void {
     throw new DataError(
       { file },
       `cell ${index + 1} ("${opening}") failed: ${message}`,
-      '\nOpen it with "npm run lab" to mend it.',
+      '\nOpen it with "npx ionobook lab" to mend it.',
     );
   }
 }
@@ -31,7 +34,7 @@ function checkOutputs(file: string, notebook: Notebook): void {
 /** Runs a notebook from top to bottom in the folder of `file`. Any cell that writes to standard error fails it. */
 export async function executeNotebook(jupyter: Jupyter, file: string, notebook: Notebook): Promise<Notebook> {
   const args = [
-    ...['-m', 'nbconvert', '--to=notebook', '--execute', '--allow-errors', '--stdin', '--stdout'],
+    ...['-c', NBCONVERT, '--to=notebook', '--execute', '--allow-errors', '--stdin', '--stdout'],
     `--ExecutePreprocessor.kernel_name=${JUPYTER_NAME}`,
     `--ExecutePreprocessor.timeout=${CELL_TIMEOUT_S}`,
     '--ExecutePreprocessor.record_timing=False',
@@ -40,13 +43,13 @@ export async function executeNotebook(jupyter: Jupyter, file: string, notebook: 
     jupyter.python,
     args,
     { cwd: dirname(file), env: jupyter.env },
-    JSON.stringify(notebook),
+    JSON.stringify(withoutOutputs(notebook)),
   );
   if (run.status !== 0) {
     throw new DataError(
       { file },
       `could not be run to its end: ${lastLines(run, 1)}`,
-      '\nOpen it with "npm run lab" to see where.',
+      '\nOpen it with "npx ionobook lab" to see where.',
     );
   }
   const executed: Notebook = JSON.parse(run.stdout);

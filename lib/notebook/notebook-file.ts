@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { withFile } from '../archive/files.js';
 import { readJson } from '../archive/json-file.js';
 import { DataError } from '../core/errors.js';
@@ -38,14 +38,27 @@ export function joined(text: Text = ''): string {
 /** The notebooks of a workbook, in reading order. */
 export function notebookFiles(workbook: string): string[] {
   const folder = join(workbook, 'notebooks');
-  const names = withFile(folder, () => readdirSync(folder)).filter((name) => /^[^.].*\.ipynb$/.test(name));
-  if (names.length === 0) throw new DataError({ file: folder }, 'has no notebooks.', 'Run this in a workbook.');
+  const names = withFile(folder, () => (existsSync(folder) ? readdirSync(folder) : [])).filter((name) =>
+    /^[^.].*\.ipynb$/.test(name),
+  );
+  if (names.length === 0)
+    throw new DataError(
+      { file: folder },
+      'has no notebooks.',
+      'Make a workbook with "ionobook init FOLDER", and run this there.',
+    );
   return names.sort().map((name) => join(folder, name));
+}
+
+export function nameOf(file: string): string {
+  return basename(file, '.ipynb');
 }
 
 export function readNotebook(file: string): Notebook {
   const notebook = readJson(file) as Notebook | null;
-  if (notebook?.nbformat === 4 && Array.isArray(notebook.cells)) return notebook;
+  const isCell = (cell: Cell | null): boolean =>
+    Boolean(cell?.metadata && cell.cell_type) && [cell?.source].flat().every((line) => typeof line === 'string');
+  if (notebook?.nbformat === 4 && Array.isArray(notebook.cells) && notebook.cells.every(isCell)) return notebook;
   throw new DataError({ file }, 'is not a Jupyter notebook of format 4.', 'Open and save it in JupyterLab.');
 }
 
@@ -55,19 +68,36 @@ export function openingOf({ cells }: Notebook): { title: string | undefined; lea
   return { title: /^# (.*)/.exec(heading)?.[1], lead: lead.replaceAll('\n', ' ') };
 }
 
-/** A copy of a notebook in which some fields of the `parameters` record have other values. */
-export function withParameters(notebook: Notebook, values: Readonly<Record<string, unknown>>): Notebook {
-  const source = `void Object.assign(parameters, ${JSON.stringify(values)} satisfies Partial<typeof parameters>);`;
-  const injected: Cell = {
-    cell_type: 'code',
-    id: 'injected-parameters',
-    metadata: {},
-    source,
-    outputs: [],
-    execution_count: null,
-  };
-  const cells = notebook.cells.flatMap((cell) =>
-    cell.metadata.tags?.includes('parameters') ? [cell, injected] : [cell],
-  );
+export function isTagged(cell: Cell, tag: 'parameters' | 'answer'): boolean {
+  return cell.metadata.tags?.includes(tag) ?? false;
+}
+
+/** What an output says as plain text. */
+export function textOf({ text, data }: Output): string {
+  return joined(text ?? (data?.['text/plain'] as Text | undefined));
+}
+
+export function withoutOutputs(notebook: Notebook): Notebook {
+  const cells = notebook.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell));
   return { ...notebook, cells };
+}
+
+/** The code of a notebook, cell by cell. */
+export function codeOf({ cells }: Notebook): string[] {
+  return cells.filter((cell) => cell.cell_type === 'code').map((cell) => joined(cell.source));
+}
+
+/** A notebook with the outputs of a run of the same code, whatever has become of its prose. */
+export function withOutputsOf(notebook: Notebook, run: Notebook): Notebook {
+  const done = run.cells.filter((cell) => cell.cell_type === 'code');
+  const cells = notebook.cells.map((cell) => {
+    const same = cell.cell_type === 'code' ? done.shift() : undefined;
+    return same ? { ...cell, outputs: same.outputs, execution_count: same.execution_count } : cell;
+  });
+  return { ...notebook, cells };
+}
+
+/** A notebook as Jupyter lays its file out. */
+export function notebookText(notebook: Notebook): string {
+  return `${JSON.stringify(notebook, null, 1)}\n`;
 }

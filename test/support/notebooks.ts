@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { executeNotebook } from '../../lib/notebook/execute.js';
 import { prepareJupyter } from '../../lib/notebook/jupyter/jupyter.js';
 import { FIGURE_MIME } from '../../lib/notebook/mime.js';
-import { joined, readNotebook, withParameters } from '../../lib/notebook/notebook-file.js';
+import { joined, readNotebook } from '../../lib/notebook/notebook-file.js';
+import { withParameters } from '../../lib/notebook/parameters.js';
 import { ROOT } from './needs.js';
 
 export async function jupyterWith(dataFolder = join(ROOT, 'data/scenarios')) {

@@ -1,11 +1,14 @@
 import { once } from 'node:events';
+import { findWorkbook } from '../../archive/workbook.js';
 import { SetupError } from '../../core/errors.js';
 import { integerSetting } from '../../core/settings.js';
+import { prepareJupyter } from '../../notebook/jupyter/jupyter.js';
 import { startLab } from '../../notebook/jupyter/lab.js';
+import { notebookFiles } from '../../notebook/notebook-file.js';
 import type { Arguments, Command } from '../command.js';
-import { DATA_FLAG } from '../data-flag.js';
+import { DATA_FLAG, useDataFolders } from '../data-flag.js';
+import { say } from '../output.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { openWorkbook } from '../workbook-command.js';
 
 const PORT = { port: integerSetting(8888, 1, 65_535, 'The first port to try') };
 
@@ -17,7 +20,11 @@ export const command: Command = {
   flags: { 'no-browser': { help: 'Only print the address' }, ...flagsOf(PORT), ...DATA_FLAG },
   async run(args: Arguments): Promise<void> {
     const { port } = settingsFrom(PORT, args);
-    const { workbook, jupyter } = await openWorkbook(args);
+    useDataFolders(args);
+    const workbook = findWorkbook();
+    // Fails here, before a long install, if this is no workbook.
+    notebookFiles(workbook);
+    const jupyter = await prepareJupyter(workbook, say);
     const lab = startLab(jupyter, workbook, { port, opensBrowser: !args.flags.has('no-browser'), stdio: 'inherit' });
     // Ctrl+C reaches JupyterLab from the terminal, and it asks before it stops.
     process.on('SIGINT', () => {}).on('SIGTERM', () => lab.kill('SIGTERM'));

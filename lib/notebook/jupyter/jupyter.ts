@@ -17,10 +17,14 @@ const CONFIG = {
 
 const LAB_PAGE = { buildCheck: false, disabledExtensions: { '@jupyterlab/apputils-extension:announcements': true } };
 
+export function environmentOf(workbook: string): string {
+  return join(stateFolder(workbook), 'python');
+}
+
 /** Installs what is missing of a Jupyter that lives wholly inside the workbook, and never touches the home folder. */
 export async function prepareJupyter(workbook: string, say: (message: string) => void): Promise<Jupyter> {
   const state = stateFolder(workbook);
-  const environment = join(state, 'python');
+  const environment = environmentOf(workbook);
   await ensurePythonEnvironment(environment, say);
   registerWithJupyter(join(environment, 'share', 'jupyter'));
   ensureFile(join(environment, 'etc', 'jupyter', 'jupyter_config.json'), CONFIG);

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
 import { writeText } from '../../archive/files.js';
-import { packageFile, packageVersion } from '../../core/package-files.js';
+import { builtText, packageFile, packageFolders, packageVersion } from '../../core/package-files.js';
 
 /** The name of our kernel, our JupyterLab extension and our export template. */
 export const JUPYTER_NAME = 'ionobook';
@@ -13,19 +14,28 @@ export function ensureFile(file: string, content: string | object): void {
   if (!existsSync(file) || readFileSync(file, 'utf8') !== text) writeText(file, [text]);
 }
 
-function built(path: string): string {
-  return readFileSync(packageFile(`dist/${path}`), 'utf8');
+/** Where a user's own Jupyter, and VS Code, look for kernels. */
+export function userJupyterFolder(env: NodeJS.ProcessEnv = process.env, platform: string = process.platform): string {
+  if (env.JUPYTER_DATA_DIR) return env.JUPYTER_DATA_DIR;
+  if (platform === 'darwin') return join(homedir(), 'Library', 'Jupyter');
+  if (platform === 'win32') return join(env.APPDATA ?? join(homedir(), 'AppData', 'Roaming'), 'jupyter');
+  return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'jupyter');
+}
+
+export function kernelFile(dataFolder: string): string {
+  return join(dataFolder, 'kernels', JUPYTER_NAME, 'kernel.json');
 }
 
 /** Puts the kernel, the extension that draws figures, and the export template into a Jupyter data folder. */
 export function registerWithJupyter(dataFolder: string): void {
-  ensureFile(join(dataFolder, 'kernels', JUPYTER_NAME, 'kernel.json'), {
+  ensureFile(kernelFile(dataFolder), {
     argv: [process.execPath, packageFile('dist/notebook/kernel/main.js'), '{connection_file}'],
     display_name: 'TypeScript (ionobook)',
     language: 'typescript',
+    env: { NODE_PATH: packageFolders().join(delimiter) },
   });
 
-  const extension = built('assets/lab-extension.js');
+  const extension = builtText('assets/lab-extension.js');
   // JupyterLab lets browsers keep these files for good, so a new version needs a new name.
   const load = `static/remoteEntry.${createHash('sha256').update(extension).digest('hex').slice(0, 16)}.js`;
   ensureFile(join(dataFolder, 'labextensions', JUPYTER_NAME, load), extension);
@@ -37,6 +47,6 @@ export function registerWithJupyter(dataFolder: string): void {
 
   const template = join(dataFolder, 'nbconvert', 'templates', JUPYTER_NAME);
   for (const name of ['conf.json', 'index.html.j2'])
-    ensureFile(join(template, name), built(`notebook/template/${name}`));
-  for (const name of ['page.js', 'style.css']) ensureFile(join(template, name), built(`assets/${name}`));
+    ensureFile(join(template, name), builtText(`notebook/template/${name}`));
+  for (const name of ['page.js', 'style.css']) ensureFile(join(template, name), builtText(`assets/${name}`));
 }

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { packageVersion } from '../../core/package-files.js';
 import { setOutlet } from '../outlet.js';
@@ -9,6 +10,11 @@ export interface CellRequest {
 }
 
 const MAX_ERROR_CHARACTERS = 2000;
+
+/** nbconvert tells nothing until it is done, so a command that runs it names a file for this. */
+function noteProgress(text: string): void {
+  if (process.env.IONOBOOK_PROGRESS_FILE) writeFileSync(process.env.IONOBOOK_PROGRESS_FILE, text);
+}
 
 class MendedHandler extends tslab.JupyterHandlerImpl {
   /** tslab leaves out the status, and names an old compiler. */
@@ -41,9 +47,11 @@ class MendedHandler extends tslab.JupyterHandlerImpl {
 
   override async handleExecuteImpl(request: CellRequest, stream: WriteStream, display: WriteDisplay): Promise<unknown> {
     request.announce(this.execCount + 1);
-    setOutlet((data, displayId, isUpdate = false) =>
-      display({ data, metadata: {}, transient: displayId ? { display_id: displayId } : {} }, isUpdate),
-    );
+    noteProgress(`cell ${this.execCount + 1}`);
+    setOutlet((data, displayId, isUpdate = false) => {
+      if (displayId) noteProgress(data['text/plain']);
+      display({ data, metadata: {}, transient: displayId ? { display_id: displayId } : {} }, isUpdate);
+    });
     try {
       return await super.handleExecuteImpl(request, stream, display);
     } finally {

@@ -1,11 +1,13 @@
 import { show } from '../display.js';
 import { spellOut } from './cell-source.js';
 import { createHandler } from './handler.js';
+import { lendOwnTypes } from './own-packages.js';
 import { createServer } from './server.js';
 import { tslab } from './tslab.js';
 
 // The kernel's process. Jupyter starts it in the notebook's folder, with the path of a connection file.
 
+lendOwnTypes(process.cwd());
 const stock = tslab.createConverter({ isJS: false, isBrowser: false });
 const converter = {
   ...stock,

@@ -76,6 +76,10 @@ export interface SyntaxNode {
 interface Compiler
   extends Record<'isShorthandPropertyAssignment' | 'isBindingElement' | 'isIdentifier', (node: SyntaxNode) => boolean> {
   readonly version: string;
+  readonly sys: Record<'fileExists' | 'directoryExists' | 'readFile' | 'realpath', (path: string) => unknown> & {
+    getDirectories(path: string): string[];
+  };
+  transpile(source: string): string;
   readonly ScriptTarget: { Latest: number };
   createSourceFile(name: string, source: string, target: number, withParents: boolean): SyntaxNode;
   forEachChild(node: SyntaxNode, visit: (child: SyntaxNode) => void): void;

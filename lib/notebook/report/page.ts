@@ -1,18 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { writeText } from '../../archive/files.js';
 import { escapeHtml } from '../../core/html.js';
-import { packageFile, packageVersion } from '../../core/package-files.js';
+import { packageVersion } from '../../core/package-files.js';
 import { basisLine } from '../../figures/caption.js';
-import type { Figure } from '../../figures/figure.js';
-import { calloutBundle, plainData } from '../display.js';
+import { calloutBundle } from '../display.js';
+import { figureHtml, pageHtml } from '../html/page.js';
 import { tableBundle } from '../table.js';
 import type { Report, ReportPart } from './parts.js';
-
-const asset = (name: string): string => readFileSync(packageFile(`dist/assets/${name}`), 'utf8');
-
-function figureHtml(figure: Figure): string {
-  return `<div class="figure"><script type="application/json">${JSON.stringify(plainData(figure)).replaceAll('<', '\\u003c')}</script></div>`;
-}
 
 function partHtml({ heading, paragraphs = [], list = [], tables = [], figures = [] }: ReportPart): string {
   const [first, ...rest] = paragraphs.map((text) => `<p>${escapeHtml(text)}</p>`);
@@ -30,12 +23,8 @@ export function reportHtml(reports: readonly Report[]): string[] {
     ({ title, basis, parts }) =>
       `<h1>${escapeHtml(title)}</h1>${calloutBundle(basis.evidence, [basisLine(basis)])['text/html']}${parts.map(partHtml).join('')}`,
   );
-  return [
-    '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escapeHtml(reports.map(({ title }) => title).join('; '))}</title><link rel="icon" href="data:,"><style>${asset('style.css')}</style></head>\n`,
-    `<body><main>${bodies.join('\n')}<p><small>Made by ionobook ${packageVersion()}, after Wautelet (2013).</small></p></main>\n`,
-    `<script>${asset('page.js')}</script></body></html>\n`,
-  ];
+  const credit = `<p><small>Made by ionobook ${packageVersion()}, after Wautelet (2013).</small></p>`;
+  return [pageHtml(reports.map(({ title }) => title).join('; '), bodies.join('\n') + credit)];
 }
 
 /** Writes a report as one HTML file that opens with no network. */

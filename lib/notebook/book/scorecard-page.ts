@@ -1,6 +1,6 @@
-import type { Basis } from '../core/basis.js';
-import { groupBy } from '../core/columns.js';
-import { readClaims } from '../scorecard/published.js';
+import type { Basis } from '../../core/basis.js';
+import { groupBy } from '../../core/columns.js';
+import { readClaims } from '../../scorecard/published.js';
 import {
   countsByEvidence,
   type Finding,
@@ -8,11 +8,18 @@ import {
   type ScoreRow,
   scorecardRows,
   VERDICTS,
-} from '../scorecard/rows.js';
-import { rowsHtml } from '../scorecard/table.js';
-import { FIGURE_MIME, FINDINGS_MIME } from './mime.js';
-import type { Output } from './notebook-file.js';
-import { type Page, prosePage } from './pages.js';
+} from '../../scorecard/rows.js';
+import { rowsHtml } from '../../scorecard/table.js';
+import { markdownHtml } from '../html/markdown.js';
+import { FIGURE_MIME, FINDINGS_MIME } from '../mime.js';
+import { isTagged, type Notebook, type Output } from '../notebook-file.js';
+import type { Entry } from './site.js';
+
+export const SCORECARD: Entry = {
+  name: 'scorecard',
+  title: 'Scorecard',
+  lead: 'Every numbered table and figure of chapters 2 to 6 and the appendices, and the headline numbers of the text, beside what the notebooks computed.',
+};
 
 /** Those that were scored, and a bare one for a figure that says which of the thesis's it follows. */
 function findingsOf({ data = {} }: Output): readonly Finding[] {
@@ -23,10 +30,10 @@ function findingsOf({ data = {} }: Output): readonly Finding[] {
 }
 
 /** The scorecard, from what the notebooks have just computed. Exercises do not count. */
-export function collectScorecard(pages: readonly Page[]): ScoreRow[] {
+export function collectScorecard(pages: readonly { name: string; notebook: Notebook }[]): ScoreRow[] {
   const findings = pages.flatMap(({ name, notebook }) =>
     notebook.cells
-      .filter((cell) => !cell.metadata.tags?.includes('answer'))
+      .filter((cell) => !isTagged(cell, 'answer'))
       .flatMap((cell) =>
         (cell.outputs ?? [])
           .flatMap(findingsOf)
@@ -36,16 +43,17 @@ export function collectScorecard(pages: readonly Page[]): ScoreRow[] {
   return scorecardRows(readClaims(), findings);
 }
 
-export function scorecardPage(rows: readonly ScoreRow[]): Page {
+export function scorecardHtml(rows: readonly ScoreRow[]): string {
   const chapters = groupBy(rows, ({ id }) => /-(\d)/.exec(id)?.[1].replace(/^/, 'Chapter ') ?? 'Appendices');
   const verdicts = Object.entries(VERDICTS).map(
     ([verdict, meaning]) => `| ${verdict} | ${rows.filter((row) => row.verdict === verdict).length} | ${meaning} |`,
   );
   const sections = [
-    'Every numbered table and figure of chapters 2 to 6 and the appendices, and the headline numbers of the text, beside what the notebooks computed.',
+    `# ${SCORECARD.title}`,
+    SCORECARD.lead,
     `By kind of evidence: ${countsByEvidence(rows)}. The same rows are in [scorecard.json](scorecard.json).`,
     ['| Verdict | Rows | Meaning |', '|---|---|---|', ...verdicts].join('\n'),
     ...[...chapters].map(([chapter, some]) => `## ${chapter}\n\n${rowsHtml(some, true)}`),
   ];
-  return prosePage('scorecard', 'Scorecard', sections.join('\n\n'));
+  return markdownHtml(sections.join('\n\n'));
 }

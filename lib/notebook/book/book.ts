@@ -1,0 +1,75 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { writeText } from '../../archive/files.js';
+import { mapConcurrently } from '../../core/concurrency.js';
+import { counted, IonobookError, SetupError } from '../../core/errors.js';
+import { countsByEvidence } from '../../scorecard/rows.js';
+import { calloutBundle } from '../display.js';
+import { cellsHtml } from '../html/cells.js';
+import { prepareJupyter } from '../jupyter/jupyter.js';
+import { type Notebook, nameOf, notebookFiles, openingOf, readNotebook, withoutOutputs } from '../notebook-file.js';
+import { executeAloud } from '../watch.js';
+import { KeptRuns } from './kept-runs.js';
+import { collectScorecard, SCORECARD, scorecardHtml } from './scorecard-page.js';
+import { writeContents, writePage } from './site.js';
+
+// Each kernel holds a compiler and, often, danfo: about half a gigabyte.
+const MAX_KERNELS = 4;
+const WAITING = 'This page has no results yet. Reload it once the book has come this far.';
+
+export interface BookOptions {
+  readonly folder: string;
+  /** Runs even the notebooks for which nothing has changed. */
+  readonly force: boolean;
+  say(message: string): void;
+}
+
+const notice = (text: string): string => `${calloutBundle('missing', text.split('\n'))['text/html']}`;
+
+/** Runs the notebooks of a workbook, and writes each page as soon as it is ready. Gives the path of the contents. */
+export async function buildBook(workbook: string, { folder, force, say }: BookOptions): Promise<string> {
+  const files = notebookFiles(workbook);
+  const notebooks = files.map((file) => withoutOutputs(readNotebook(file)));
+  const openings = notebooks
+    .map(openingOf)
+    .map(({ title, lead }, i) => ({ name: nameOf(files[i]), title: title ?? nameOf(files[i]), lead }));
+  const entries = [...openings, SCORECARD];
+  const kept = new KeptRuns(workbook);
+  const runs = files.map((file, i): Notebook | undefined => (force ? undefined : kept.find(file, notebooks[i])));
+  const write = (i: number, why = WAITING): void =>
+    writePage(folder, entries, i, (runs[i] ? '' : notice(why)) + cellsHtml(runs[i] ?? notebooks[i]));
+
+  const contents = writeContents(folder, entries);
+  for (const i of files.keys()) write(i);
+  const waiting = [...files.keys()].filter((i) => !runs[i]);
+  const failures: string[] = [];
+  if (waiting.length < files.length) say(`Unchanged: ${counted(files.length - waiting.length, 'notebook')}.`);
+  if (waiting.length > 0) {
+    writePage(folder, entries, files.length, notice(WAITING));
+    const jupyter = await prepareJupyter(workbook, say);
+    say(`Running ${counted(waiting.length, 'notebook')}. Each can be read as soon as it is done, from ${contents}`);
+    let finished = 0;
+    await mapConcurrently(waiting, Math.min(MAX_KERNELS, availableParallelism()), async (i): Promise<void> => {
+      const startMs = Date.now();
+      try {
+        const run = await executeAloud(jupyter, files[i], notebooks[i], say);
+        runs[i] = run;
+        write(i);
+        kept.keep(files[i], run);
+      } catch (error) {
+        if (!(error instanceof IonobookError)) throw error;
+        failures.push(error.message);
+        write(i, error.message);
+      }
+      const outcome = runs[i] ? `${((Date.now() - startMs) / 1000).toFixed(1)} s` : 'failed';
+      say(`[${++finished}/${waiting.length}] ${entries[i].name}: ${outcome}`);
+    });
+  }
+
+  const rows = collectScorecard(openings.map(({ name }, i) => ({ name, notebook: runs[i] ?? notebooks[i] })));
+  writePage(folder, entries, files.length, scorecardHtml(rows));
+  writeText(join(folder, 'scorecard.json'), [`${JSON.stringify(rows, null, 1)}\n`]);
+  say(`Scorecard: ${countsByEvidence(rows)}.`);
+  if (failures.length > 0) throw new SetupError(`${failures.length} of the notebooks failed.\n${failures.join('\n')}`);
+  return contents;
+}

@@ -1,0 +1,61 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { filesUnder } from '../../archive/catalogue.js';
+import { sha256, stampOf, writeText } from '../../archive/files.js';
+import { dataFolders, stateFolder } from '../../archive/workbook.js';
+import { builtText, packageFile } from '../../core/package-files.js';
+import { codeOf, type Notebook, nameOf, withOutputsOf } from '../notebook-file.js';
+
+const HIDDEN = /^\.|^node_modules$|\.ipynb$/;
+const QUOTED = /(?<=(['"`]))(?=([^'"`\n]*\w[^'"`\n]*)\1)/g;
+
+function stampsUnder(path: string): string[] {
+  if (!existsSync(path)) return [];
+  const files = statSync(path).isDirectory()
+    ? [...filesUnder(path, new Set(), HIDDEN)]
+    : [[path, statSync(path)] as const];
+  return files.map(([file, stats]) => `${file} ${stampOf(file, stats)}`);
+}
+
+/** The runs of a workbook's notebooks, each kept for as long as nothing that went into it has changed. */
+export class KeptRuns {
+  private readonly folder: string;
+  private readonly common: string;
+
+  constructor(workbook: string) {
+    this.folder = join(stateFolder(workbook), 'runs');
+    const shipped = ['thesis.json', ...readdirSync(packageFile('data/scenarios')).map((name) => `scenarios/${name}`)];
+    this.common = sha256(
+      [
+        builtText('build-id.txt'),
+        ...shipped.map((name) => readFileSync(packageFile(`data/${name}`), 'utf8')),
+        ...dataFolders(workbook).flatMap(stampsUnder),
+      ].join('\n'),
+    );
+  }
+
+  /** Any text in quotes may be the path of an input, or of an imported module. */
+  private keyOf(file: string, notebook: Notebook): string {
+    const code = codeOf(notebook);
+    const named = [...code.join('\n').matchAll(QUOTED)].map(([, , text]) =>
+      resolve(dirname(file), text.replaceAll('\\\\', '\\')),
+    );
+    return sha256(
+      JSON.stringify([this.common, code, named.flatMap((path) => [path, `${path}.ts`]).flatMap(stampsUnder)]),
+    );
+  }
+
+  find(file: string, notebook: Notebook): Notebook | undefined {
+    try {
+      const { key, run } = JSON.parse(readFileSync(join(this.folder, `${nameOf(file)}.json`), 'utf8'));
+      return key === this.keyOf(file, notebook) ? withOutputsOf(notebook, run) : undefined;
+    } catch {
+      // Absent or damaged: it is run again.
+      return undefined;
+    }
+  }
+
+  keep(file: string, run: Notebook): void {
+    writeText(join(this.folder, `${nameOf(file)}.json`), [JSON.stringify({ key: this.keyOf(file, run), run })]);
+  }
+}

@@ -1,0 +1,37 @@
+import highlighter from 'highlight.js/lib/core';
+import typescript from 'highlight.js/lib/languages/typescript';
+import { Marked, type Token, type Tokens } from 'marked';
+import { escapeHtml } from '../../core/html.js';
+
+highlighter.registerLanguage('typescript', typescript);
+
+const MATHEMATICS = /^\$\$.+?\$\$|^\$[^$\n]+\$/s;
+const NOTEBOOK_LINK = /^([^:]*)\.ipynb(#.*)?$/;
+
+const marked = new Marked({
+  // TeX is typeset in the browser, and must reach it with its stars, underscores and backslashes.
+  extensions: [
+    {
+      name: 'mathematics',
+      level: 'inline',
+      start: (text: string): number => text.indexOf('$'),
+      tokenizer(text: string): Tokens.Generic | undefined {
+        const [raw] = MATHEMATICS.exec(text) ?? [];
+        return raw ? { type: 'mathematics', raw } : undefined;
+      },
+      renderer: ({ raw }: Tokens.Generic): string => escapeHtml(raw),
+    },
+  ],
+  walkTokens(token: Token): void {
+    if (token.type === 'link') token.href = token.href.replace(NOTEBOOK_LINK, '$1.html$2');
+  },
+});
+
+/** A link to another notebook leads to its page. */
+export function markdownHtml(markdown: string): string {
+  return marked.parse(markdown, { async: false });
+}
+
+export function codeHtml(source: string): string {
+  return `<pre>${highlighter.highlight(source, { language: 'typescript' }).value}</pre>`;
+}
