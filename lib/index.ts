@@ -1,3 +1,5 @@
+/// <reference types="node" preserve="true" />
+
 export { type Inspection, inspectFile } from './archive/inspect.js';
 export {
   type DayRequest,
@@ -51,7 +53,7 @@ export {
   type SightingFilter,
 } from './climatology/sightings.js';
 export { type DayHourMap, dayHourMap, stripeSlope } from './climatology/stripes.js';
-export { type Study, type StudyOptions, stationOf, studyOf, varyStudy } from './climatology/study.js';
+export { type Study, type StudyOptions, studyOf, varyStudy } from './climatology/study.js';
 export { sunriseSunsetHours } from './climatology/terminator.js';
 export type { AntennaModels } from './core/antennas.js';
 export { type Basis, basisOf, FORMULA, jointBasis, type StationDay } from './core/basis.js';
@@ -70,9 +72,8 @@ export { ecefToGeodetic, type Geodetic, geodeticToEcefM, type Vector3 } from './
 export type { IndexName, SolarFlare } from './core/index-records.js';
 export type { Indices } from './core/indices.js';
 export type { Evidence, Observations, SatelliteTrack, Signal } from './core/observations.js';
-export { type LookAngles, lookAngles } from './core/sky.js';
 export type { Soundings } from './core/soundings.js';
-export { bearingDeg, destination } from './core/sphere.js';
+export { destination } from './core/sphere.js';
 export type { ListedStation } from './core/station-list.js';
 export { sunZenithDeg } from './core/sun.js';
 export { datesFrom, formatGpsTime, parseGpsTime } from './core/time.js';
@@ -160,7 +161,7 @@ export { recordFates } from './tec/report.js';
 export { computeRotec, type Rotec, type RotecArc } from './tec/rotec.js';
 export { peakRow, strongestArc } from './tec/select.js';
 export type { RotecSettings, WindowSettings } from './tec/settings.js';
-export { type PiercePoints, piercePointDistanceKm, piercePoints, thinShellMapping } from './tec/shell.js';
+export { piercePointDistanceKm, thinShellMapping } from './tec/shell.js';
 export { nextDayCorrelations, SIDEREAL_ADVANCE_S } from './tec/sidereal.js';
 export { slantRates } from './tec/slant-rates.js';
 export type { Slip } from './tec/slips.js';

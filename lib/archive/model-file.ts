@@ -96,6 +96,7 @@ export function modelJson(model: ForecastModel, more: object = {}): string {
   return `${text.replace(/\[\n[-+.,e\d\s]+\]/g, (list) => list.replace(/\s/g, ''))}\n`;
 }
 
+/** Writes a model as JSON, with a format version, for `loadModel`. */
 export function saveModel(model: ForecastModel, file: string): void {
   writeText(file, [modelJson(model)]);
 }

@@ -1,4 +1,5 @@
 import { basename, join } from 'node:path';
+import { turnDeg } from '../core/angles.js';
 import { csvNumber, csvText } from '../formats/csv.js';
 import { type Mystery, mysteryFor } from '../simulation/mystery.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
@@ -42,7 +43,7 @@ function foundIn(days: readonly Simulation[], trueAzimuthDeg: number): string[] 
     (one) => (one.refusal ? [] : [one]),
   );
   // Only to cut the circle far from the values.
-  const turnsDeg = waves.map(({ azimuthDeg }) => ((azimuthDeg - trueAzimuthDeg + 540) % 360) - 180);
+  const turnsDeg = waves.map(({ azimuthDeg }) => turnDeg(trueAzimuthDeg, azimuthDeg));
   return [
     csvNumber(knownMedian(waves.map((one) => one.speedMS)), 0),
     csvNumber((trueAzimuthDeg + knownMedian(turnsDeg) + 360) % 360, 0),

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataError, UsageError } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
-import { formatGpsTime, parseGpsTime } from '../core/time.js';
+import { DAY_S, formatGpsTime, parseGpsTime } from '../core/time.js';
 import { SIMULATED_COMMENT } from '../formats/rinex/header-record.js';
 import { simulatedNavigationText } from '../formats/rinex/write-navigation.js';
 import { simulatedObservationText } from '../formats/rinex/write-observations.js';
@@ -18,7 +18,10 @@ export function scenarioNames(): string[] {
   return readdirSync(FOLDER).flatMap((file) => (file.endsWith('.json') ? [file.slice(0, -5)] : []));
 }
 
-/** A built-in scenario by name, or a scenario file by path, checked and with its defaults filled in. */
+/**
+ * A built-in scenario by name, or a scenario file by path, checked and with its defaults filled in.
+ * @example readScenario('storm').date // '2003-10-30'
+ */
 export function readScenario(nameOrPath: string): Scenario {
   const names = scenarioNames();
   const file = names.includes(nameOrPath) ? join(FOLDER, `${nameOrPath}.json`) : nameOrPath;
@@ -44,7 +47,7 @@ export interface SimulationFiles {
 function simulationFiles({ observations }: Simulation, folder: string): SimulationFiles {
   const [firstGpsS] = observations.epochsGpsS;
   const year = formatGpsTime(firstGpsS).slice(0, 4);
-  const day = String(1 + Math.floor((firstGpsS - parseGpsTime(`${year}-01-01`)) / 86_400)).padStart(3, '0');
+  const day = String(1 + Math.floor((firstGpsS - parseGpsTime(`${year}-01-01`)) / DAY_S)).padStart(3, '0');
   const stem = join(folder, `${observations.station.toLowerCase()}${day}0.${year.slice(2)}`);
   return { observationFile: `${stem}o`, navigationFile: `${stem}n` };
 }

@@ -8,6 +8,20 @@ const VITEST = 'node_modules/vitest/vitest.mjs';
 const BENCH = '.ionobook/bench';
 const PROJECTS = ['.', 'lib/build', 'lib/notebook/browser'];
 
+function upkeep(job: string): Promise<void> {
+  // Two folders down, as the package's own files expect to be.
+  const outfile = '.ionobook/upkeep/main.js';
+  buildSync({
+    entryPoints: ['lib/build/upkeep.ts'],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    packages: 'external',
+  });
+  return runNode(outfile, job);
+}
+
 /** What each npm script does once the packages are installed and the library is built. */
 const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>> = {
   prepare: async (): Promise<void> => {},
@@ -15,6 +29,8 @@ const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>
   start: (args: readonly string[]): Promise<void> => runNode(CLI, 'book', ...args),
   lab: (args: readonly string[]): Promise<void> => runNode(CLI, 'lab', ...args),
   ionobook: (args: readonly string[]): Promise<void> => runNode(CLI, ...args),
+  docs: (): Promise<void> => upkeep('docs'),
+  notebooks: (): Promise<void> => upkeep('notebooks'),
   async test(args: readonly string[]): Promise<void> {
     // The browser tests read the book. With a filter, only the named tests run.
     if (args.length === 0) await runNode(CLI, 'book');

@@ -1,6 +1,7 @@
 import { checkNames, numberSetting, resolveSettings, type SettingsTable, textSetting } from '../core/settings.js';
 import { DAY_S, dateOfDay, dayNumber } from '../core/time.js';
 
+/** They begin on the 21st of December, March, June and September. */
 export const SEASONS = ['winter', 'spring', 'summer', 'autumn'] as const;
 export type Season = (typeof SEASONS)[number];
 
@@ -78,7 +79,7 @@ export function seasonOf(monthDay: string, latDeg: number): Season {
   return SEASONS[(begun + (latDeg < 0 ? 2 : 0)) % 4];
 }
 
-export function isInSpell({ from, to, fromHour, toHour }: Spell, monthDay: string, hour: number): boolean {
+function isInSpell({ from, to, fromHour, toHour }: Spell, monthDay: string, hour: number): boolean {
   const isInHours = fromHour <= toHour ? hour >= fromHour && hour < toHour : hour >= fromHour || hour < toHour;
   return isInHours && (from <= to ? monthDay >= from && monthDay <= to : monthDay >= from || monthDay <= to);
 }

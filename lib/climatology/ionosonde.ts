@@ -6,6 +6,7 @@ import { bearingDeg, destination, groundDistanceKm } from '../core/sphere.js';
 import { piercePointDistanceKm } from '../tec/shell.js';
 import type { Sighting } from './sightings.js';
 
+/** The place of the thesis's ionosonde. */
 export const DOURBES: Place = { latDeg: 50.1, lonDeg: 4.6 };
 
 export interface IonosondeSettings {

@@ -4,7 +4,7 @@ import { type Binning, type Counts, estimateYear, WHOLE_YEAR } from './counts.js
 import { type Study, varyStudy } from './study.js';
 
 /** In place of a station's name: the mean over those that have a value, as the thesis's "Belgian mean". */
-export const MEAN = 'mean';
+const MEAN = 'mean';
 
 /** A percentage with its 95 % interval. NaN means too little data. */
 interface Percentage {

@@ -8,7 +8,7 @@ import { MOUNTAINS, type Outline } from './mountains.js';
 import type { Sighting } from './sightings.js';
 
 /** Straight above a source, within reach of one, or neither (section 4.4.1.2). Unknown where the winds do not tell. */
-export const GRADES = ['strong', 'weak', 'none', 'unknown'] as const;
+const GRADES = ['strong', 'weak', 'none', 'unknown'] as const;
 export type Grade = (typeof GRADES)[number];
 
 type Point = Pick<Sighting, 'timeGpsS' | 'ippLatDeg' | 'ippLonDeg'>;

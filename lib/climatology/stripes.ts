@@ -12,6 +12,7 @@ export interface DayHourMap {
   readonly events: readonly Float64Array[];
 }
 
+/** The number of quiet-time events in each window of a year, by day and local time (Figure 4.17). */
 export function dayHourMap(study: Study, year: number, stationName?: string): DayHourMap {
   const { windows, firstRow, weather } = stationOf(study, stationName);
   const slots = Array.from({ length: study.periodsPerDay }, (_, slot) => ({

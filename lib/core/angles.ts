@@ -10,6 +10,11 @@ export function toDegrees(angleRad: number): number {
   return angleRad * DEGREES_PER_RADIAN;
 }
 
+/** The turn from one direction to another, from −180° to 180°. */
+export function turnDeg(fromDeg: number, toDeg: number): number {
+  return ((toDeg - fromDeg + 540) % 360) - 180;
+}
+
 /**
  * `Math.atan2` in degrees, to 10⁻¹³° and several times as fast; each record of the pipeline takes four. It looks up
  * the nearest tabulated angle, and a short series gives the small one that is left.

@@ -21,7 +21,10 @@ export function bearingDeg(from: Place, to: Place): number {
   return (toDegrees(Math.atan2(dot(east, target), dot(north, target))) + 360) % 360;
 }
 
-/** Where one gets by following a great circle from a place. */
+/**
+ * Where one gets by following a great circle from a place.
+ * @example destination({ latDeg: 0, lonDeg: 0 }, 0, 111.195).latDeg // 1
+ */
 export function destination(from: Place, azimuthDeg: number, distanceKm: number): Place {
   const { east, north, up } = localAxes(from);
   const [azimuthRad, angleRad] = [toRadians(azimuthDeg), distanceKm / EARTH_RADIUS_KM];

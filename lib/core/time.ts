@@ -5,6 +5,7 @@ import { UsageError } from './errors.js';
 // so JavaScript's UTC calendar, which has none either, converts it exactly.
 const GPS_EPOCH_MS = Date.UTC(1980, 0, 6);
 
+export const HOUR_S = 3600;
 export const DAY_S = 86_400;
 export const WEEK_S = 604_800;
 

@@ -1,3 +1,5 @@
+/// <reference types="node" preserve="true" />
+
 export type { Caption } from './caption.js';
 export { type Axis, type ChartOptions, chart, type Panel, TIME } from './chart.js';
 export { type EventMapOptions, eventMap } from './event-map.js';

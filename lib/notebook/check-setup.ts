@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, readFileSync } from 'node:fs';
+import { Catalogue } from '../archive/catalogue.js';
 import { withFile } from '../archive/files.js';
-import { openCatalogue } from '../archive/load.js';
 import { dataFolders } from '../archive/workbook.js';
 import { counted, IonobookError, SetupError } from '../core/errors.js';
 import { packageFile } from '../core/package-files.js';
@@ -56,7 +56,7 @@ function checkWorkbook(workbook: string): Outcome {
 
 function checkData(workbook: string): Outcome {
   const folders = dataFolders(workbook);
-  const catalogue = openCatalogue(folders);
+  const catalogue = new Catalogue(folders);
   const [observations, orbits] = (['observations', 'orbits'] as const).map((kind) => catalogue.find(kind).length);
   const found = `${counted(observations, 'observation file')} and ${counted(orbits, 'orbit file')} in ${folders.join(', ')}.`;
   const isUsable = observations > 0 && orbits > 0;

@@ -1,3 +1,5 @@
+/// <reference types="node" preserve="true" />
+
 export type { Finding } from '../scorecard/rows.js';
 export { checkClose } from './check.js';
 export { banner, show, tooLittleData } from './display.js';

@@ -17,7 +17,7 @@ export function isFrame(value: unknown): value is Frame {
 }
 
 /** A value as it reads in a table: four significant digits, and a dash for what is unknown. */
-export function cellText(value: unknown): string {
+function cellText(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return '–';
   if (typeof value !== 'number' || Number.isInteger(value)) return String(value);
   return Math.abs(value) >= 1000 ? value.toFixed(1) : String(Number(value.toPrecision(4)));

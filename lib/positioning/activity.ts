@@ -3,11 +3,11 @@ import { toRadians } from '../core/angles.js';
 import { groupBy } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
 import { distanceM } from '../core/geodesy.js';
+import { HOUR_S } from '../core/time.js';
 import type { SigmaTable } from '../tec/windows.js';
 import type { Baseline } from './baseline.js';
 import { delaysByTime, sharedDifferencesM } from './double-differences.js';
 
-const HOUR_S = 3600;
 /** A flatter triangle magnifies the noise across it more than fivefold. */
 const MIN_SIN_ANGLE = 0.2;
 /** Our reading: the thesis gives nine levels, but not their limits. */

@@ -1,4 +1,5 @@
 import { groupBy } from '../core/columns.js';
+import { HOUR_S } from '../core/time.js';
 import type { SigmaTable } from '../tec/windows.js';
 
 /** Whole hours in a row with one level of risk. */
@@ -12,7 +13,6 @@ export interface RiskSpell {
   readonly sigmaRotecTecuMin: number;
 }
 
-const HOUR_S = 3600;
 /** Our own rule: high is σ over three times the threshold, or events on a third of the satellites at once. */
 const HIGH_SIGMA_RATIO = 3;
 const HIGH_SHARE = 1 / 3;

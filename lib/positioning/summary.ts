@@ -4,6 +4,7 @@ import { commonestStepS, DAY_S } from '../core/time.js';
 import { knownMedian } from '../stats/distribution.js';
 import type { PositionErrors } from './position-errors.js';
 
+/** The parts of a positioning error, and its length ΔB. */
 export const COMPONENTS = ['north', 'east', 'height', 'distance'] as const;
 export type Component = (typeof COMPONENTS)[number];
 
@@ -37,6 +38,7 @@ const HOURS: SettingsTable<Hours> = {
   toHour: numberSetting(24, 0, 24, 'End of the last hour'),
 };
 
+/** The mean, σ and largest size of each component, over the whole day or some of its hours. */
 export function summariseErrors(errors: PositionErrors, hours: Partial<Hours> = {}): ErrorSummary {
   const { fromHour, toHour } = resolveSettings(HOURS, hours);
   const { station, lengthKm, azimuthDeg, fixedPercent, timeGpsS } = errors;

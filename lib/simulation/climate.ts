@@ -40,7 +40,7 @@ function habit(defaults: Habit): SettingsTable<Habit> {
 }
 
 // Chosen to resemble the climate of Section 4.3, which is why a simulated decade can never confirm it.
-export const HABITS: Readonly<Record<Habits, SettingsTable<Habit>>> = {
+const HABITS: Readonly<Record<Habits, SettingsTable<Habit>>> = {
   daytimeWaves: habit({
     perDay: 2.4,
     peakDayOfYear: 362,

@@ -80,7 +80,7 @@ export const PARTS: { readonly [Name in keyof Parts]: SettingsTable<Parts[Name]>
   background: BACKGROUND,
 };
 
-export const FEATURES: { readonly [Kind in keyof Features]: SettingsTable<Features[Kind]> } = {
+const FEATURES: { readonly [Kind in keyof Features]: SettingsTable<Features[Kind]> } = {
   waves: WAVE,
   patches: PATCH,
   fronts: FRONT,

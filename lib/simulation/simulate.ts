@@ -55,6 +55,7 @@ function headerPositionM({ seed, receiver }: Scenario, site: SimulatedStation): 
 /**
  * Observes a known ionosphere with a simulated GPS receiver. The same options give the same numbers. Another
  * `station` sees the same satellites and the same ionosphere from its own place, with its own noise.
+ * @example simulate({ durationHours: 1, waves: [{ speedMS: 150 }] }).observations.epochsGpsS.length // 120
  */
 export function simulate(options: ScenarioOptions = {}, station?: Partial<SimulatedStation>): Simulation {
   const scenario = resolveScenario(options);

@@ -16,7 +16,10 @@ export function knownMean(values: ArrayLike<number>): number {
   return sum / count;
 }
 
-/** The median of the values that are known; NaN if there are fewer than `minCount`. */
+/**
+ * The median of the values that are known; NaN if there are fewer than `minCount`.
+ * @example knownMedian([3, NaN, 1, 2]) // 2
+ */
 export function knownMedian(values: ArrayLike<number>, minCount = 1): number {
   const sorted = [...sortedKnown(values)];
   return sorted.length >= Math.max(1, minCount) ? quantileSorted(sorted, 0.5) : Number.NaN;

@@ -1,4 +1,4 @@
-import { toRadians } from '../core/angles.js';
+import { toRadians, turnDeg } from '../core/angles.js';
 import { lowerBound } from '../core/columns.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { NormalEquations } from '../stats/normal-equations.js';
@@ -57,7 +57,7 @@ function blockEquations(
   for (const { arc, row } of samples) {
     const { mapping, ippLatDeg, ippLonDeg } = arc.screened;
     const north = (ippLatDeg[row] - station.latDeg) / SPAN_DEG;
-    const east = (((ippLonDeg[row] - station.lonDeg + 540) % 360) - 180) * eastPerDeg;
+    const east = turnDeg(station.lonDeg, ippLonDeg[row]) * eastPerDeg;
     const time = (arc.screened.arc.timeGpsS[row] % BLOCK_S) / BLOCK_S - 0.5;
     const terms = [1, north, east, time, north * north, north * time, east * time, time * time];
     for (let i = 0; i < design.length; i++) design[i] = i < TERMS ? terms[i] * mapping[row] : 0;

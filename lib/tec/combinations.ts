@@ -7,6 +7,7 @@ export interface Carriers {
   readonly secondHz: number;
 }
 
+/** The thesis's pair of carriers. */
 export const GPS_L1_L2: Carriers = { firstHz: L1_HZ, secondHz: L2_HZ };
 
 /** Phases and codes on two carriers, row by row. */

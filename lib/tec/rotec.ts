@@ -126,6 +126,7 @@ export function rotecOf(station: Screened, settings: RotecSettings): Rotec {
 /**
  * From carrier phases to the rate of TEC (Wautelet 2013, section 4.1.1): difference the geometry-free phase in time,
  * drop slips, map to the vertical, and take a polynomial off each arc. What is left is the irregular ionosphere.
+ * @example computeRotec(observations, orbits, { cutoffDeg: 15 }).intervalS // 30
  */
 export function computeRotec(observations: Observations, orbits: Orbits, options: Partial<RotecSettings> = {}): Rotec {
   const settings = resolveSettings(ROTEC_SETTINGS, options);

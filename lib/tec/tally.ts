@@ -3,7 +3,7 @@ import { DAY_S, startOfDayGpsS } from '../core/time.js';
 import type { ArcGeometry } from './rotec.js';
 
 /** Sums over one satellite's values in one window. They are of distances from the first value, to keep their digits. */
-export class Tally<Arc> {
+class Tally<Arc> {
   readonly satellite: string;
   /** The start of the window. */
   readonly timeGpsS: number;

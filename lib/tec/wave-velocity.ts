@@ -1,5 +1,5 @@
 import { mean, quantile, sampleStandardDeviation } from 'simple-statistics';
-import { toDegrees } from '../core/angles.js';
+import { toDegrees, turnDeg } from '../core/angles.js';
 import { groupBy, lowerBound } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
 import { numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
@@ -209,7 +209,7 @@ function measure(
   });
   const errorOf = (miss: (draw: readonly number[]) => number): number => quantile(draws.map(miss).map(Math.abs), 0.683);
   const speedErrorMS = errorOf(([speed]) => speed - speedMS);
-  const azimuthErrorDeg = errorOf(([, azimuth]) => ((azimuth - azimuthDeg + 540) % 360) - 180);
+  const azimuthErrorDeg = errorOf(([, azimuth]) => turnDeg(azimuthDeg, azimuth));
   const wavelengthErrorKm = errorOf(([, , wavelength]) => wavelength - wavelengthKm);
   const share = Math.max(speedErrorMS / speedMS, wavelengthErrorKm / wavelengthKm);
   if (!(share <= LIMITS.share && azimuthErrorDeg <= LIMITS.azimuthDeg)) return 'too uncertain';

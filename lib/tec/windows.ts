@@ -22,7 +22,10 @@ export interface SigmaTable extends Pick<Rotec, 'station' | 'evidence' | 'source
   readonly thinWindows: number;
 }
 
-/** σ RoTEC, the sample standard deviation per satellite and window. A window above the threshold is an event. */
+/**
+ * σ RoTEC, the sample standard deviation per satellite and window. A window above the threshold is an event.
+ * @example detectEvents(computeRotec(observations, orbits)).windows.some((window) => window.isEvent) // true
+ */
 export function detectEvents(rotec: Rotec, options: Partial<WindowSettings> = {}): SigmaTable {
   const settings = resolveSettings(WINDOW_SETTINGS, options);
   const tallies = tallyWindows(rotec.arcs, (arc) => arc.rotecTecuMin, 60 * settings.windowMin);

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { nameOf, notebookFiles } from '../../lib/notebook/notebook-file.js';
 import { launchBrowser, MARKS, watchedPage } from '../support/browser.js';
 import { describeWith, ROOT } from '../support/needs.js';
 
@@ -17,6 +18,13 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
   async function open(name) {
     const { page, problems } = await watchedPage(browser);
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+    page.on(
+      'request',
+      (request) =>
+        /^(data|blob):/.test(request.url()) ||
+        request.url().startsWith(pathToFileURL(BOOK).href) ||
+        problems.push(request.url()),
+    );
     await page.goto(pathToFileURL(join(BOOK, name)).href);
     return { page, problems };
   }
@@ -51,11 +59,30 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
         return copy.textContent;
       }),
     );
+    expect(await page.locator('.katex-error').count()).toBe(0);
+    expect(await page.locator('script[src]').evaluateAll((all) => all.map((one) => one.getAttribute('src')))).toEqual([
+      'assets/page.js',
+    ]);
+    expect(await page.getByText('no results yet').count()).toBe(0);
     expect(prose.join()).not.toMatch(/\$|\\[a-z]{3}/);
     const links = await page.locator('a[href]').evaluateAll((anchors) => anchors.map((anchor) => anchor.href));
     expect(links.filter((link) => link.startsWith('file:') && !existsSync(fileURLToPath(link)))).toEqual([]);
     expect(problems).toEqual([]);
     await page.close();
+  });
+
+  it('can be read from the contents to the scorecard by "next", and the scorecard leads to its cells', () => {
+    const html = (name) => readFileSync(join(BOOK, name), 'utf8');
+    const order = [...html('index.html').matchAll(/<dt><a href="([^"]*)"/g)].map(([, name]) => name);
+    expect(order).toEqual([...notebookFiles(ROOT).map((file) => `${nameOf(file)}.html`), 'scorecard.html']);
+    expect(order.map((name) => /href="([^"]*)">[^<]* →/.exec(html(name))?.[1])).toEqual([...order.slice(1), undefined]);
+    expect(order.map((name) => /href="([^"]*)">← /.exec(html(name))?.[1])).toEqual([undefined, ...order.slice(0, -1)]);
+    const cells = [...html('scorecard.html').matchAll(/href="([^"#]*)#([^"]*)"/g)];
+    const computed = JSON.parse(html('scorecard.json')).filter((row) => row.evidence);
+    expect([cells.length, cells.filter(([, name, id]) => !html(name).includes(`id="${id}"`))]).toEqual([
+      computed.length,
+      [],
+    ]);
   });
 
   it('has sliders that work, and times that ignore the time zone', async () => {

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { groundDistanceKm } from '../../lib/core/sphere.js';
 import * as ionobook from '../../lib/index.js';
 import { seededRandom } from '../../lib/stats/random.js';
+import { piercePoints } from '../../lib/tec/shell.js';
 import { expectWithin } from '../support/checks.js';
 import { at, stationWith, studyWith } from '../support/studies.js';
 
@@ -126,7 +127,7 @@ describe('the classifier', () => {
 describe('the ionosonde', () => {
   const station = { latDeg: 50.8, lonDeg: 4.6 };
   const look = { elevationDeg: Float64Array.of(45), azimuthDeg: Float64Array.of(180) };
-  const pierce = (heightKm) => Object.values(ionobook.piercePoints(station, look, heightKm)).map(([value]) => value);
+  const pierce = (heightKm) => Object.values(piercePoints(station, look, heightKm)).map(([value]) => value);
   const event = { ...point(...pierce(400), 10_000), elevationDeg: 45 };
   const soundings = {
     position: ionobook.DOURBES,

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ecefToGeodetic, geodeticToEcefM, lookAngles } from '../../lib/index.js';
+import { lookAngles } from '../../lib/core/sky.js';
+import { ecefToGeodetic, geodeticToEcefM } from '../../lib/index.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { expectWithin } from '../support/checks.js';
 

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 
 import { existsSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { describe, it } from 'vitest';
+import { CHROMIUM, findProgram } from '../../lib/build/chromium.js';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 
@@ -11,12 +12,7 @@ export const REFERENCE = resolve(ROOT, process.env.IONOBOOK_REFERENCE ?? '../sha
 
 export const real = (path) => join(REFERENCE, 'data', path);
 
-export function findProgram(...names) {
-  const folders = process.env.PATH.split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
-
-export const CHROMIUM = process.env.IONOBOOK_CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+export { CHROMIUM, findProgram };
 
 export const PYARROW_PYTHON = process.env.IONOBOOK_PYARROW_PYTHON ?? 'python3';
 

@@ -1,8 +1,6 @@
 import { counted } from '../../core/errors.js';
-import { formatGpsTime } from '../../core/time.js';
+import { formatGpsTime, HOUR_S } from '../../core/time.js';
 import type { RiskSpell } from '../../positioning/risk.js';
-
-const HOUR_S = 3600;
 
 function spanOf({ fromGpsS, toGpsS }: RiskSpell): string {
   const [from, to] = [fromGpsS, toGpsS].map((time) => formatGpsTime(time).slice(0, 16).split('T'));

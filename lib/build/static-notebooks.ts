@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import upng from '@pdf-lib/upng';
+import { chromium, type Page } from 'playwright-core';
+import { KeptRuns } from '../notebook/book/kept-runs.js';
+import { cellsHtml } from '../notebook/html/cells.js';
+import { pageHtml } from '../notebook/html/page.js';
+import { FIGURE_MIME } from '../notebook/mime.js';
+import {
+  codeOf,
+  type Notebook,
+  notebookFiles,
+  notebookText,
+  type Output,
+  readNotebook,
+} from '../notebook/notebook-file.js';
+
+const WIDTH_PX = 928;
+const COLOURS = 128;
+
+/** What a committed notebook records of the code that made its outputs. */
+export function stampOf(notebook: Notebook): { formatVersion: 1; codeSha256: string } {
+  return {
+    formatVersion: 1,
+    codeSha256: createHash('sha256')
+      .update(JSON.stringify(codeOf(notebook)))
+      .digest('hex'),
+  };
+}
+
+function withFewColours(png: Uint8Array): string {
+  const image = upng.decode(new Uint8Array(png).buffer);
+  return Buffer.from(upng.encode(upng.toRGBA8(image), image.width, image.height, COLOURS)).toString('base64');
+}
+
+/** Each figure of a run, in order, as the book draws it. */
+async function pictures(page: Page, run: Notebook, scratch: string): Promise<string[]> {
+  const file = join(scratch, 'page.html');
+  writeFileSync(
+    file,
+    pageHtml('', cellsHtml(run).replaceAll('<details>', '<details open>'), {
+      assets: pathToFileURL('dist/assets').href,
+    }),
+  );
+  await page.goto(pathToFileURL(file).href);
+  await page.addStyleTag({ content: '.modebar { display: none }' });
+  const images: string[] = [];
+  for (const figure of await page.locator('.figure').all()) {
+    await figure.locator('.gtitle').waitFor();
+    images.push(withFewColours(await figure.screenshot()));
+  }
+  return images;
+}
+
+/** A picture in place of a figure, and no progress bar or entry for the scorecard. */
+function stillOutput(output: Output, images: string[]): Output[] {
+  if (!output.data) return [output];
+  const { 'text/html': html, 'text/plain': text, [FIGURE_MIME]: figure } = output.data;
+  if (String(html).includes('ionobook-progress')) return [];
+  return [
+    {
+      ...output,
+      data: { ...(figure ? { 'image/png': images.shift() } : html ? { 'text/html': html } : {}), 'text/plain': text },
+    },
+  ];
+}
+
+/** Puts the outputs of the book that has just been built into the notebooks, in forms that any viewer shows. */
+export async function refreshNotebooks(executablePath: string): Promise<void> {
+  const kept = new KeptRuns(resolve('.'));
+  const scratch = mkdtempSync(join(tmpdir(), 'ionobook-'));
+  const browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-background-networking', '--disable-lcd-text'],
+  });
+  try {
+    const page = await browser.newPage({ viewport: { width: WIDTH_PX, height: 1600 }, offline: true });
+    for (const file of notebookFiles(resolve('.'))) {
+      const run = kept.find(file, readNotebook(file));
+      if (!run) throw new Error(`${file} has changed since it was run.`);
+      const images = await pictures(page, run, scratch);
+      const cells = run.cells.map((cell) =>
+        cell.outputs ? { ...cell, outputs: cell.outputs.flatMap((one) => stillOutput(one, images)) } : cell,
+      );
+      const text = notebookText({ ...run, cells, metadata: { ...run.metadata, ionobook: stampOf(run) } });
+      console.error(
+        `${file}: ${text === readFileSync(file, 'utf8') ? 'unchanged' : `${Math.round(text.length / 1000)} kB`}`,
+      );
+      writeFileSync(file, text);
+    }
+  } finally {
+    await browser.close();
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

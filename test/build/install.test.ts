@@ -1,0 +1,129 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, it } from 'vitest';
+import { csvRows, scratch } from '../support/files.js';
+import { describeWith, ROOT, real } from '../support/needs.js';
+import { notebookOf } from '../support/notebooks.js';
+
+const { folder, path, write } = scratch();
+const PROJECT = path('my project');
+// Not inside the project, so that no node_modules lies above it.
+const WORKBOOK = path('work book');
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(IONOBOOK_DATA|NODE_PATH|npm_(package|lifecycle|config_local))/.test(name),
+  ),
+);
+
+function run(cwd, program, ...args) {
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, encoding: 'utf8', maxBuffer: 1 << 26 });
+  return { status, stdout, stderr };
+}
+function succeed(...command) {
+  const result = run(...command);
+  expect(result.status, result.stdout + result.stderr).toBe(0);
+  return result;
+}
+const BIN = join(PROJECT, 'node_modules/.bin/ionobook');
+const page = (name) => readFileSync(join(WORKBOOK, 'book', `${name}.html`), 'utf8');
+
+describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
+  beforeAll(() => {
+    const tarball = succeed(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder)
+      .stdout.trim()
+      .split('\n')
+      .at(-1);
+    write('my project/package.json', '{ "type": "module", "private": true }');
+    succeed(PROJECT, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', path(tarball));
+  }, 600_000);
+
+  it("runs the README's program, with types that catch a mistake", () => {
+    const [, program] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+    const rest = `import { chart } from 'ionobook/figures'; import { show } from 'ionobook/notebook';
+      console.log(events.length, typeof chart, typeof show);
+      // @ts-expect-error
+      export const wrong = () => computeRotec('a file');`;
+    write('my project/use.ts', program + rest);
+    succeed(
+      PROJECT,
+      process.execPath,
+      join(ROOT, 'node_modules/typescript/bin/tsc'),
+      '--strict',
+      '--module',
+      'nodenext',
+      'use.ts',
+    );
+    expect(succeed(real('stations/halloween-2003'), process.execPath, join(PROJECT, 'use.js')).stdout).toMatch(
+      /^[1-9]\d+ function function/,
+    );
+  });
+
+  it('finds the flare in a real file', () => {
+    const [observations, orbits] = ['brus3010.03o.gz', 'brdc3010.03n.gz'].map((name) =>
+      real(`stations/halloween-2003/${name}`),
+    );
+    expect(csvRows(succeed(PROJECT, BIN, 'events', observations, '--nav', orbits).stdout)).toContainEqual(
+      expect.objectContaining({ time: '2003-10-28T11:00:00', satellite: 'G07', event: '1' }),
+    );
+  });
+
+  it('copies the workbook and runs its notebooks', () => {
+    succeed(PROJECT, BIN, 'init', WORKBOOK);
+    const notebooks = join(WORKBOOK, 'notebooks');
+    expect(readdirSync(notebooks)).toEqual(
+      readdirSync(join(ROOT, 'notebooks')).filter((name) => name.endsWith('.ipynb')),
+    );
+    // This one imports every package that any does. "npm test" has just run them all from the checkout.
+    for (const name of readdirSync(notebooks).filter((one) => !one.startsWith('73'))) rmSync(join(notebooks, name));
+    succeed(WORKBOOK, BIN, 'book');
+    expect(page('73-regular-gradients')).toMatch(/class="figure".*Variance explained/s);
+    expect(succeed(WORKBOOK, BIN, 'book').stderr).toMatch(/^Unchanged: 1 notebook.\nScorecard/);
+    expect(succeed(WORKBOOK, BIN, 'doctor').stdout).toMatch(/ok +Jupyter/);
+    rmSync(join(notebooks, '73-regular-gradients.ipynb'));
+  }, 600_000);
+
+  const own = (prose, code) => {
+    const notebook = notebookOf(
+      "const parameters = { times: 2, inputFile: '../number.txt' };",
+      `import { readFileSync } from 'node:fs';\n${code}`,
+    );
+    notebook.cells[0].metadata.tags = ['parameters'];
+    notebook.cells.unshift({ cell_type: 'markdown', id: 'title', metadata: {}, source: `# Mine <b>\n\n${prose}` });
+    writeFileSync(join(WORKBOOK, 'notebooks/my own.ipynb'), JSON.stringify(notebook));
+  };
+  const PRODUCT = "console.log('is', parameters.times * Number(readFileSync(parameters.inputFile)));";
+
+  it('runs a notebook again when its code, a file that it names or the data has changed, and only then', () => {
+    const book = () => /Running/.test(succeed(WORKBOOK, BIN, 'book').stderr);
+    write('work book/number.txt', '21');
+    own('First', PRODUCT);
+    expect([book(), page('my own')]).toEqual([true, expect.stringContaining('is 42')]);
+    own('Second', PRODUCT);
+    expect([book(), page('my own')]).toEqual([false, expect.stringMatching(/Second.*is 42/s)]);
+    write('work book/number.txt', '22');
+    expect([book(), page('my own')]).toEqual([true, expect.stringContaining('is 44')]);
+    write('work book/data/store/new.parquet', '');
+    expect(book()).toBe(true);
+    expect(page('index')).toContain('<a href="my%20own.html">Mine &lt;b&gt;</a>');
+
+    own('Third', "throw new Error('boom');");
+    expect(run(WORKBOOK, BIN, 'book')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/my own.ipynb: cell 3 .*boom/),
+    });
+    expect([/failed: .*boom/.test(page('my own')), page('my own').includes('is 44')]).toEqual([true, false]);
+  });
+
+  it('runs a copy with other parameters, taking paths from where the command is given', () => {
+    own('First', PRODUCT);
+    const file = join(WORKBOOK, 'notebooks/my own.ipynb');
+    const before = readFileSync(file, 'utf8');
+    write('my project/other.txt', '5');
+    expect(
+      succeed(PROJECT, BIN, 'run', file, '-p', 'times=-3', '-p', 'inputFile=other.txt', '--out', 'copy.html').stdout,
+    ).toBe('is -15\n');
+    expect([readFileSync(file, 'utf8'), existsSync(join(PROJECT, 'copy.html'))]).toEqual([before, true]);
+    expect(run(PROJECT, BIN, 'run', file, '--out', file).status).toBe(2);
+  });
+});

@@ -1,0 +1,362 @@
+import { mkdirSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { datesFrom, simulate, simulatedDecade, writeSimulation } from '../../dist/index.js';
+import { nameOf, notebookFiles, readNotebook } from '../../lib/notebook/notebook-file.js';
+import { parametersOf } from '../../lib/notebook/parameters.js';
+import { seededRandom } from '../../lib/stats/random.js';
+import { bareRunner } from '../support/bare-run.js';
+import { filesUnder, scratch } from '../support/files.js';
+import { describeWith, ROOT, real } from '../support/needs.js';
+
+const { path, write } = scratch();
+
+/** A value that shows only beside other values: `before` holds in both runs, as does the `data` folder. */
+class Change {
+  constructor(value, more = {}) {
+    Object.assign(this, { value, before: {}, part: 'data' }, more);
+  }
+}
+const given = (before, value) => new Change(value, { before });
+const saved = (name) => new Change(name, { part: 'files' });
+
+const halloween = (name) => real(`stations/halloween-2003/${name}`);
+const dutch = (name) => real(`baselines/netherlands-2021/${name}`);
+const sussex = (name) => real(`baselines/herstmonceux-2018/${name}`);
+const OWN = { observationFiles: [halloween('brus3010.03o.gz')], orbitFiles: [halloween('brdc3010.03n.gz')] };
+const SIMULATED = { observationFiles: [path('day/simu3010.03o')], orbitFiles: [path('day/simu3010.03n')] };
+const FILES = {
+  observationFiles: given(OWN, [halloween('ankr3010.03o.gz')]),
+  orbitFiles: given({ observationFiles: [sussex('hers0010.18O.gz')], orbitFiles: [sussex('brdc0010.18n.gz')] }, [
+    sussex('igs19821.sp3.gz'),
+  ]),
+};
+const biasFiles = given(OWN, [path('biases.dcb')]);
+const PAIR = {
+  referenceFile: dutch('delf0010.21d.gz'),
+  roverFile: dutch('zegv0010.21d.gz'),
+  orbitFiles: [dutch('brdc0010.21n.gz')],
+};
+const ANTEX = real('formats/igs08_1719_trimmed.atx');
+const BELE = {
+  observationFiles: [real('benchmark/BELE00BRA_R_20240100000_01D_30S_MO.crx.gz')],
+  orbitFiles: [real('benchmark/BRDC00IGS_R_20240100000_01D_MN.rnx.gz')],
+  systems: 'G',
+};
+const YEAR = { firstMonth: '2002-01', lastMonth: '2002-12' };
+const WINTER = { firstMonth: '2002-01', lastMonth: '2002-03' };
+const SUMMER = { firstMonth: '2002-07', lastMonth: '2002-08', station: 'BRUS' };
+const STORE = {
+  store: path('store'),
+  firstMonth: '2002-02',
+  lastMonth: '2002-08',
+  thresholdTecuMin: 0.2,
+  ignoreFlares: true,
+  csvFolder: saved('csv'),
+};
+const winterDay = { fromHour: 10 };
+const summerNight = { fromHour: 23 };
+const ALL_JULY = { from: '07-01', to: '07-31', fromHour: 0, toHour: 24 };
+const TWO_YEARS = { firstMonth: '2002-01', lastMonth: '2003-04', years: [2003] };
+const SERIES = {
+  store: path('store'),
+  seriesFile: path('series.csv'),
+  firstMonth: '2002-03',
+  lastMonth: '2003-03',
+  csvFolder: saved('csv'),
+};
+const years = given({ lastMonth: '2004-02' }, [2004]);
+// A trend needs two years.
+const THIRD_YEAR = { lastMonth: '2004-02', years: [2004] };
+const WIND = {
+  windFiles: [real('indices/wind/era5_europe_2018-06_nc3.nc')],
+  store: path('june 2018'),
+  firstMonth: '',
+  lastMonth: '',
+  winterDay: { from: '06-01', to: '06-30' },
+};
+const SOUNDED = { ionosondeFile: path('soundings.csv') };
+const day = (date) => ({ date, scenario: path('morning.json'), fromHour: 0, toHour: 24 });
+const MORNING = day('2010-03-18');
+const MORNINGS = { quiet: MORNING, wave: MORNING, storm: MORNING };
+const WAVE = { wavelengthKm: 150, speedMS: 120, azimuthDeg: 180 };
+const DAYS = { data: path('days') };
+
+/** For each notebook: values that make it quick, and then another value for each of its parameters. */
+const CHANGES = {
+  '00': [{}, { waveAmplitudeTecu: 1.5, wavelengthKm: 120, cutoffDeg: 30, thresholdTecuMin: 0.2 }],
+  20: [{}, { foF2Mhz: 6, peakHeightKm: 350, scaleHeightKm: 40, sporadicThicknessKm: 2, daysPerMonth: 2 }],
+  30: [{}, { ...FILES, biasFiles, cutoffDeg: 10, shellHeightKm: 300, phaseNoiseMm: 1, codeNoiseM: 1 }],
+  31: [{}, { wavelengthKm: 150, speedMS: 120, shellHeightKm: 300, watchMin: 30, thicknessKm: 60, tiltDeg: 20 }],
+  40: [
+    {},
+    {
+      ...FILES,
+      positionEcefM: given(OWN, [4_100_000, 307_000, 4_859_000]),
+      satellite: 'G08',
+      cutoffDeg: 10,
+      shellHeightKm: 300,
+      polynomialDegree: 1,
+      windowMin: 10,
+      thresholdTecuMin: 0.3,
+    },
+  ],
+  41: [{ quietDays: 2 }, { quietDays: 3, nightEndHour: 2, smoothingEpochs: 3, thresholdTecuMin: 0.2 }],
+  42: [{}, { cutoffDeg: 10, shellHeightKm: 300, polynomialDegree: 1, flareSpanMin: new Change(20, { part: 'view' }) }],
+  43: [
+    { ...YEAR, stations: ['BRUS'] },
+    { ...STORE, stations: ['DENT'], maxKp: 2, maxDstNt: 10, flareFluxWM2: 1e-6, winterDay, summerNight },
+  ],
+  44: [
+    { ...YEAR, station: 'BRUS' },
+    { ...STORE, station: 'DENT', winterDay, summerNight, vtecErrorTecu: 1, minEvents: 1000 },
+  ],
+  45: [
+    { ...WINTER, station: 'BRUS' },
+    {
+      ...STORE,
+      station: 'DENT',
+      winterDay,
+      year: given({ firstMonth: '2002-12', lastMonth: '2003-01' }, 2003),
+      windFiles: WIND.windFiles,
+      levelHpa: given(WIND, 300),
+      jetSpeedMS: 30,
+      reachKm: 200,
+      caseDstNt: 5,
+      caseSeed: 2,
+    },
+  ],
+  46: [
+    SUMMER,
+    {
+      ...STORE,
+      firstMonth: '2002-08',
+      lastMonth: '2002-07',
+      station: 'DENT',
+      winterDay: ALL_JULY,
+      ignoreFlares: given(YEAR, true),
+      summerNight,
+      shortestWaveMin: 12,
+      ionosondeFile: SOUNDED.ionosondeFile,
+      ionosondeOptions: given(SOUNDED, { position: { latDeg: 51, lonDeg: 3 } }),
+      radiusKm: 300,
+      caseSeed: 2,
+    },
+  ],
+  50: [
+    YEAR,
+    {
+      ...SERIES,
+      weights: [1, 1, 1],
+      varianceShare: 0.5,
+      projection: 'standardised',
+      residualYears: given({ lastMonth: '2003-02' }, [2002]),
+    },
+  ],
+  51: [
+    { ...TWO_YEARS, maxAr: 1, maxMa: 1 },
+    {
+      ...SERIES,
+      years,
+      quietOnly: false,
+      trendDegree: given(THIRD_YEAR, 0),
+      significance: 0.99,
+      rhoFrom: 'series',
+      maxAr: 0,
+      maxMa: 0,
+      aicMargin: given({ ...THIRD_YEAR, trendDegree: 0 }, 1000),
+    },
+  ],
+  52: [
+    TWO_YEARS,
+    { ...SERIES, years, hindsight: false, quietOnly: false, varianceShare: 0.5, trendDegree: given(THIRD_YEAR, 0) },
+  ],
+  53: [
+    { ...TWO_YEARS, maxAr: 0, maxMa: 0 },
+    { ...SERIES, years, solarTerm: 'sunspots', maxAr: 1, maxMa: 1 },
+  ],
+  60: [
+    { dates: ['2008-11-04'], multipathBaselines: 2 },
+    {
+      referenceFile: given(PAIR, dutch('rovn0010.21d.gz')),
+      roverFile: given(PAIR, dutch('rovn0010.21d.gz')),
+      orbitFiles: given(PAIR, [dutch('igs21385.sp3.gz')]),
+      antexFile: given(
+        {
+          referenceFile: sussex('hers0010.18O.gz'),
+          roverFile: sussex('hert0010.18O.gz'),
+          orbitFiles: [sussex('brdc0010.18n.gz')],
+        },
+        ANTEX,
+      ),
+      cutoffDeg: 15,
+      maxPdop: 3,
+      dates: ['2008-11-01'],
+      multipathBaselines: 3,
+    },
+  ],
+  61: [
+    { stationList: path('four.csv'), ...MORNINGS },
+    {
+      stationList: path('three.csv'),
+      quiet: day('2008-11-06'),
+      wave: day('2004-12-25'),
+      storm: day('2003-11-21'),
+      maxLengthKm: 25,
+      cutoffDeg: 15,
+      maxPdop: 3,
+      antexFile: new Change(ANTEX, {
+        data: real('baselines/catalonia-2010'),
+        before: { stationList: '', maxLengthKm: 55 },
+      }),
+      csvFolder: saved('csv'),
+    },
+  ],
+  62: [
+    { days: 1 },
+    {
+      reference: 'BRUS',
+      rover: 'BRUS',
+      monitor: 'GILL',
+      firstDate: '2005-01-01',
+      lastDate: '2005-01-01',
+      days: 2,
+      maxPdop: 3,
+      csvFolder: saved('csv'),
+    },
+  ],
+  70: [
+    {},
+    {
+      ...FILES,
+      ...WAVE,
+      systems: given(BELE, 'G,E'),
+      gpsL5: given(BELE, true),
+      fromHour: given(SIMULATED, 10),
+      toHour: given(SIMULATED, 15),
+    },
+  ],
+  71: [
+    {},
+    {
+      days: new Change([{ station: 'SIMU', date: '2003-10-28' }], DAYS),
+      cutoffDeg: 10,
+      sigmaLimit: 1,
+      rotiLimit: 5,
+      aatrLimit: 5,
+    },
+  ],
+  72: [
+    {},
+    {
+      ...WAVE,
+      sideKm: 15,
+      windowMin: 50,
+      shellHeightKm: 350,
+      realDays: new Change([{ date: '2003-10-28', stations: ['SIMU', 'SOUT', 'WEST'] }], DAYS),
+    },
+  ],
+  73: [
+    { days: 2 },
+    { spanMin: 60, days: 3, realBaselines: new Change([{ date: '2003-10-28', stations: ['SIMU', 'WEST'] }], DAYS) },
+  ],
+  74: [
+    {},
+    {
+      ...FILES,
+      biasFiles,
+      systems: given(BELE, 'E'),
+      cutoffDeg: 30,
+      thresholdTecuMin: 0.3,
+      reportFile: saved('csv/report.html'),
+    },
+  ],
+  79: [YEAR, { store: path('store'), thresholdTecuMin: 0.2 }],
+  90: [{}, { limitZenithDeg: 60, upperShellKm: 300, lowerShellKm: 150 }],
+};
+
+async function writeInputs() {
+  const short = { startHour: 8, durationHours: 8, waves: [{}] };
+  writeSimulation(simulate(short), path('day'));
+  for (const station of [{}, { name: 'SOUT', latDeg: 50.6 }, { name: 'WEST', lonDeg: 4 }])
+    writeSimulation(simulate({ waves: [{}] }, station), path('days'));
+  mkdirSync(path('nothing'));
+  write('morning.json', JSON.stringify({ startHour: 8, durationHours: 4, waves: [{}] }));
+  await simulatedDecade({
+    store: path('store'),
+    climate: { seed: 2 },
+    stations: ['BRUS'],
+    firstMonth: '2002-01',
+    lastMonth: '2003-04',
+  });
+  const june = { firstMonth: '2018-06', lastMonth: '2018-06', stations: ['BRUS'] };
+  await simulatedDecade({
+    store: path('june 2018'),
+    climate: { daytimeWaves: { peakDayOfYear: 166, solarPower: 0 } },
+    ...june,
+  });
+  const random = seededRandom('series');
+  const hoursOf = (date) =>
+    Array.from({ length: 96 }, (_, i) => new Date(Date.parse(date) + 900_000 * i).toISOString().slice(0, 16));
+  write(
+    'series.csv',
+    `time,value\n${datesFrom('2002-01-01', 500)
+      .flatMap(hoursOf)
+      .map((time) => `${time},${random.uniform(1, 2)}\n`)
+      .join('')}`,
+  );
+  write(
+    'soundings.csv',
+    `time,foEs,FF\n${datesFrom('2002-07-01', 62)
+      .flatMap(hoursOf)
+      .map((time) => `${time},4.5,0.3\n`)
+      .join('')}`,
+  );
+  const places = ['AAAA,50.8,4.3', 'BBBB,50.6,4.3', 'CCCC,50.8,4.0', 'DDDD,50.6,4.05'];
+  write('four.csv', `name,lat,lon\n${places.join('\n')}\n`);
+  write('three.csv', `name,lat,lon\n${places.slice(1).join('\n')}\n`);
+  const biases = Array.from(
+    { length: 31 },
+    (_, i) => `G${String(i + 1).padStart(2, '0')}${String((i % 7) - 3).padStart(28)}.000       0.010\n`,
+  );
+  write(
+    'biases.dcb',
+    `CODE'S MONTHLY GPS P1-P2 DCB SOLUTION, YEAR 2003, MONTH 10\n${'-'.repeat(80)}\n\nDIFFERENTIAL (P1-P2) CODE BIASES FOR SATELLITES AND RECEIVERS:\n\nPRN / STATION NAME        VALUE (NS)  RMS (NS)\n***   ****************    *****.***   *****.***\n${biases.join('')}`,
+  );
+}
+
+describeWith(['real files'], 'a changed parameter reaches the numbers', () => {
+  beforeAll(writeInputs);
+  afterAll(() => void vi.unstubAllEnvs());
+
+  describe.each(notebookFiles(ROOT).map((file) => [nameOf(file), file]))('%s', (name, file) => {
+    const notebook = readNotebook(file);
+    const [quick, changes] = CHANGES[name.slice(0, 2)];
+    const run = bareRunner(notebook);
+    const plainRuns = new Map();
+
+    async function differs(parameter, change) {
+      const { value, before, part, data = path('nothing') } = change instanceof Change ? change : new Change(change);
+      vi.stubEnv('IONOBOOK_DATA', data);
+      const values = { ...quick, ...before, [parameter]: value };
+      if (part === 'files') {
+        const folder = path(`${name}/out`);
+        const isSaved = () => Object.values(filesUnder(folder)).some((bytes) => bytes.length > 20);
+        await run({ ...values, [parameter]: `${folder}/${value}` }, isSaved);
+        return isSaved();
+      }
+      const key = JSON.stringify([before, data]);
+      if (!plainRuns.has(key)) plainRuns.set(key, await run({ ...quick, ...before }));
+      const isOther = (result, i) => result[part] !== plainRuns.get(key)[i]?.[part];
+      return (await run(values, isOther)).some(isOther);
+    }
+
+    // The loop is over the notebook's own parameters, so a new one fails until it has a value above.
+    it.each(Object.keys(parametersOf(file, notebook)))('%s', async (parameter) => {
+      expect(changes).toHaveProperty(parameter);
+      expect(await differs(parameter, changes[parameter])).toBe(true);
+    });
+
+    if (['00', '40', '62'].includes(name.slice(0, 2)))
+      it('while the same values give the same numbers', async () => expect(await differs('unused', 1)).toBe(false));
+  });
+});
