@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import upng from '@pdf-lib/upng';
 import { chromium, type Page } from 'playwright-core';
 import { KeptRuns } from '../notebook/book/kept-runs.js';
 import { cellsHtml } from '../notebook/html/cells.js';
@@ -17,6 +17,8 @@ import {
   type Output,
   readNotebook,
 } from '../notebook/notebook-file.js';
+
+const upng: typeof import('@pdf-lib/upng') = createRequire(import.meta.url)('@pdf-lib/upng').default;
 
 const WIDTH_PX = 928;
 const COLOURS = 128;

@@ -56,7 +56,7 @@ function isPlain(columns: readonly Series['x'][]): boolean {
 export function axisLayout(given: Axis | string, showsTitle = true, values: readonly Series['x'][] = []): Attributes {
   const axis = toAxis(given);
   return {
-    ...(showsTitle && { title: { text: escapeHtml(axis.title) } }),
+    ...(showsTitle && { title: { text: escapeHtml(axis.title), standoff: 10 } }),
     ...(axis.scale && { type: axis.scale === 'time' ? 'date' : axis.scale }),
     ...(axis.range && { range: axis.range.map((value) => position(axis, value)) }),
     gridcolor: GRID,

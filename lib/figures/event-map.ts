@@ -25,20 +25,24 @@ function joinedTrack(name: string, lines: readonly Pick<Outline, 'latDeg' | 'lon
   return { name, ippLatDeg: column('latDeg'), ippLonDeg: column('lonDeg') };
 }
 
-/** Pierce points coloured by σ RoTEC, with each satellite named at its first (Figures 4.20 and 4.22, appendices B and C). */
+/** Pierce points coloured by σ RoTEC, with each disturbed satellite named at its first (Figures 4.20 and 4.22, appendices B and C). */
 export function eventMap({ sightings, wind, outlines = [], ...options }: EventMapOptions): Figure {
   const bySatellite = [...groupBy(sightings, ({ satellite }) => satellite).values()];
   const paths = bySatellite.map((own) => ({
     latDeg: own.map((one) => one.ippLatDeg),
     lonDeg: own.map((one) => one.ippLonDeg),
   }));
+  const disturbed = bySatellite.filter((own) => own.some((one) => one.isEvent));
   const dots: Track = {
     name: 'σ RoTEC',
     ippLatDeg: Float64Array.from(sightings, (one) => one.ippLatDeg),
     ippLonDeg: Float64Array.from(sightings, (one) => one.ippLonDeg),
     values: sightings.map((one) => one.sigmaRotecTecuMin),
     sizePx: 11,
-    labels: bySatellite.map(([first]) => ({ row: sightings.indexOf(first), text: first.satellite })),
+    labels: (disturbed.length > 0 ? disturbed : bySatellite).map(([first]) => ({
+      row: sightings.indexOf(first),
+      text: first.satellite,
+    })),
   };
   const tracks = [
     ...[...groupBy(outlines, ({ name }) => name)].map(([name, own]) => joinedTrack(name, own)),

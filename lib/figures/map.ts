@@ -29,6 +29,7 @@ export interface MapOptions extends Caption {
 }
 
 const POINTS_PER_MAP = 5000;
+const HALO = ['1px 1px', '1px -1px', '-1px 1px', '-1px -1px'].map((offset) => `${offset} 1px #fff`).join(', ');
 
 function thinned(values: ArrayLike<number>, step: number): (number | null)[] {
   return rounded(
@@ -57,7 +58,8 @@ function tracesOf(track: Track, color: string, step: number, showlegend: boolean
     lon: rounded(track.labels.map(({ row }) => track.ippLonDeg[row])),
     text: track.labels.map(({ text }) => escapeHtml(text)),
     textposition: 'top right',
-    marker: { color, size: 6, opacity: track.values ? 0 : 1 },
+    textfont: { shadow: HALO },
+    marker: { color, size: track.sizePx ?? 6, opacity: track.values ? 0 : 1 },
     showlegend: false,
   };
   return [drawn, labels];
@@ -116,7 +118,8 @@ export function trackMap(options: MapOptions): Figure {
   const names = [...new Set(tracks.filter(({ style }) => style !== 'faint').map(({ name }) => name))];
   const data = tracks.flatMap((track) => {
     const color = track.style === 'faint' ? GREY : colourAt(names.indexOf(track.name));
-    return tracesOf(track, color, step, tracks.find(({ name }) => name === track.name) === track);
+    // A large dot is one event, and none may be left out.
+    return tracesOf(track, color, track.sizePx ? 1 : step, tracks.find(({ name }) => name === track.name) === track);
   });
   const marker = { symbol: 'triangle-up', size: 11, color: '#000000' };
   data.push({

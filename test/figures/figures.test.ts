@@ -50,3 +50,18 @@ it('a slider starts at the given value and carries only what changes', () => {
   expect(layout.sliders[0].steps[0].args).toEqual([{ y: [[0, 1]] }, {}]);
   expect(messageOf(() => withSlider('Top', [1], versions))).toMatch(/one figure for each value/);
 });
+
+it('a map thins its long tracks, but keeps every event', () => {
+  const track = (length) => ({
+    name: 'track',
+    ippLatDeg: new Float64Array(length).fill(50),
+    ippLonDeg: new Float64Array(length).fill(4),
+  });
+  const { data } = trackMap({
+    title: 'Events',
+    basis: { evidence: 'simulated' },
+    station: { name: 'HOME', latDeg: 50, lonDeg: 4 },
+    tracks: [track(20_000), { ...track(80), values: new Array(80).fill(1), sizePx: 9 }],
+  });
+  expect([data[0].lat.length < 5000, data[1].lat.length]).toEqual([true, 80]);
+});
