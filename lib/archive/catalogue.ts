@@ -33,6 +33,10 @@ export function* filesUnder(
   }
 }
 
+export function filesOf(entries: readonly CatalogueEntry[]): string[] {
+  return [...new Set(entries.map(({ file }) => file))];
+}
+
 /** The GNSS files under some folders, in any layout and under any names, by kind, station and day. */
 export class Catalogue {
   /** Why files that should be GNSS data, by their name or their first lines, cannot be used. */

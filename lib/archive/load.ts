@@ -11,7 +11,7 @@ import type { Orbits } from '../orbits/orbits.js';
 import type { ScenarioOptions } from '../simulation/scenario.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
 import type { GlobalMaps } from '../tec/global-maps.js';
-import { Catalogue, type CatalogueEntry } from './catalogue.js';
+import { Catalogue, filesOf } from './catalogue.js';
 import { sha256 } from './files.js';
 import { type ReadOptions, readObservations, readOrbits, readStations } from './read.js';
 import { readBiases, readGlobalMaps } from './read-biases.js';
@@ -48,10 +48,6 @@ export interface DayRequest extends Pick<ReadOptions, 'systems' | 'gpsL5'> {
 export function openCatalogue(folders: readonly string[] = dataFolders(findWorkbook())): Catalogue {
   const name = sha256(folders.join('\n')).slice(0, 12);
   return new Catalogue(folders, join(stateFolder(findWorkbook()), `catalogue-${name}.json`));
-}
-
-export function filesOf(entries: readonly CatalogueEntry[]): string[] {
-  return [...new Set(entries.map(({ file }) => file))];
 }
 
 /** A station's day from the data folder, or undefined if its observations or orbits are not there. Real files go first. */

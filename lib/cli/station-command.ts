@@ -1,10 +1,13 @@
+import { existsSync, statSync } from 'node:fs';
+import { Catalogue, filesOf } from '../archive/catalogue.js';
 import { readOrbits, readStations } from '../archive/read.js';
-import { UsageError } from '../core/errors.js';
+import { DataError, UsageError } from '../core/errors.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
 import { SYSTEM_SETTINGS } from '../core/systems.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { Arguments, Flags } from './command.js';
+import { say } from './output.js';
 import { refuseOverwriting } from './result-file.js';
 import { flagsOf, settingsFrom } from './setting-flags.js';
 
@@ -18,7 +21,11 @@ export const FILE_FLAGS: Flags = {
   out: { value: 'FILE', help: 'Write the CSV here, not to standard output' },
 };
 
-export const STATION_FLAGS: Flags = { ...FILE_FLAGS, ...flagsOf(SYSTEM_SETTINGS) };
+export const STATION_FLAGS: Flags = {
+  ...FILE_FLAGS,
+  nav: { ...FILE_FLAGS.nav, help: 'Broadcast or SP3 file; may be repeated. This and OBS can be folders' },
+  ...flagsOf(SYSTEM_SETTINGS),
+};
 
 export const BIAS_FLAG: Flags = {
   bias: {
@@ -53,7 +60,36 @@ export function orbitFilesOf(args: Arguments): readonly string[] {
   return orbitFiles;
 }
 
-export function readInputs(args: Arguments): { stations: Observations[]; orbits: Orbits } {
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+/** The arguments with each folder replaced by its files. With no `--nav`, the orbits are looked for among the observations. */
+function withFoldersOpened({ files, flags }: Arguments): Arguments {
+  const told = new Set<string>();
+  const opened = (paths: readonly string[], kind: 'observations' | 'orbits'): string[] =>
+    paths.flatMap((path) => {
+      if (!isFolder(path)) return [path];
+      const catalogue = new Catalogue([path]);
+      for (const refusal of catalogue.refusals.filter((one) => !told.has(one))) {
+        say(`warning: left out ${refusal}`);
+        told.add(refusal);
+      }
+      const found = filesOf(catalogue.find(kind));
+      if (found.length > 0) return found;
+      throw new DataError(
+        { file: path },
+        `has no file of ${kind}.`,
+        kind === 'orbits' ? 'Name one with --nav.' : 'Check the path.',
+      );
+    });
+  const [observations, orbits] = [
+    opened(files, 'observations'),
+    opened(flags.get('nav') ?? files.filter(isFolder), 'orbits'),
+  ];
+  return { files: observations, flags: orbits.length > 0 ? new Map([...flags, ['nav', orbits]]) : flags };
+}
+
+export function readInputs(given: Arguments): { stations: Observations[]; orbits: Orbits } {
+  const args = withFoldersOpened(given);
   const orbitFiles = orbitFilesOf(args);
   const options = { ...settingsFrom(SYSTEM_SETTINGS, args), positionEcefM: positionFrom(args, 'position') };
   return { stations: readStations(args.files, options), orbits: readOrbits(orbitFiles, options) };

@@ -26,7 +26,7 @@ function checkOutputs(file: string, notebook: Notebook): void {
     throw new DataError(
       { file },
       `cell ${index + 1} ("${opening}") failed: ${message}`,
-      '\nOpen it with "npx ionobook lab" to mend it.',
+      '\nCheck its parameters, or open it with "ionobook lab".',
     );
   }
 }
@@ -49,7 +49,7 @@ export async function executeNotebook(jupyter: Jupyter, file: string, notebook: 
     throw new DataError(
       { file },
       `could not be run to its end: ${lastLines(run, 1)}`,
-      '\nOpen it with "npx ionobook lab" to see where.',
+      '\nOpen it with "ionobook lab" to see where.',
     );
   }
   const executed: Notebook = JSON.parse(run.stdout);

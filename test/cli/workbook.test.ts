@@ -130,3 +130,20 @@ manager.shutdown_kernel()`;
     expect(folders.join()).toMatch(/^.roaming.jupyter,.*Library.Jupyter,.*\.local.share.jupyter$/);
   });
 });
+
+it('a folder stands for its observations and its orbits, and what is left out is told', () => {
+  const [observations, orbits] = ionobook('simulate', '--out', path('rinex/2003'), '--duration-hours', '2')
+    .stdout.trim()
+    .split('\n');
+  const wanted = ionobook('events', observations, '--nav', orbits).stdout;
+  write('rinex/junk0010.03o', 'junk\n');
+  const whole = ionobook('events', path('rinex'));
+  expect([whole.stdout, whole.stderr.match(/left out .*junk0010/g).length]).toEqual([wanted, 1]);
+  expect(ionobook('events', observations, '--nav', path('rinex')).stdout).toBe(wanted);
+  expect(ionobook('events', path('rinex'), '--out', orbits).status).toBe(2);
+  rmSync(orbits);
+  expect(ionobook('events', path('rinex'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/has no file of orbits/),
+  });
+});

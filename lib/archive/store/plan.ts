@@ -7,7 +7,8 @@ import type { Climate } from '../../simulation/climate.js';
 import { simulateIndices } from '../../simulation/own-indices.js';
 import { solarFluxSfu, weatherScenario } from '../../simulation/weather.js';
 import type { Catalogue, CatalogueEntry } from '../catalogue.js';
-import { filesOf, findIndices } from '../load.js';
+import { filesOf } from '../catalogue.js';
+import { findIndices } from '../load.js';
 import { daysOfMonth, type Job, MARGIN_HOURS } from './job.js';
 
 /** Real indices drive the simulator if they are known for this share of its days. */

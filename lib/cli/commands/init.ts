@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { counted } from '../../core/errors.js';
+import { packageFile } from '../../core/package-files.js';
 import { copyWorkbook } from '../../notebook/copy.js';
 import type { Arguments, Command } from '../command.js';
 import { say } from '../output.js';
@@ -16,7 +17,7 @@ export const command: Command = {
       say('warning: the notebooks that were kept may hold answers.');
     say(`Wrote ${counted(written.length, 'file')}${same.length > 0 ? `; ${same.length} were there already` : ''}.`);
     console.log(
-      `The workbook is in ${resolve(folder)}\nIn that folder, run "ionobook lab" to work in it, or "ionobook book" to read it.`,
+      `The workbook is in ${resolve(folder)}\nIn that folder, run "ionobook lab" to work in it, or "ionobook book" to read it.\nWhere that command is not found, it is: node "${packageFile('dist/cli/bin.js')}"`,
     );
   },
 };

@@ -47,7 +47,7 @@ class MendedHandler extends tslab.JupyterHandlerImpl {
 
   override async handleExecuteImpl(request: CellRequest, stream: WriteStream, display: WriteDisplay): Promise<unknown> {
     request.announce(this.execCount + 1);
-    noteProgress(`cell ${this.execCount + 1}`);
+    noteProgress(`code cell ${this.execCount + 1}`);
     setOutlet((data, displayId, isUpdate = false) => {
       if (displayId) noteProgress(data['text/plain']);
       display({ data, metadata: {}, transient: displayId ? { display_id: displayId } : {} }, isUpdate);
