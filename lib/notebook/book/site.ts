@@ -40,7 +40,10 @@ function linkTo(name: string, text: string): string {
 export function writeContents(folder: string, entries: readonly Entry[]): string {
   for (const asset of ASSETS) writeText(join(folder, 'assets', basename(asset)), [builtText(asset)]);
   const parts = [...groupBy(entries, ({ name }) => PARTS[name[0]] ?? 'More')].map(([part, own]) => {
-    const items = own.map(({ name, title, lead }) => `<dt>${linkTo(name, title)}</dt><dd>${markdownHtml(lead)}</dd>`);
+    const items = own.map(
+      ({ name, title, lead }) =>
+        `<dt>${linkTo(name, title)} <small>${escapeHtml(name)}</small></dt><dd>${markdownHtml(lead)}</dd>`,
+    );
     return `<h2>${part}</h2><dl>${items.join('\n')}</dl>`;
   });
   const file = join(folder, `${CONTENTS}.html`);
