@@ -57,7 +57,7 @@ export function parseEach<Parsed>(
   return list.flatMap((input) => {
     const documents = openInput(input);
     const fitting = documents.filter((document) => rolesOf(document).includes(role));
-    if (fitting.length > 0) return fitting.map(parse);
+    if (fitting.length > 0) return fitting.map((document) => parse(document));
     throw new DataError(
       documents[0],
       `is ${KINDS[documents[0].kind].name}, but was given as ${role}.`,

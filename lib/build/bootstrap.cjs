@@ -47,7 +47,8 @@ function install() {
 
 /** Compiles the TypeScript half of the build and hands over to it. @returns {void} */
 function runTasks() {
-  const outfile = join(ROOT, 'node_modules', '.cache', 'ionobook', 'tasks.cjs');
+  // One for each task, as two may start at once.
+  const outfile = join(ROOT, 'node_modules', '.cache', 'ionobook', `${process.argv[2]}.cjs`);
   const entryPoints = [join(__dirname, 'tasks.ts')];
   require('esbuild').buildSync({ entryPoints, outfile, bundle: true, platform: 'node', packages: 'external' });
   process.chdir(ROOT);

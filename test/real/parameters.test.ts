@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { datesFrom, simulate, simulatedDecade, writeSimulation } from '../../dist/index.js';
-import { nameOf, notebookFiles, readNotebook } from '../../lib/notebook/notebook-file.js';
+import { FIGURE_MIME } from '../../lib/notebook/mime.js';
+import { isTagged, nameOf, notebookFiles, readNotebook } from '../../lib/notebook/notebook-file.js';
 import { parametersOf } from '../../lib/notebook/parameters.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { bareRunner } from '../support/bare-run.js';
@@ -56,17 +57,19 @@ const STORE = {
 const winterDay = { fromHour: 10 };
 const summerNight = { fromHour: 23 };
 const ALL_JULY = { from: '07-01', to: '07-31', fromHour: 0, toHour: 24 };
-const TWO_YEARS = { firstMonth: '2002-01', lastMonth: '2003-04', years: [2003] };
+// A small store of one station, which loads quickly.
+const SMALL = { store: path('store'), firstMonth: '2002-01', lastMonth: '2003-02' };
+const TWO_YEARS = { ...SMALL, years: [2003] };
 const SERIES = {
-  store: path('store'),
-  seriesFile: path('series.csv'),
-  firstMonth: '2002-03',
-  lastMonth: '2003-03',
+  store: 'simulated',
+  seriesFile: given({ store: '' }, path('series.csv')),
+  firstMonth: '2002-02',
+  lastMonth: '2003-01',
   csvFolder: saved('csv'),
 };
-const years = given({ lastMonth: '2004-02' }, [2004]);
 // A trend needs two years.
-const THIRD_YEAR = { lastMonth: '2004-02', years: [2004] };
+const THIRD_YEAR = { store: '', lastMonth: '2004-02', years: [2004] };
+const years = given(THIRD_YEAR, [2003]);
 const WIND = {
   windFiles: [real('indices/wind/era5_europe_2018-06_nc3.nc')],
   store: path('june 2018'),
@@ -143,13 +146,13 @@ const CHANGES = {
     },
   ],
   50: [
-    YEAR,
+    SMALL,
     {
       ...SERIES,
       weights: [1, 1, 1],
       varianceShare: 0.5,
       projection: 'standardised',
-      residualYears: given({ lastMonth: '2003-02' }, [2002]),
+      residualYears: [2002],
     },
   ],
   51: [
@@ -274,6 +277,17 @@ const CHANGES = {
   90: [{}, { limitZenithDeg: 60, upperShellKm: 300, lowerShellKm: 150 }],
 };
 
+/** The numbers of an output: not its title, its banner or its marks, in which a parameter may only be echoed. */
+function resultOf(bundle) {
+  const figure = bundle[FIGURE_MIME];
+  if (figure)
+    return {
+      data: JSON.stringify(figure.data.map(({ name: _, hovertemplate: __, ...trace }) => trace)),
+      view: JSON.stringify(figure.layout.xaxis?.range),
+    };
+  return { data: /<tbody>.*<\/tbody>/s.exec(bundle['text/html'])?.[0] };
+}
+
 async function writeInputs() {
   const short = { startHour: 8, durationHours: 8, waves: [{}] };
   writeSimulation(simulate(short), path('day'));
@@ -286,7 +300,7 @@ async function writeInputs() {
     climate: { seed: 2 },
     stations: ['BRUS'],
     firstMonth: '2002-01',
-    lastMonth: '2003-04',
+    lastMonth: '2003-02',
   });
   const june = { firstMonth: '2018-06', lastMonth: '2018-06', stations: ['BRUS'] };
   await simulatedDecade({
@@ -331,7 +345,18 @@ describeWith(['real files'], 'a changed parameter reaches the numbers', () => {
   describe.each(notebookFiles(ROOT).map((file) => [nameOf(file), file]))('%s', (name, file) => {
     const notebook = readNotebook(file);
     const [quick, changes] = CHANGES[name.slice(0, 2)];
-    const run = bareRunner(notebook);
+    const runCells = bareRunner(
+      notebook.cells.filter((cell) => cell.cell_type === 'code' && !isTagged(cell, 'answer')),
+    );
+    /** The results, up to and including the first for which `isEnough` holds. */
+    async function run(values, isEnough = () => false) {
+      const results = [];
+      await runCells(values, (bundle) => {
+        const result = resultOf(bundle);
+        return Boolean(result.data) && isEnough(result, results.push(result) - 1);
+      });
+      return results;
+    }
     const plainRuns = new Map();
 
     async function differs(parameter, change) {

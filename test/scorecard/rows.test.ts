@@ -61,8 +61,11 @@ it('only the scorecard reads the published values', () => {
     (file) => /\.(ts|ipynb)$/.test(file) && /thesis\.json'|readClaims/.test(readFileSync(join(ROOT, file), 'utf8')),
   );
   expect(readers.sort()).toEqual([
+    // It only takes a digest of the file.
+    'lib/notebook/book/kept-runs.ts',
+    'lib/notebook/book/scorecard-page.ts',
     'lib/notebook/score.ts',
-    'lib/notebook/scorecard-page.ts',
+
     'lib/scorecard/published.ts',
   ]);
 });

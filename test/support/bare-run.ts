@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import ts from 'typescript';
-import { FIGURE_MIME } from '../../lib/notebook/mime.js';
+import { format } from 'node:util';
 import { isTagged, joined } from '../../lib/notebook/notebook-file.js';
 import { setOutlet } from '../../lib/notebook/outlet.js';
 import { ROOT } from './needs.js';
@@ -11,6 +10,7 @@ const AsyncFunction = (async () => {}).constructor;
 
 /** A cell as plain JavaScript, with its last value shown as the kernel would. */
 function scriptOf(cell) {
+  const ts = require('typescript');
   const source = joined(cell.source).replace(
     /^import \{([^}]*)\} from ('[^']*');/gm,
     (_, names, from) => `const {${names.replace(/\btype \w+,?/g, '')}} = require(${from});`,
@@ -22,48 +22,42 @@ function scriptOf(cell) {
   return ts.transpile(shown, { target: ts.ScriptTarget.ES2022 });
 }
 
-/** The numbers of an output: not its title, its banner or its marks, in which a parameter may only be echoed. */
-function resultOf(bundle) {
-  const figure = bundle[FIGURE_MIME];
-  if (figure)
-    return {
-      data: JSON.stringify(figure.data.map(({ name: _, hovertemplate: __, ...trace }) => trace)),
-      view: JSON.stringify(figure.layout.xaxis?.range),
-    };
-  return { data: /<tbody>.*<\/tbody>/s.exec(bundle['text/html'])?.[0] };
-}
-
 /**
- * Runs the cells of a notebook in this process, without the exercises, which takes a tenth of the kernel's time.
- * The run gives its results, up to and including the first for which `isEnough` holds.
+ * Runs code cells in this process, without the seconds that Jupyter and a kernel take to start. The run hands each
+ * output to `take` with its cell, and ends early once that gives true.
  */
-export function bareRunner({ cells }) {
-  const code = cells.filter((cell) => cell.cell_type === 'code' && !isTagged(cell, 'answer'));
+export function bareRunner(cells) {
   // Each cell is a block within the last, since a later one may declare a name again.
-  const blocks = code.map(
-    (cell) => `{\n${scriptOf(cell)}${isTagged(cell, 'parameters') ? 'Object.assign(parameters, changes);' : ''}`,
+  const blocks = cells.map(
+    (cell, i) =>
+      `{ enterCell(${i});\n${scriptOf(cell)}${isTagged(cell, 'parameters') ? 'Object.assign(parameters, changes);' : ''}`,
   );
   const program = new AsyncFunction(
     'require',
     'changes',
+    'enterCell',
     'showLast',
     'console',
-    blocks.join('\n') + '}'.repeat(code.length),
+    blocks.join('\n') + '}'.repeat(cells.length),
   );
   const { show } = require('ionobook/notebook');
-  return async (changes, isEnough = () => false) => {
-    const [results, stop] = [[], new Error('Enough.')];
-    setOutlet((bundle) => {
-      const result = resultOf(bundle);
-      if (result.data && isEnough(result, results.push(result) - 1)) throw stop;
-    });
+  return async (changes, take) => {
+    const stop = new Error('Enough.');
+    let cell;
+    const outlet = (data, displayId) => {
+      if (!displayId && take(data, cell) === true) throw stop;
+    };
+    const enterCell = (i) => {
+      cell = cells[i];
+    };
+    const log = (...values) => outlet({ 'text/plain': `${format(...values)}\n` });
+    setOutlet(outlet);
     try {
-      await program(require, structuredClone(changes), (value) => value && show(value), { log() {} });
+      await program(require, structuredClone(changes), enterCell, (value) => value && show(value), { log });
     } catch (error) {
       if (error !== stop) throw error;
     } finally {
       setOutlet(undefined);
     }
-    return results;
   };
 }

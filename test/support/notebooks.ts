@@ -1,12 +1,15 @@
 import { join } from 'node:path';
+import { vi } from 'vitest';
 import { executeNotebook } from '../../lib/notebook/execute.js';
 import { prepareJupyter } from '../../lib/notebook/jupyter/jupyter.js';
 import { FIGURE_MIME } from '../../lib/notebook/mime.js';
-import { joined, readNotebook } from '../../lib/notebook/notebook-file.js';
-import { withParameters } from '../../lib/notebook/parameters.js';
+import { joined, readNotebook, withoutOutputs } from '../../lib/notebook/notebook-file.js';
+import { bareRunner } from './bare-run.js';
 import { ROOT } from './needs.js';
 
-export async function jupyterWith(dataFolder = join(ROOT, 'data/scenarios')) {
+const NO_DATA = join(ROOT, 'data/scenarios');
+
+export async function jupyterWith(dataFolder = NO_DATA) {
   const jupyter = await prepareJupyter(ROOT, console.error);
   return { ...jupyter, env: { ...jupyter.env, IONOBOOK_DATA: dataFolder } };
 }
@@ -29,10 +32,18 @@ export async function runCells(...sources) {
   return executeNotebook(await jupyterWith(), join(ROOT, 'notebooks/scratch.ipynb'), notebookOf(...sources));
 }
 
-/** Runs one of the workbook's notebooks with other parameters, and with a folder of real files if one is given. */
-export async function runNotebook(name, parameters = {}, dataFolder = undefined) {
-  const file = join(ROOT, 'notebooks', `${name}.ipynb`);
-  return executeNotebook(await jupyterWith(dataFolder), file, withParameters(readNotebook(file), parameters));
+/** Runs one of the workbook's notebooks, exercises and all, with other parameters and a folder of real files. */
+export async function runNotebook(name, parameters = {}, dataFolder = NO_DATA) {
+  const notebook = withoutOutputs(readNotebook(join(ROOT, 'notebooks', `${name}.ipynb`)));
+  const before = process.env.IONOBOOK_DATA;
+  vi.stubEnv('IONOBOOK_DATA', dataFolder);
+  try {
+    const run = bareRunner(notebook.cells.filter((cell) => cell.cell_type === 'code'));
+    await run(parameters, (data, cell) => void cell.outputs.push({ data }));
+  } finally {
+    vi.stubEnv('IONOBOOK_DATA', before);
+  }
+  return notebook;
 }
 
 export const cellOf = (notebook, id) => notebook.cells.find((cell) => cell.id === id);
