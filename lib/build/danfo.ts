@@ -1,9 +1,25 @@
 import { cpSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { build } from 'esbuild';
+import { build, type Plugin, type PluginBuild } from 'esbuild';
 
 const OUT = 'dist/danfo';
+
+/** Two large libraries that few tables need start only when a name is first taken from them. */
+const onFirstUse: Plugin = {
+  name: 'on-first-use',
+  setup(context: PluginBuild): void {
+    context.onResolve({ filter: /^(mathjs|xlsx)$/, namespace: 'file' }, ({ path, resolveDir }) => ({
+      path,
+      namespace: 'lazy',
+      pluginData: resolveDir,
+    }));
+    context.onLoad({ filter: /.*/, namespace: 'lazy' }, ({ path, pluginData }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require('${path}')[name] });`,
+      resolveDir: pluginData,
+    }));
+  },
+};
 
 /**
  * Makes `ionobook/danfo`: danfojs-node in one file, with its own types. As published it downloads code from outside
@@ -21,6 +37,7 @@ export async function bundleDanfo(): Promise<string[]> {
     external: ['plotly.js-dist-min'],
     // Node 21 and later warn, on standard error, when their own punycode is loaded.
     alias: { punycode: resolve('node_modules/punycode/punycode.js') },
+    plugins: [onFirstUse],
     metafile: true,
     logLevel: 'error',
   });

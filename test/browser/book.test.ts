@@ -10,13 +10,12 @@ const BOOK = join(ROOT, 'book');
 
 describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
   let browser;
+  // One tab for all pages, as a reader would have it, which spares compiling Plotly for each.
+  let page;
+  let problems;
   beforeAll(async () => {
     browser = await launchBrowser();
-  });
-  afterAll(() => browser.close());
-
-  async function open(name) {
-    const { page, problems } = await watchedPage(browser);
+    ({ page, problems } = await watchedPage(browser));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
     page.on(
       'request',
@@ -25,12 +24,16 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
         request.url().startsWith(pathToFileURL(BOOK).href) ||
         problems.push(request.url()),
     );
+  });
+  afterAll(() => browser.close());
+
+  async function open(name) {
+    problems.length = 0;
     await page.goto(pathToFileURL(join(BOOK, name)).href);
-    return { page, problems };
   }
 
   it.each(readdirSync(BOOK).filter((name) => name.endsWith('.html')))('%s is whole', async (name) => {
-    const { page, problems } = await open(name);
+    await open(name);
     expect(await page.locator('details[open]').count()).toBe(0);
     for (const summary of await page.locator('summary').all()) await summary.click();
 
@@ -68,7 +71,6 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
     const links = await page.locator('a[href]').evaluateAll((anchors) => anchors.map((anchor) => anchor.href));
     expect(links.filter((link) => link.startsWith('file:') && !existsSync(fileURLToPath(link)))).toEqual([]);
     expect(problems).toEqual([]);
-    await page.close();
   });
 
   it('can be read from the contents to the scorecard by "next", and the scorecard leads to its cells', () => {
@@ -86,7 +88,7 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
   });
 
   it('has sliders that work, and times that ignore the time zone', async () => {
-    const { page } = await open('00-tour.html');
+    await open('00-tour.html');
     const figure = page.locator('.figure:has(.slider-group)').first();
     const dots = () => figure.locator('.point').count();
     await figure.locator('.point').first().waitFor();

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { findPython } from '../../lib/notebook/jupyter/python.js';
@@ -54,4 +55,15 @@ it('the linter lets imports go downward only', () => {
     }).status;
   };
   expect(['../core/html.js', '../simulation/wave.js'].map(lint)).toEqual([0, 1]);
+});
+
+it('danfo still has the libraries that start on first use', async () => {
+  const { DataFrame, readExcel, toExcel } = createRequire(import.meta.url)('ionobook/danfo');
+  const frame = new DataFrame({ value: [1, 2, 6] });
+  toExcel(frame, { filePath: path('table.xlsx') });
+  expect([frame.value.median(), frame.value.var(), (await readExcel(path('table.xlsx'))).values]).toEqual([
+    2,
+    7,
+    [[1], [2], [6]],
+  ]);
 });

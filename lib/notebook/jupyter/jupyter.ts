@@ -33,7 +33,9 @@ export async function prepareJupyter(workbook: string, say: (message: string) =>
   ensureFile(join(environment, 'package.json'), { type: 'commonjs' });
 
   // The user's own Jupyter and Python settings could switch off the token or bring in other packages.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(JUPYTER|PYTHON(PATH|HOME))/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(JUPYTER|PYTHON(PATH|HOME|DONTWRITEBYTECODE))/.test(name),
+  );
   const env = {
     ...Object.fromEntries(inherited),
     JUPYTER_CONFIG_DIR: join(state, 'jupyter', 'config'),

@@ -52,7 +52,17 @@ async function installJupyter(environment: string, say: (message: string) => voi
       `Python could not make an environment. On Debian and Ubuntu, install python3-venv.\n${lastLines(made)}`,
     );
   }
-  const pip = ['-m', 'pip', 'install', '--quiet', '--no-input', '--disable-pip-version-check', ...PINNED];
+  // Python compiles what it comes to use, which is a small part.
+  const pip = [
+    '-m',
+    'pip',
+    'install',
+    '--no-compile',
+    '--quiet',
+    '--no-input',
+    '--disable-pip-version-check',
+    ...PINNED,
+  ];
   const installed = await runProgram(pythonIn(environment), pip, { env });
   if (installed.status !== 0) {
     throw new SetupError(`pip could not install Jupyter. Check the network and try again.\n${lastLines(installed)}`);

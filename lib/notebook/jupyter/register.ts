@@ -29,7 +29,14 @@ export function kernelFile(dataFolder: string): string {
 /** Puts the kernel, the extension that draws figures, and the export template into a Jupyter data folder. */
 export function registerWithJupyter(dataFolder: string): void {
   ensureFile(kernelFile(dataFolder), {
-    argv: [process.execPath, packageFile('dist/notebook/kernel/main.js'), '{connection_file}'],
+    // The compiler and most cells make much that dies young; room for it saves over a second for each notebook.
+    argv: [
+      process.execPath,
+      '--max-semi-space-size=64',
+      '--min-semi-space-size=32',
+      packageFile('dist/notebook/kernel/main.js'),
+      '{connection_file}',
+    ],
     display_name: 'TypeScript (ionobook)',
     language: 'typescript',
     env: { NODE_PATH: packageFolders().join(delimiter) },
