@@ -67,8 +67,7 @@ export {
   SPEED_OF_LIGHT_M_S,
 } from './core/constants.js';
 export { DataError, IonobookError, UsageError } from './core/errors.js';
-export type { Place } from './core/geodesy.js';
-export { ecefToGeodetic, type Geodetic, geodeticToEcefM, type Vector3 } from './core/geodesy.js';
+export { ecefToGeodetic, type Geodetic, geodeticToEcefM, type Place, type Vector3 } from './core/geodesy.js';
 export type { IndexName, SolarFlare } from './core/index-records.js';
 export type { Indices } from './core/indices.js';
 export type { Evidence, Observations, SatelliteTrack, Signal } from './core/observations.js';

@@ -5,14 +5,19 @@ import { readBytes } from './files.js';
 
 const MAX_JSON_BYTES = 400_000_000;
 
-/** A JSON file as people write them, with comments and trailing commas. A syntax error names its line. */
+/** JSON as people write it, with comments and trailing commas. */
+export function parseJson(text: string): { value: unknown; errors: jsonc.ParseError[] } {
+  const errors: jsonc.ParseError[] = [];
+  return { value: jsonc.parse(text, errors, { allowTrailingComma: true }), errors };
+}
+
+/** A file of such JSON. A syntax error names its line. */
 export function readJson(file: string): unknown {
   const bytes = plainText(readBytes(file));
   if (bytes.length > MAX_JSON_BYTES) throw new DataError({ file }, 'is too large for a JSON file.', 'Check the path.');
   const text = decodeText(bytes);
   if (text.trim() === '') throw new DataError({ file }, 'is empty.', 'Check the path.');
-  const errors: jsonc.ParseError[] = [];
-  const value = jsonc.parse(text, errors, { allowTrailingComma: true });
+  const { value, errors } = parseJson(text);
   if (errors.length === 0) return value;
   const line = text.slice(0, errors[0].offset).split('\n').length;
   const detail = jsonc

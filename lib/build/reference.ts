@@ -35,21 +35,16 @@ const oneLine = (text: string): string =>
     .replace(/import\("[^"]*"\)\./g, '')
     .trim();
 
+/** A parameter that is taken apart has no name, and gets the last word of its type. */
+function parameterOf({ name, type, dotDotDotToken, questionToken }: ts.ParameterDeclaration, index: number): string {
+  const lastWord = type?.getText().match(/[A-Z][a-z]+(?=[^A-Z]*$)/)?.[0];
+  const label = ts.isIdentifier(name) ? name.text : (lastWord?.toLowerCase() ?? `argument${index}`);
+  return `${dotDotDotToken ? '...' : ''}${label}${questionToken ? '?' : ''}: ${type?.getText()}`;
+}
+
 function signatureOf(name: string, node: ts.Declaration): string {
   if (ts.isFunctionDeclaration(node)) {
-    const parameters = node.parameters.map((one, i) => {
-      const label = ts.isIdentifier(one.name)
-        ? one.name.text
-        : oneLine(
-            `${
-              one.type
-                ?.getText()
-                .match(/[A-Z][a-z]+(?=[^A-Z]*$)/)?.[0]
-                .toLowerCase() ?? `argument${i}`
-            }`,
-          );
-      return `${one.dotDotDotToken ? '...' : ''}${label}${one.questionToken ? '?' : ''}: ${one.type?.getText()}`;
-    });
+    const parameters = node.parameters.map(parameterOf);
     return oneLine(`${name}(${parameters.join(', ')}): ${node.type?.getText()}`);
   }
   return ts.isVariableDeclaration(node) && (node.type ?? node.initializer)

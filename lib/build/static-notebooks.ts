@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Page } from 'playwright-core';
+import { sha256 } from '../archive/files.js';
 import { KeptRuns } from '../notebook/book/kept-runs.js';
 import { cellsHtml } from '../notebook/html/cells.js';
 import { pageHtml } from '../notebook/html/page.js';
@@ -25,12 +25,7 @@ const COLOURS = 128;
 
 /** What a committed notebook records of the code that made its outputs. */
 export function stampOf(notebook: Notebook): { formatVersion: 1; codeSha256: string } {
-  return {
-    formatVersion: 1,
-    codeSha256: createHash('sha256')
-      .update(JSON.stringify(codeOf(notebook)))
-      .digest('hex'),
-  };
+  return { formatVersion: 1, codeSha256: sha256(JSON.stringify(codeOf(notebook))) };
 }
 
 function withFewColours(png: Uint8Array): string {

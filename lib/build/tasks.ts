@@ -6,20 +6,17 @@ import { runNode, TSC } from './run.js';
 const CLI = 'dist/cli/bin.js';
 const VITEST = 'node_modules/vitest/vitest.mjs';
 const BENCH = '.ionobook/bench';
+// Two folders down, as the package's own files expect to be.
+const UPKEEP = '.ionobook/upkeep';
 const PROJECTS = ['.', 'lib/build', 'lib/notebook/browser'];
 
+function bundlePrograms(entryPoints: string[], outdir: string): void {
+  buildSync({ entryPoints, outdir, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+}
+
 function upkeep(job: string): Promise<void> {
-  // Two folders down, as the package's own files expect to be.
-  const outfile = '.ionobook/upkeep/main.js';
-  buildSync({
-    entryPoints: ['lib/build/upkeep.ts'],
-    outfile,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    packages: 'external',
-  });
-  return runNode(outfile, job);
+  bundlePrograms(['lib/build/upkeep.ts'], UPKEEP);
+  return runNode(`${UPKEEP}/upkeep.js`, job);
 }
 
 /** What each npm script does once the packages are installed and the library is built. */
@@ -37,8 +34,7 @@ const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>
     await runNode(VITEST, 'run', ...args);
   },
   async bench(args: readonly string[]): Promise<void> {
-    const entryPoints = ['test/bench/run.ts', 'test/bench/ours.ts'];
-    buildSync({ entryPoints, outdir: BENCH, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+    bundlePrograms(['test/bench/run.ts', 'test/bench/ours.ts'], BENCH);
     await runNode(`${BENCH}/run.js`, ...args);
   },
   async typecheck(): Promise<void> {

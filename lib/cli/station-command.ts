@@ -7,7 +7,7 @@ import type { Observations } from '../core/observations.js';
 import { SYSTEM_SETTINGS } from '../core/systems.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { Arguments, Flags } from './command.js';
-import { say } from './output.js';
+import { sayWarnings } from './output.js';
 import { refuseOverwriting } from './result-file.js';
 import { flagsOf, settingsFrom } from './setting-flags.js';
 
@@ -64,15 +64,13 @@ const isFolder = (path: string): boolean => existsSync(path) && statSync(path).i
 
 /** The arguments with each folder replaced by its files. With no `--nav`, the orbits are looked for among the observations. */
 function withFoldersOpened({ files, flags }: Arguments): Arguments {
-  const told = new Set<string>();
+  const folders = new Set([...files, ...(flags.get('nav') ?? [])].filter(isFolder));
+  const catalogues = new Map([...folders].map((folder) => [folder, new Catalogue([folder])]));
+  sayWarnings([...catalogues.values()].map(({ refusals }) => ({ warnings: refusals.map((one) => `left out ${one}`) })));
   const opened = (paths: readonly string[], kind: 'observations' | 'orbits'): string[] =>
     paths.flatMap((path) => {
-      if (!isFolder(path)) return [path];
-      const catalogue = new Catalogue([path]);
-      for (const refusal of catalogue.refusals.filter((one) => !told.has(one))) {
-        say(`warning: left out ${refusal}`);
-        told.add(refusal);
-      }
+      const catalogue = catalogues.get(path);
+      if (!catalogue) return [path];
       const found = filesOf(catalogue.find(kind));
       if (found.length > 0) return found;
       throw new DataError(
@@ -83,7 +81,7 @@ function withFoldersOpened({ files, flags }: Arguments): Arguments {
     });
   const [observations, orbits] = [
     opened(files, 'observations'),
-    opened(flags.get('nav') ?? files.filter(isFolder), 'orbits'),
+    opened(flags.get('nav') ?? files.filter((path) => folders.has(path)), 'orbits'),
   ];
   return { files: observations, flags: orbits.length > 0 ? new Map([...flags, ['nav', orbits]]) : flags };
 }

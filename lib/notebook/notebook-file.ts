@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { withFile } from '../archive/files.js';
 import { readJson } from '../archive/json-file.js';
 import { DataError } from '../core/errors.js';
@@ -72,9 +73,9 @@ export function isTagged(cell: Cell, tag: 'parameters' | 'answer'): boolean {
   return cell.metadata.tags?.includes(tag) ?? false;
 }
 
-/** What an output says as plain text. */
+/** What an output says as plain text, without a terminal's colours. */
 export function textOf({ text, data }: Output): string {
-  return joined(text ?? (data?.['text/plain'] as Text | undefined));
+  return stripVTControlCharacters(joined(text ?? (data?.['text/plain'] as Text | undefined)));
 }
 
 export function withoutOutputs(notebook: Notebook): Notebook {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
-import jsonc from 'jsonc-parser';
+import { parseJson } from '../archive/json-file.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { compiler } from './kernel/tslab.js';
 import { type Cell, isTagged, joined, type Notebook } from './notebook-file.js';
@@ -60,18 +60,13 @@ function isLike(value: unknown, model: unknown): boolean {
   );
 }
 
-function fromJson(text: string): unknown {
-  const errors: jsonc.ParseError[] = [];
-  const value = jsonc.parse(text, errors, { allowTrailingComma: true });
-  return errors.length === 0 ? value : undefined;
-}
-
 function fromText(text: string, model: unknown): unknown {
   if (typeof model === 'string') return text;
   if (typeof model === 'number') return text.trim() === '' ? undefined : Number(text);
   if (Array.isArray(model) && !/^\s*[[{]/.test(text))
     return text === '' ? [] : text.split(',').map((item) => fromText(item.trim(), model[0] ?? ''));
-  const value = fromJson(text);
+  const { value, errors } = parseJson(text);
+  if (errors.length > 0) return undefined;
   return isRecord(model) && isRecord(value) ? { ...model, ...value } : value;
 }
 
@@ -109,20 +104,16 @@ export function readChanges(file: string, notebook: Notebook, words: readonly st
 
 /** A copy of a notebook in which some fields of the `parameters` record have other values. */
 export function withParameters(notebook: Notebook, values: Values): Notebook {
+  // After the changes of an earlier run, if this is the copy that it left.
+  const isSetting = (cell: Cell): boolean => isTagged(cell, 'parameters') || Boolean(cell.id?.startsWith(CHANGED));
+  const after = notebook.cells.map(isSetting).lastIndexOf(true) + 1;
   const injected: Cell = {
     cell_type: 'code',
+    id: `${CHANGED}-${after}`,
     metadata: {},
     source: `// Changed for this run.\nvoid Object.assign(parameters, ${JSON.stringify(values)} satisfies Partial<typeof parameters>);`,
     outputs: [],
     execution_count: null,
   };
-  // After the changes of an earlier run, if this is the copy that it left.
-  const isSetting = (cell: Cell): boolean => isTagged(cell, 'parameters') || Boolean(cell.id?.startsWith(CHANGED));
-  const after = notebook.cells.map(isSetting).lastIndexOf(true) + 1;
-  const cells = [
-    ...notebook.cells.slice(0, after),
-    { ...injected, id: `${CHANGED}-${after}` },
-    ...notebook.cells.slice(after),
-  ];
-  return Object.keys(values).length > 0 ? { ...notebook, cells } : notebook;
+  return { ...notebook, cells: [...notebook.cells.slice(0, after), injected, ...notebook.cells.slice(after)] };
 }

@@ -1,6 +1,5 @@
 import { toRadians } from '../core/angles.js';
-import type { Place } from '../core/geodesy.js';
-import { ecefToGeodetic, geodeticToEcefM, movedM } from '../core/geodesy.js';
+import { ecefToGeodetic, geodeticToEcefM, movedM, type Place } from '../core/geodesy.js';
 import { groundDistanceKm } from '../core/sphere.js';
 import { seededRandom } from '../stats/random.js';
 import type { SimulatedStation } from './scenario.js';

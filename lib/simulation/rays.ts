@@ -1,8 +1,7 @@
 import { toRadians } from '../core/angles.js';
 import { lowerBound, newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import type { Place } from '../core/geodesy.js';
-import { localAxes, type Vector3 } from '../core/geodesy.js';
+import { localAxes, type Place, type Vector3 } from '../core/geodesy.js';
 import type { Directions } from '../core/sky.js';
 import { alongRayKm } from '../tec/shell.js';
 

@@ -1,6 +1,5 @@
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import type { Place } from '../core/geodesy.js';
-import { localAxes } from '../core/geodesy.js';
+import { localAxes, type Place } from '../core/geodesy.js';
 import { dot, unitVector } from '../core/sphere.js';
 import type { PiercePoints } from './shell.js';
 

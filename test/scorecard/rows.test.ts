@@ -65,7 +65,6 @@ it('only the scorecard reads the published values', () => {
     'lib/notebook/book/kept-runs.ts',
     'lib/notebook/book/scorecard-page.ts',
     'lib/notebook/score.ts',
-
     'lib/scorecard/published.ts',
   ]);
 });

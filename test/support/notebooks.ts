@@ -9,9 +9,9 @@ import { ROOT } from './needs.js';
 
 const NO_DATA = join(ROOT, 'data/scenarios');
 
-export async function jupyterWith(dataFolder = NO_DATA) {
+export async function jupyterWith() {
   const jupyter = await prepareJupyter(ROOT, console.error);
-  return { ...jupyter, env: { ...jupyter.env, IONOBOOK_DATA: dataFolder } };
+  return { ...jupyter, env: { ...jupyter.env, IONOBOOK_DATA: NO_DATA } };
 }
 
 export const notebookOf = (...sources) => ({

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { headerLine } from '../../lib/formats/rinex/write-header.js';
 
 /** RTKLIB's code positions, ionosphere-free, and the angles at which it saw each satellite. Files must be plain. */
 export function rtklibSolution({ path, write }, observationFile, navigationFile) {
@@ -65,11 +66,10 @@ export function rtklibStatic({ path, write }, [referenceFile, roverFile, navigat
 
 /** Where RTKLIB puts some satellites when it is given made-up ranges to them at one time, as `2020 06 25 12 10`. */
 export function rtklibOrbits({ path, write }, satellites, minute, navigationFile) {
-  const line = (text, label) => `${text.padEnd(60)}${label}\n`;
   const header =
-    line('     3.04           OBSERVATION DATA    M', 'RINEX VERSION / TYPE') +
-    line('C    1 C2I', 'SYS / # / OBS TYPES') +
-    line('', 'END OF HEADER');
+    headerLine('     3.04           OBSERVATION DATA    M', 'RINEX VERSION / TYPE') +
+    headerLine('C    1 C2I', 'SYS / # / OBS TYPES') +
+    headerLine('', 'END OF HEADER');
   const epoch = `> ${minute}  0.0000000  0${String(satellites.length).padStart(3)}\n${satellites.map((name) => `${name}  30000000.000\n`).join('')}`;
   execFileSync(
     'rnx2rtkp',

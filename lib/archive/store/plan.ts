@@ -6,8 +6,7 @@ import { BELGIAN_STATIONS } from '../../simulation/belgian-network.js';
 import type { Climate } from '../../simulation/climate.js';
 import { simulateIndices } from '../../simulation/own-indices.js';
 import { solarFluxSfu, weatherScenario } from '../../simulation/weather.js';
-import type { Catalogue, CatalogueEntry } from '../catalogue.js';
-import { filesOf } from '../catalogue.js';
+import { type Catalogue, type CatalogueEntry, filesOf } from '../catalogue.js';
 import { findIndices } from '../load.js';
 import { daysOfMonth, type Job, MARGIN_HOURS } from './job.js';
 

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { sha256, writeText } from '../../archive/files.js';
 import { findWorkbook } from '../../archive/workbook.js';
 import { UsageError } from '../../core/errors.js';
@@ -74,13 +73,13 @@ export const command: Command = {
     if (!/\.(html|ipynb)$/.test(out)) throw new UsageError('--out must end in .html or .ipynb.');
     refuseOverwriting(args, 'out', [file, ...(existsSync(join(workbook, 'notebooks')) ? notebookFiles(workbook) : [])]);
     const notebook = readNotebook(file);
-    const changed = withParameters(notebook, words.length > 0 ? readChanges(file, notebook, words) : {});
+    const changed = words.length > 0 ? withParameters(notebook, readChanges(file, notebook, words)) : notebook;
     const jupyter = await prepareJupyter(workbook, say);
     say(`Running ${nameOf(file)}.`);
     const run = await executeAloud(jupyter, file, changed, say);
     writeText(out, [out.endsWith('.html') ? lonePage(run, nameOf(file)) : notebookText(run)]);
     const outputs = run.cells.filter((cell) => !isTagged(cell, 'answer')).flatMap((cell) => cell.outputs ?? []);
-    console.log(outputs.map((output) => stripVTControlCharacters(textOf(output)).trimEnd()).join('\n\n'));
+    console.log(outputs.map((output) => textOf(output).trimEnd()).join('\n\n'));
     say(`The figures are in ${resolve(out)}`);
   },
 };

@@ -1,4 +1,3 @@
-import { stripVTControlCharacters } from 'node:util';
 import { escapeHtml } from '../../core/html.js';
 import { FIGURE_MIME } from '../mime.js';
 import { type Cell, isTagged, joined, type Notebook, type Output, type Text, textOf } from '../notebook-file.js';
@@ -18,7 +17,7 @@ function outputHtml(output: Output): string {
   if (markup) return markup;
   if (png) return `<img alt="Output of the cell above" src="data:image/png;base64,${attribute(png)}">`;
   if (markdown) return `<div class="prose">${markdownHtml(markdown)}</div>`;
-  return `<pre>${escapeHtml(stripVTControlCharacters(textOf(output)))}</pre>`;
+  return `<pre>${escapeHtml(textOf(output))}</pre>`;
 }
 
 function cellHtml({ cell_type: type, id, source, outputs = [] }: Cell): string {

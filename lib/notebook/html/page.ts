@@ -1,6 +1,5 @@
 import { escapeHtml } from '../../core/html.js';
 import { builtText } from '../../core/package-files.js';
-import { plainData } from '../display.js';
 
 export interface Surroundings {
   /** Above and below the page's own matter. */
@@ -9,9 +8,9 @@ export interface Surroundings {
   readonly assets?: string;
 }
 
-/** The page's script finds this, and draws the figure. */
+/** The page's script finds this, and draws the figure, which must be plain data. */
 export function figureHtml(figure: unknown): string {
-  const json = JSON.stringify(plainData(figure)).replaceAll('<', '\\u003c');
+  const json = JSON.stringify(figure).replaceAll('<', '\\u003c');
   return `<div class="figure"><script type="application/json">${json}</script></div>`;
 }
 

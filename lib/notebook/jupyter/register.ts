@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { writeText } from '../../archive/files.js';
+import { sha256, writeText } from '../../archive/files.js';
 import { builtText, packageFile, packageFolders, packageVersion } from '../../core/package-files.js';
 
 /** The name of our kernel, our JupyterLab extension and our export template. */
@@ -44,7 +43,7 @@ export function registerWithJupyter(dataFolder: string): void {
 
   const extension = builtText('assets/lab-extension.js');
   // JupyterLab lets browsers keep these files for good, so a new version needs a new name.
-  const load = `static/remoteEntry.${createHash('sha256').update(extension).digest('hex').slice(0, 16)}.js`;
+  const load = `static/remoteEntry.${sha256(extension).slice(0, 16)}.js`;
   ensureFile(join(dataFolder, 'labextensions', JUPYTER_NAME, load), extension);
   ensureFile(join(dataFolder, 'labextensions', JUPYTER_NAME, 'package.json'), {
     name: JUPYTER_NAME,

@@ -2,7 +2,7 @@ import { writeText } from '../../archive/files.js';
 import { escapeHtml } from '../../core/html.js';
 import { packageVersion } from '../../core/package-files.js';
 import { basisLine } from '../../figures/caption.js';
-import { calloutBundle } from '../display.js';
+import { calloutBundle, plainData } from '../display.js';
 import { figureHtml, pageHtml } from '../html/page.js';
 import { tableBundle } from '../table.js';
 import type { Report, ReportPart } from './parts.js';
@@ -13,7 +13,10 @@ function partHtml({ heading, paragraphs = [], list = [], tables = [], figures = 
   const frames = tables
     .filter((rows) => rows.length > 0)
     .map((rows) => ({ columns: Object.keys(rows[0]), index: [], values: rows.map(Object.values) }));
-  const outputs = [...frames.map((frame) => tableBundle(frame)['text/html']), ...figures.map(figureHtml)];
+  const outputs = [
+    ...frames.map((frame) => tableBundle(frame)['text/html']),
+    ...figures.map(plainData).map(figureHtml),
+  ];
   return `<h2>${escapeHtml(heading)}</h2>${first ?? ''}${items}${rest.join('')}${outputs.map((html) => `<div class="output">${html}</div>`).join('\n')}\n`;
 }
 
