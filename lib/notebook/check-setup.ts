@@ -41,8 +41,13 @@ async function checkPython(): Promise<Outcome> {
 
 /** In a process of its own, since a native library of another platform can end the one that loads it. */
 async function checkKernel(): Promise<Outcome> {
-  const { status, stderr } = await runProgram(process.execPath, [packageFile('dist/notebook/kernel/tslab.js')]);
-  const [cause = 'it crashed'] = /\w*Error.*/.exec(stderr) ?? [];
+  const script = 'require(process.argv[1]).loadZeroMq()';
+  const { status, stderr } = await runProgram(process.execPath, [
+    '-e',
+    script,
+    packageFile('dist/notebook/kernel/tslab.js'),
+  ]);
+  const [cause = 'it crashed'] = /^\w*Error.*/m.exec(stderr) ?? [];
   return status === 0
     ? ['ok', 'tslab and ZeroMQ load']
     : ['MISSING', `tslab does not load (${cause}). Install ionobook again, on this machine.`];

@@ -147,3 +147,13 @@ it('a folder stands for its observations and its orbits, and what is left out is
     stderr: expect.stringMatching(/has no file of orbits/),
   });
 });
+
+it('doctor notices a ZeroMQ that does not load', async () => {
+  const broken = write(
+    'broken.cjs',
+    `const Module = require('node:module'), load = Module._load;
+    Module._load = (name, ...rest) => { if (name === 'zeromq') throw new Error('wrong ELF class'); return load(name, ...rest); };`,
+  );
+  const { status, stdout } = await startIonobook(['doctor'], { env: { NODE_OPTIONS: `--require "${broken}"` } });
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/MISSING Kernel .*wrong ELF class/)]);
+});

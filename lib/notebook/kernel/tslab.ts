@@ -85,5 +85,12 @@ interface Compiler
   forEachChild(node: SyntaxNode, visit: (child: SyntaxNode) => void): void;
 }
 
+const requireAsTslab = createRequire(require.resolve('tslab'));
+
 /** The TypeScript that tslab brings along to check the cells. */
-export const compiler: Compiler = createRequire(require.resolve('tslab'))('@tslab/typescript-for-tslab');
+export const compiler: Compiler = requireAsTslab('@tslab/typescript-for-tslab');
+
+/** tslab puts this off until a kernel starts. */
+export function loadZeroMq(): void {
+  requireAsTslab('zeromq');
+}
