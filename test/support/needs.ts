@@ -24,6 +24,9 @@ const PRESENT = {
   get pyarrow() {
     return spawnSync(PYARROW_PYTHON, ['-c', 'import pyarrow']).status === 0;
   },
+  get 'the history'() {
+    return spawnSync('git', ['cat-file', '-e', '0503a66'], { cwd: ROOT }).status === 0;
+  },
   'the book': existsSync(join(ROOT, 'book/index.html')),
 };
 

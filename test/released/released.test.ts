@@ -1,0 +1,153 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, it, vi } from 'vitest';
+import { loadStudy, readStore } from '../../lib/index.js';
+import { joined } from '../../lib/notebook/notebook-file.js';
+import { bareRunner } from '../support/bare-run.js';
+import { csvRows, filesUnder, ionobook, scratch } from '../support/files.js';
+import { describeWith, PYARROW_PYTHON, REFERENCE, ROOT } from '../support/needs.js';
+
+// What users hold from each release, made by that release. All of it must open, with the same results.
+const RELEASED = join(REFERENCE, 'released');
+const releases = existsSync(RELEASED) ? readdirSync(RELEASED).filter((name) => /^[0-9a-f]{7,}$/.test(name)) : [];
+
+function succeed(...args) {
+  const result = ionobook(...args);
+  expect(result.status, result.stderr).toBe(0);
+  return result.stdout;
+}
+
+/** Later releases may add columns, so only those that the release wrote are compared. */
+function expectSameRows(text, releasedText) {
+  const [rows, released] = [text, releasedText].map((csv) => csvRows(csv.replace('\ufeff', '')));
+  expect(released.length).toBeGreaterThan(0);
+  expect(rows).toMatchObject(released);
+}
+
+/** A line of the record as its name and its members: fields, arguments, alternatives or flags. */
+function parseInterface(text) {
+  return text
+    .trim()
+    .split('\n')
+    .map((line) => {
+      const [, name, rest] = /^(command [\w-]+|[\w/]+: (?:class |type )?\w+)(.*)$/.exec(line);
+      return { name, rest };
+    });
+}
+
+/** What a program written against `before` would miss in `now`. */
+function breaksBetween(name, before, now) {
+  if (now === undefined) return [`${name} is gone`];
+  const isFunction = /^[(<]/.test(before);
+  // New arguments must be optional and come last.
+  const withoutNew = (text) => text.replace(/, \w+\?: [^,()]+(?=\): )/, '');
+  if (isFunction) return now === before || withoutNew(now) === before ? [] : [`${name}${before} is now ${now}`];
+  const members = (text) => text.split(/[\s,{}|:=]+/).filter(Boolean);
+  return members(before)
+    .filter((member) => !members(now).includes(member))
+    .map((member) => `${name} lost ${member}`);
+}
+
+it('a lost field, flag or argument counts as a break, and an added one does not', () => {
+  expect(breaksBetween('A', ' { a, b? }', ' { a, c?, b? }')).toEqual([]);
+  expect(breaksBetween('A', ' { a, b? }', ' { a, b }')).toEqual(['A lost b?']);
+  expect(breaksBetween('command x', ': nav out', ': out')).toEqual(['command x lost nav']);
+  expect(breaksBetween('f', '(a: A): B', '(a: A, b?: C): B')).toEqual([]);
+  expect(breaksBetween('f', '(a: A): B', '(a: A, b: C): B')).toHaveLength(1);
+  expect(breaksBetween('f', '(a: A): B', undefined)).toEqual(['f is gone']);
+});
+
+describeWith(['real files'], 'what users hold', () => {
+  it('includes the first release', () => expect(releases).toContain('0503a66'));
+
+  describe.each(releases)('from release %s', (release) => {
+    const held = (name) => join(RELEASED, release, name);
+    const heldText = (name) => readFileSync(held(name), 'utf8');
+    const { path, write } = scratch();
+
+    it('the store opens with readStore and loadStudy', async () => {
+      const { stations, evidence } = await readStore(held('store'));
+      const sigmas = stations.flatMap(({ sigmaRotecTecuMin }) => [...sigmaRotecTecuMin]);
+      expect([evidence, sigmas.length, sigmas.filter((sigma) => sigma > 0.1).length]).toEqual(['observed', 569, 29]);
+      const study = await loadStudy({ store: held('store') });
+      expect(study.stations.map(({ station, windows }) => [station, windows.timeGpsS.length])).toEqual([['BRUS', 569]]);
+    });
+
+    describeWith(['pyarrow'], 'the store', () => {
+      it('opens with pyarrow', () => {
+        const script = 'import sys, pyarrow.parquet as pq; print(pq.read_table(sys.argv[1]).num_rows)';
+        expect(execFileSync(PYARROW_PYTHON, ['-c', script, held('store')], { encoding: 'utf8' }).trim()).toBe('569');
+      });
+    });
+
+    it.fails('process leaves the store whole, though its inputs are gone', () => {
+      for (const [name, bytes] of Object.entries(filesUnder(held('store')))) write(`store/${name}`, bytes);
+      cpSync(join(REFERENCE, 'data/stations/galb-2004'), path('other'), { recursive: true });
+      succeed('process', path('other'), '--out', path('store'));
+      const after = filesUnder(path('store'));
+      for (const [name, bytes] of Object.entries(filesUnder(held('store'))))
+        expect(after[name]?.equals(bytes), name).toBe(true);
+    });
+
+    it('the saved model gives the same forecast', () => {
+      const [series, model] = ['series.csv', 'model.json'].map((name) =>
+        write(name, gunzipSync(readFileSync(held(`${name}.gz`)))),
+      );
+      expectSameRows(succeed('model', series, '--load', model, '--forecast', '1'), heldText('forecast.csv'));
+    });
+
+    it('the scenario gives the same σ', () => {
+      succeed('simulate', '--scenario', held('scenario.json'), '--out', path('day'));
+      expectSameRows(succeed('events', path('day')), heldText('scenario-events.csv'));
+    });
+
+    it("the mystery seed gives the same truth for a teacher's key", () => {
+      succeed('mystery', 'student1', '--seed', 'winter term', '--out', path('mystery'));
+      const truth = (text) =>
+        text
+          .replace('\ufeff', '')
+          .split('\n')
+          .map((line) => line.split(',').slice(0, 11).join(','))
+          .join('\n');
+      expectSameRows(truth(readFileSync(path('mystery/key.csv'), 'utf8')), truth(heldText('mystery-key.csv')));
+    });
+
+    it('every name, field and flag is still there', () => {
+      const today = parseInterface(readFileSync(join(ROOT, 'test/build/interface.txt'), 'utf8'));
+      const now = new Map(today.map(({ name, rest }) => [name, rest]));
+      const before = parseInterface(heldText('interface.txt'));
+      expect(before.flatMap(({ name, rest }) => breaksBetween(name, rest, now.get(name)))).toEqual([]);
+    });
+
+    describeWith(['the history'], 'the notebooks that users copied', () => {
+      const git = (...args) => spawnSync('git', args, { cwd: ROOT, encoding: 'utf8', maxBuffer: 1 << 28 }).stdout;
+      const codeOf = (text) => JSON.parse(text).cells.filter((cell) => cell.cell_type === 'code');
+      const sourceOf = (cells) => cells.map((cell) => joined(cell.source)).join('\n');
+      const files = git('ls-tree', '--name-only', release, 'notebooks/').trim().split('\n');
+
+      it('are found in the history', () => expect(files.length).toBeGreaterThanOrEqual(25));
+
+      // The book has just run those whose code is still the same. The tour is always run, to keep this path alive.
+      const changed = files.filter(
+        (file) =>
+          file.includes('tour') ||
+          !existsSync(join(ROOT, file)) ||
+          sourceOf(codeOf(git('show', `${release}:${file}`))) !==
+            sourceOf(codeOf(readFileSync(join(ROOT, file), 'utf8'))),
+      );
+      it.each(changed)('%s still runs', async (file) => {
+        const before = process.env.IONOBOOK_DATA;
+        vi.stubEnv('IONOBOOK_DATA', join(ROOT, 'data/scenarios'));
+        const outputs = [];
+        try {
+          await bareRunner(codeOf(git('show', `${release}:${file}`)))({}, (data) => void outputs.push(data));
+        } finally {
+          vi.stubEnv('IONOBOOK_DATA', before);
+        }
+        expect(outputs.length).toBeGreaterThan(3);
+      });
+    });
+  });
+});
