@@ -31,6 +31,8 @@ export {
 } from './archive/store/process.js';
 export { readStore, type Store } from './archive/store/read-store.js';
 export { type LoadedStudy, loadStudy, type StudyRequest } from './archive/study.js';
+export { type Arc, type ArcSet, cutArcs } from './arcs/arcs.js';
+export type { Slip } from './arcs/slips.js';
 export { amplitudeErrorPercent, amplitudePercent } from './climatology/amplitude.js';
 export { KINDS, type Kind, SEASONS, type Season, type Spell } from './climatology/calendar.js';
 export { DOURBES, type IonosondeView, ionosondeView, piercePointAt } from './climatology/ionosonde.js';
@@ -122,6 +124,26 @@ export {
   screenBaselines,
   summariseErrors,
 } from './positioning/summary.js';
+export {
+  type Carriers,
+  delayMPerTecu,
+  GPS_L1_L2,
+  melbourneWubbenaCycles,
+  phaseTecTecu,
+  tecuPerMetre,
+} from './signals/combinations.js';
+export { type Combination, combineM, linearCombinations } from './signals/linear-combinations.js';
+export { geometricMapping, thickShellMapping } from './signals/mapping.js';
+export { type PiercePointMotion, piercePointMotion } from './signals/motion.js';
+export {
+  type ChapmanLayer,
+  chapmanDensityPerM3,
+  electronDensityPerM3,
+  gyroFrequencyHz,
+  plasmaFrequencyHz,
+  profileTecTecu,
+} from './signals/physics.js';
+export { piercePointDistanceKm, thinShellMapping } from './signals/shell.js';
 export type { ClimateOptions } from './simulation/climate.js';
 export { simulateJet } from './simulation/jet.js';
 export type { Scenario, ScenarioOptions } from './simulation/scenario.js';
@@ -134,37 +156,15 @@ export { estimateAr1, fitGls, type Gls } from './stats/gls.js';
 export { polynomialTrend } from './stats/polynomial.js';
 export { bestSinusoid, runningMean } from './stats/series.js';
 export { computeTec, type Tec, type TecArc, type TecOptions } from './tec/absolute.js';
-export { type Arc, type ArcSet, cutArcs } from './tec/arcs.js';
-export {
-  type Carriers,
-  delayMPerTecu,
-  GPS_L1_L2,
-  melbourneWubbenaCycles,
-  phaseTecTecu,
-  tecuPerMetre,
-} from './tec/combinations.js';
 export type { GlobalMaps } from './tec/global-maps.js';
 export { type RegularGradient, regularGradients } from './tec/gradients.js';
-export { type Combination, combineM, linearCombinations } from './tec/linear-combinations.js';
-export { geometricMapping, thickShellMapping } from './tec/mapping.js';
-export { type PiercePointMotion, piercePointMotion } from './tec/motion.js';
-export {
-  type ChapmanLayer,
-  chapmanDensityPerM3,
-  electronDensityPerM3,
-  gyroFrequencyHz,
-  plasmaFrequencyHz,
-  profileTecTecu,
-} from './tec/physics.js';
-export { recordFates } from './tec/report.js';
 export { computeRotec, type Rotec, type RotecArc } from './tec/rotec.js';
 export { peakRow, strongestArc } from './tec/select.js';
 export type { RotecSettings, WindowSettings } from './tec/settings.js';
-export { piercePointDistanceKm, thinShellMapping } from './tec/shell.js';
 export { nextDayCorrelations, SIDEREAL_ADVANCE_S } from './tec/sidereal.js';
 export { slantRates } from './tec/slant-rates.js';
-export type { Slip } from './tec/slips.js';
 export { type AatrHour, computeAatr, computeRoti, type RotiWindow } from './tec/standard-indices.js';
-export { measureWaves, type WaveMeasurement, type WaveRefusal, type WaveVelocity } from './tec/wave-velocity.js';
+export { recordFates } from './tec/summary.js';
 export type { StationWindows, WindowMeasure } from './tec/window-columns.js';
 export { detectEvents, type SigmaTable, type SigmaWindow } from './tec/windows.js';
+export { measureWaves, type WaveMeasurement, type WaveRefusal, type WaveVelocity } from './waves/velocity.js';

@@ -1,3 +1,4 @@
+import { hasBothPhases } from '../arcs/preconditions.js';
 import { groupBy } from '../core/columns.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
@@ -9,7 +10,6 @@ import { ALL_SYSTEMS } from '../formats/rinex/observation-header.js';
 import { isGpsL1L2, parseObservationFile } from '../formats/rinex/observations.js';
 import { systemNames } from '../formats/satellite-id.js';
 import { parseSp3File } from '../formats/sp3.js';
-import { hasBothPhases } from '../tec/preconditions.js';
 import { type Input, openInput } from './read.js';
 import { parseBiasFile, parseGlobalMaps } from './read-biases.js';
 import { parseIndexDocument, spanOfIndices } from './read-indices.js';

@@ -6,7 +6,7 @@ import { type Simulation, simulate } from '../simulation/simulate.js';
 import { knownMedian } from '../stats/distribution.js';
 import { computeTec } from '../tec/absolute.js';
 import { computeRotec } from '../tec/rotec.js';
-import { measureWaves } from '../tec/wave-velocity.js';
+import { measureWaves } from '../waves/velocity.js';
 import { writeText } from './files.js';
 import { type SimulationFiles, writeSimulation } from './scenarios.js';
 

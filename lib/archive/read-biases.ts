@@ -1,3 +1,4 @@
+import { isHandled } from '../arcs/signal-plans.js';
 import type { Biases, CodeBias } from '../core/bias-records.js';
 import { DataError } from '../core/errors.js';
 import { readBiasSinexRecords } from '../formats/biases/bias-sinex.js';
@@ -5,7 +6,6 @@ import { readDcbRecords } from '../formats/biases/dcb.js';
 import { readIonexHeader, readTecMaps } from '../formats/biases/ionex.js';
 import type { GnssDocument } from '../formats/document.js';
 import { type GlobalMaps, globalMapsOf } from '../tec/global-maps.js';
-import { isHandled } from '../tec/signal-plans.js';
 import { type Input, parseEach } from './read.js';
 
 export function parseBiasFile(document: GnssDocument): readonly CodeBias[] {

@@ -3,7 +3,7 @@ import type { Place } from '../core/geodesy.js';
 import { numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
 import type { Soundings } from '../core/soundings.js';
 import { bearingDeg, destination, groundDistanceKm } from '../core/sphere.js';
-import { piercePointDistanceKm } from '../tec/shell.js';
+import { piercePointDistanceKm } from '../signals/shell.js';
 import type { Sighting } from './sightings.js';
 
 /** The place of the thesis's ionosonde. */

@@ -1,7 +1,7 @@
 import { toRadians } from '../core/angles.js';
 import type { Place } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
-import type { PiercePoints } from '../tec/shell.js';
+import type { PiercePoints } from '../signals/shell.js';
 import type { Caption } from './caption.js';
 import { type Attributes, baseLayout, colourAt, colourBar, type Figure, GREY, GRID, rounded } from './figure.js';
 

@@ -1,3 +1,4 @@
+import { thinEpochs } from '../arcs/sampling.js';
 import { toRadians } from '../core/angles.js';
 import type { AntennaModels } from '../core/antennas.js';
 import { gather, lowerBound, rowsWhere } from '../core/columns.js';
@@ -10,7 +11,6 @@ import type { Directions } from '../core/sky.js';
 import { bearingDeg } from '../core/sphere.js';
 import { commonestStepS, DAY_S, formatGpsSpan } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
-import { thinEpochs } from '../tec/sampling.js';
 import { fixAmbiguities, type Integers } from './ambiguities.js';
 import { calibrationsFor } from './antenna.js';
 import { L2_EXCESS } from './lanes.js';

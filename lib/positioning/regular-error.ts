@@ -1,14 +1,14 @@
 import { toRadians } from '../core/angles.js';
 import { lowerBound } from '../core/columns.js';
 import { EARTH_RADIUS_KM, L1_HZ } from '../core/constants.js';
+import { delayMPerTecu } from '../signals/combinations.js';
+import { thinShellMapping } from '../signals/shell.js';
+import { planeAbove } from '../signals/shell-plane.js';
 import { knownMean } from '../stats/distribution.js';
 import { Gaussian } from '../stats/gaussian.js';
 import { dot, regress } from '../stats/regression.js';
-import { delayMPerTecu } from '../tec/combinations.js';
 import type { RegularGradient } from '../tec/gradients.js';
 import type { Rotec, RotecArc } from '../tec/rotec.js';
-import { thinShellMapping } from '../tec/shell.js';
-import { planeAbove } from '../tec/shell-plane.js';
 import type { ErrorWindow } from './correlation.js';
 import type { Link } from './network.js';
 import { MIN_SATELLITES } from './position-errors.js';

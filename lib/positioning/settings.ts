@@ -1,5 +1,5 @@
+import { ARC_SETTINGS } from '../arcs/settings.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
-import { ARC_SETTINGS } from '../tec/settings.js';
 
 /** Everything between two stations' observations and their residual ionosphere. */
 export interface BaselineSettings {

@@ -1,3 +1,6 @@
+import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from '../arcs/preconditions.js';
+import { chooseSignals, type Stretch } from '../arcs/signal-choice.js';
+import { GPS_L1_L2_PLANS } from '../arcs/signal-plans.js';
 import { toRadians } from '../core/angles.js';
 import { gather, lowerBound, newColumn, rowsWhere } from '../core/columns.js';
 import { EARTH_ROTATION_RAD_S, L1_WAVELENGTH_M, L2_WAVELENGTH_M, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
@@ -7,9 +10,6 @@ import type { Observations, SatelliteTrack } from '../core/observations.js';
 import { type Directions, directionsTo } from '../core/sky.js';
 import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
 import type { Orbits } from '../orbits/orbits.js';
-import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from '../tec/preconditions.js';
-import { chooseSignals, type Stretch } from '../tec/signal-choice.js';
-import { GPS_L1_L2_PLANS } from '../tec/signal-plans.js';
 import type { Span } from './spans.js';
 
 /** The codes of each carrier fall in two classes, whose biases differ from satellite to satellite. */

@@ -3,7 +3,7 @@ import { lowerBound, newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
 import { localAxes, type Place, type Vector3 } from '../core/geodesy.js';
 import type { Directions } from '../core/sky.js';
-import { alongRayKm } from '../tec/shell.js';
+import { alongRayKm } from '../signals/shell.js';
 
 /** Lines of sight from one station, in order of time, where they cross the ionosphere. */
 export interface Rays {

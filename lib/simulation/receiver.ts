@@ -4,8 +4,8 @@ import type { SatelliteTrack, Signal } from '../core/observations.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { bandHz } from '../core/systems.js';
 import { DAY_S } from '../core/time.js';
+import { delayMPerTecu } from '../signals/combinations.js';
 import type { Random } from '../stats/random.js';
-import { delayMPerTecu } from '../tec/combinations.js';
 import { addMultipath, type Surroundings } from './multipath.js';
 import type { Sighting } from './sighting.js';
 

@@ -1,3 +1,6 @@
+import type { RecordsLeftOut } from '../arcs/arcs.js';
+import { unusable } from '../arcs/preconditions.js';
+import { type Screened, type ScreenedArc, type StationResult, screenStation, withNotes } from '../arcs/screen.js';
 import type { Biases } from '../core/bias-records.js';
 import { gather, newColumn, rowsWhere } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
@@ -5,14 +8,11 @@ import { counted } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
 import type { Orbits } from '../orbits/orbits.js';
-import type { RecordsLeftOut } from './arcs.js';
+import { tecuPerMetre } from '../signals/combinations.js';
 import { type BiasedArc, fitOffsetsTecu } from './bias-fit.js';
-import { tecuPerMetre } from './combinations.js';
 import { levelledTecTecu } from './levelling.js';
-import { unusable } from './preconditions.js';
 import { type ArcGeometry, geometryOf } from './rotec.js';
 import { type BiasSource, SatelliteBiases } from './satellite-bias.js';
-import { type Screened, type ScreenedArc, type StationResult, screenStation, withNotes } from './screen.js';
 import { TEC_SETTINGS, type TecSettings } from './settings.js';
 
 /** Absolute TEC along one arc. */

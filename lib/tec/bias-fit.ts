@@ -1,8 +1,8 @@
+import type { ScreenedArc } from '../arcs/screen.js';
 import { toRadians, turnDeg } from '../core/angles.js';
 import { lowerBound } from '../core/columns.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { NormalEquations } from '../stats/normal-equations.js';
-import type { ScreenedArc } from './screen.js';
 
 // A code bias adds the same to a ray at any elevation, and the ionosphere adds more to low rays. So the two can be
 // told apart, given that VTEC is smooth: in each hour it is fitted as a polynomial in place and time.

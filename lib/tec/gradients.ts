@@ -1,9 +1,9 @@
+import { windowOf } from '../arcs/tally.js';
 import { lowerBound } from '../core/columns.js';
 import { numberSetting, resolveSettings } from '../core/settings.js';
+import { planeAbove } from '../signals/shell-plane.js';
 import { NormalEquations } from '../stats/normal-equations.js';
 import { mappingAlong, type Rotec } from './rotec.js';
-import { planeAbove } from './shell-plane.js';
-import { windowOf } from './tally.js';
 
 /** The smooth ionosphere over a station, around the middle of one window. */
 export interface RegularGradient {

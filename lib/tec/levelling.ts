@@ -1,7 +1,7 @@
+import { neighboursTecu, type Steps, Verdict } from '../arcs/steps.js';
 import { newColumn } from '../core/columns.js';
+import { tecuPerMetre } from '../signals/combinations.js';
 import { smallMedian } from '../stats/robust.js';
-import { tecuPerMetre } from './combinations.js';
-import { neighboursTecu, type Steps, Verdict } from './steps.js';
 
 /** A break is bridged by the rate around it if it is this short, and that rate this steady. */
 const MAX_BRIDGE_S = 150;

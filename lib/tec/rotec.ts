@@ -1,3 +1,8 @@
+import type { RecordsLeftOut } from '../arcs/arcs.js';
+import { type Screened, type ScreenedArc, type StationResult, screenStation, withNotes } from '../arcs/screen.js';
+import type { ChosenSignals } from '../arcs/signal-choice.js';
+import { type Slip, slipsOf } from '../arcs/slips.js';
+import { Verdict } from '../arcs/steps.js';
 import { toRadians } from '../core/angles.js';
 import { gather, newColumn, rowsWhere } from '../core/columns.js';
 import { counted } from '../core/errors.js';
@@ -5,15 +10,10 @@ import type { Observations } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
 import type { LookAngles } from '../core/sky.js';
 import type { Orbits } from '../orbits/orbits.js';
+import { mappingColumn } from '../signals/mapping.js';
+import type { PiercePoints } from '../signals/shell.js';
 import { polynomialTrend } from '../stats/polynomial.js';
-import type { RecordsLeftOut } from './arcs.js';
-import { mappingColumn } from './mapping.js';
-import { type Screened, type ScreenedArc, type StationResult, screenStation, withNotes } from './screen.js';
 import { ROTEC_SETTINGS, type RotecSettings } from './settings.js';
-import type { PiercePoints } from './shell.js';
-import type { ChosenSignals } from './signal-choice.js';
-import { type Slip, slipsOf } from './slips.js';
-import { Verdict } from './steps.js';
 
 /** Some rows of an arc: when, and where in the sky and on the shell. */
 export interface ArcGeometry extends LookAngles, PiercePoints {

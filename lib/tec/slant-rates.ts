@@ -1,9 +1,9 @@
+import { type ChosenSignals, chooseSignals } from '../arcs/signal-choice.js';
+import { signalPlansOf } from '../arcs/signal-plans.js';
 import { gather, rowsWhere } from '../core/columns.js';
 import type { Observations } from '../core/observations.js';
 import { commonestStepS } from '../core/time.js';
-import { phaseTecTecu } from './combinations.js';
-import { type ChosenSignals, chooseSignals } from './signal-choice.js';
-import { signalPlansOf } from './signal-plans.js';
+import { phaseTecTecu } from '../signals/combinations.js';
 
 export interface SlantRate {
   readonly satellite: string;

@@ -1,7 +1,7 @@
+import { tallyWindows } from '../arcs/tally.js';
 import { groupBy } from '../core/columns.js';
 import { integerSetting, numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
 import { mappingAlong, type Rotec } from './rotec.js';
-import { tallyWindows } from './tally.js';
 
 export interface IndexSettings {
   readonly windowMin: number;

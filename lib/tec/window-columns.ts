@@ -1,10 +1,10 @@
+import { rowAfter, tallyWindows } from '../arcs/tally.js';
 import { groupBy } from '../core/columns.js';
 import type { Geodetic } from '../core/geodesy.js';
+import { headingOfDeg, velocityAt } from '../signals/motion.js';
 import type { TecArc } from './absolute.js';
-import { headingOfDeg, velocityAt } from './motion.js';
 import type { Rotec } from './rotec.js';
 import type { WindowSettings } from './settings.js';
-import { rowAfter, tallyWindows } from './tally.js';
 
 /** The numbers that describe one satellite in one window, with their names in files. */
 export const WINDOW_MEASURES = {

@@ -1,7 +1,7 @@
+import { tallyWindows } from '../arcs/tally.js';
 import { resolveSettings } from '../core/settings.js';
 import type { Rotec } from './rotec.js';
 import { WINDOW_SETTINGS, type WindowSettings } from './settings.js';
-import { tallyWindows } from './tally.js';
 
 /** One satellite in one window. */
 export interface SigmaWindow {

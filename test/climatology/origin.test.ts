@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { groundDistanceKm } from '../../lib/core/sphere.js';
 import * as ionobook from '../../lib/index.js';
+import { piercePoints } from '../../lib/signals/shell.js';
 import { seededRandom } from '../../lib/stats/random.js';
-import { piercePoints } from '../../lib/tec/shell.js';
 import { expectWithin } from '../support/checks.js';
 import { at, stationWith, studyWith } from '../support/studies.js';
 

@@ -1,3 +1,5 @@
+import { hasBothPhases, unusable } from '../../arcs/preconditions.js';
+import { carryFlags, rowsOnEpochs, thinEpochs } from '../../arcs/sampling.js';
 import type { Biases } from '../../core/bias-records.js';
 import { gather, lowerBound } from '../../core/columns.js';
 import { joinStations, stationKey } from '../../core/join.js';
@@ -5,8 +7,6 @@ import type { Observations, SatelliteTrack } from '../../core/observations.js';
 import type { OrbitRecords } from '../../core/orbit-records.js';
 import { faultOf } from '../../formats/damage.js';
 import { combineOrbits, type Orbits } from '../../orbits/orbits.js';
-import { hasBothPhases, unusable } from '../../tec/preconditions.js';
-import { carryFlags, rowsOnEpochs, thinEpochs } from '../../tec/sampling.js';
 import { parseEach, parseOrbitFile, readStations } from '../read.js';
 import { readBiases } from '../read-biases.js';
 import type { FileInputs } from './job.js';

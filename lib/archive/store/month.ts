@@ -1,3 +1,5 @@
+import { thinEpochs } from '../../arcs/sampling.js';
+import { type Screened, screenStation } from '../../arcs/screen.js';
 import { groupBy } from '../../core/columns.js';
 import type { Observations } from '../../core/observations.js';
 import { DAY_S, daysFrom } from '../../core/time.js';
@@ -6,8 +8,6 @@ import { constellationSize } from '../../orbits/orbits.js';
 import { simulate } from '../../simulation/simulate.js';
 import { type Tec, tecOf } from '../../tec/absolute.js';
 import { type Rotec, rotecOf } from '../../tec/rotec.js';
-import { thinEpochs } from '../../tec/sampling.js';
-import { type Screened, screenStation } from '../../tec/screen.js';
 import type { StoreSettings } from '../../tec/settings.js';
 import {
   concatenateWindows,

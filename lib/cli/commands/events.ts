@@ -1,8 +1,8 @@
 import { formatGpsTime } from '../../core/time.js';
 import { csvNumber, csvText } from '../../formats/csv.js';
-import { summariseEvents, summariseRecords } from '../../tec/report.js';
 import { computeRotec } from '../../tec/rotec.js';
 import { ROTEC_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
+import { summariseEvents, summariseRecords } from '../../tec/summary.js';
 import { detectEvents, type SigmaTable } from '../../tec/windows.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';

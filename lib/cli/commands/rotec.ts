@@ -1,8 +1,8 @@
 import { formatGpsTime } from '../../core/time.js';
 import { csvNumber, csvText } from '../../formats/csv.js';
-import { summariseRecords } from '../../tec/report.js';
 import { computeRotec, type Rotec } from '../../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../../tec/settings.js';
+import { summariseRecords } from '../../tec/summary.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
 import { writeResult } from '../result-file.js';

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { windowOf } from '../../arcs/tally.js';
 import type { Basis } from '../../core/basis.js';
 import { groupBy } from '../../core/columns.js';
 import { DataError } from '../../core/errors.js';
@@ -15,11 +16,10 @@ import { rtkIntensity } from '../../positioning/activity.js';
 import { rtkRisk } from '../../positioning/risk.js';
 import { knownMedian } from '../../stats/distribution.js';
 import { computeTec, type TecOptions } from '../../tec/absolute.js';
-import { recordFates } from '../../tec/report.js';
 import { type ArcGeometry, computeRotec, type Rotec } from '../../tec/rotec.js';
 import type { RotecSettings, WindowSettings } from '../../tec/settings.js';
 import { computeAatr, computeRoti } from '../../tec/standard-indices.js';
-import { windowOf } from '../../tec/tally.js';
+import { recordFates } from '../../tec/summary.js';
 import { detectEvents, type SigmaTable } from '../../tec/windows.js';
 import { RISK_MEANING, riskInWords } from './words.js';
 

@@ -1,5 +1,5 @@
+import type { PlanePoint } from '../signals/shell-plane.js';
 import { dot } from '../stats/regression.js';
-import type { PlanePoint } from './shell-plane.js';
 
 /** Two stations' records of one satellite: how far apart their pierce points are, and their correlation at each lag. */
 export interface StationPair {

@@ -1,5 +1,5 @@
+import { melbourneWubbenaCycles, phaseTecTecu } from '../signals/combinations.js';
 import type { Arc } from './arcs.js';
-import { melbourneWubbenaCycles, phaseTecTecu } from './combinations.js';
 
 /** What became of the difference between a row of an arc and the row before it. */
 export const Verdict = {

@@ -1,6 +1,6 @@
 import { groupBy, lowerBound } from '../core/columns.js';
 import { DAY_S, startOfDayGpsS } from '../core/time.js';
-import type { ArcGeometry } from './rotec.js';
+import type { Arc as WholeArc } from './arcs.js';
 
 /** Sums over one satellite's values in one window. They are of distances from the first value, to keep their digits. */
 class Tally<Arc> {
@@ -79,7 +79,7 @@ export function rowAfter(timesGpsS: Float64Array, endGpsS: number): number {
 }
 
 /** Tallies a column by satellite and window, in order of time and satellite. A window takes in every arc that touches it. */
-export function tallyWindows<Arc extends ArcGeometry>(
+export function tallyWindows<Arc extends Pick<WholeArc, 'satellite' | 'timeGpsS'>>(
   arcs: readonly Arc[],
   columnOf: (arc: Arc) => Float64Array,
   windowS: number,

@@ -5,7 +5,7 @@ import { resolveSettings } from '../core/settings.js';
 import { anglesOf, type Directions, directionsTo, gatherDirections, type LookAngles } from '../core/sky.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
-import type { DualFrequency } from './combinations.js';
+import type { DualFrequency } from '../signals/combinations.js';
 import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from './preconditions.js';
 import { carryFlags, rowsOnEpochs, thinEpochs } from './sampling.js';
 import { ARC_SETTINGS, type ArcSettings } from './settings.js';

@@ -1,8 +1,17 @@
 import { toRadians } from '../core/angles.js';
 import { newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
-import type { MappingSettings } from './settings.js';
 import { alongRayKm } from './shell.js';
+
+/** How slant TEC is turned into vertical TEC (appendix A). Pierce points always lie on the thin shell. */
+export interface MappingSettings {
+  readonly mapping: 'thin' | 'thick' | 'geometric';
+  readonly shellHeightKm: number;
+  readonly thickBottomKm: number;
+  readonly thickTopKm: number;
+  readonly geometricBottomKm: number;
+  readonly geometricThicknessKm: number;
+}
 
 /** The path through a layer over its thickness, in a form that also holds for the thin shell, which has none. */
 function layerMapping(sinElevation: number, bottomKm: number, topKm: number): number {

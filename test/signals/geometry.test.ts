@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { thinEpochs } from '../../lib/arcs/sampling.js';
 import { localAxes } from '../../lib/core/geodesy.js';
 import { directionsOf } from '../../lib/core/sky.js';
 import { ecefToGeodetic, thinShellMapping } from '../../lib/index.js';
+import { piercePoints } from '../../lib/signals/shell.js';
 import { traceRays } from '../../lib/simulation/rays.js';
 import { seededRandom } from '../../lib/stats/random.js';
-import { thinEpochs } from '../../lib/tec/sampling.js';
-import { piercePoints } from '../../lib/tec/shell.js';
 import { expectWithin } from '../support/checks.js';
 
 describe('pierce points', () => {

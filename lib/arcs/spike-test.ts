@@ -1,7 +1,7 @@
 import { lowerBound } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
+import { tecuPerMetre } from '../signals/combinations.js';
 import { smallMedian } from '../stats/robust.js';
-import { tecuPerMetre } from './combinations.js';
 import type { SlipSettings } from './settings.js';
 import { neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
 import { levelShiftCycles } from './wide-lane-test.js';

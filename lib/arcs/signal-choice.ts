@@ -1,6 +1,6 @@
 import { gather, runsWithoutGaps } from '../core/columns.js';
 import type { SatelliteTrack } from '../core/observations.js';
-import type { Carriers } from './combinations.js';
+import type { Carriers } from '../signals/combinations.js';
 import type { SignalPlan } from './signal-plans.js';
 
 /** The RINEX codes of the signals that an arc uses throughout. A receiver may give no code. */

@@ -1,6 +1,6 @@
 import type { SatelliteTrack } from '../core/observations.js';
 import { bandHz } from '../core/systems.js';
-import type { Carriers } from './combinations.js';
+import type { Carriers } from '../signals/combinations.js';
 import { channelOf } from './glonass-channel.js';
 
 /** Two carriers of a satellite, and the RINEX codes for them in order of preference. */

@@ -2,11 +2,11 @@ import { counted, located } from '../core/errors.js';
 import { ecefToGeodetic, type Geodetic } from '../core/geodesy.js';
 import { describeSources, type Observations } from '../core/observations.js';
 import type { Orbits } from '../orbits/orbits.js';
+import { mappingColumn } from '../signals/mapping.js';
+import { type PiercePoints, piercePointsOf } from '../signals/shell.js';
 import { cutArcs, type RecordsLeftOut } from './arcs.js';
-import { mappingColumn } from './mapping.js';
 import { requirePosition } from './preconditions.js';
 import type { ScreenSettings } from './settings.js';
-import { type PiercePoints, piercePointsOf } from './shell.js';
 import { screenSteps } from './slips.js';
 import type { Steps } from './steps.js';
 

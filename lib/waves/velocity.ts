@@ -3,15 +3,15 @@ import { toDegrees, turnDeg } from '../core/angles.js';
 import { groupBy, lowerBound } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
 import { numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
+import { velocityAt } from '../signals/motion.js';
+import { type PlanePoint, planeAbove } from '../signals/shell-plane.js';
 import { NormalEquations } from '../stats/normal-equations.js';
 import { polynomialTrend } from '../stats/polynomial.js';
 import { type Random, seededRandom } from '../stats/random.js';
 import { dot } from '../stats/regression.js';
 import { bestSinusoid, runningMean } from '../stats/series.js';
-import { velocityAt } from './motion.js';
-import type { Rotec, RotecArc } from './rotec.js';
-import { type PlanePoint, planeAbove } from './shell-plane.js';
-import { beamPeaks, crossCorrelation, peakNear, type StationPair } from './wave-lags.js';
+import type { Rotec, RotecArc } from '../tec/rotec.js';
+import { beamPeaks, crossCorrelation, peakNear, type StationPair } from './lags.js';
 
 export interface WaveSettings {
   readonly windowMin: number;
