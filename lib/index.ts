@@ -10,27 +10,17 @@ export {
   loadDay,
   type StationData,
 } from './archive/load.js';
-export { type LoadedSeries, loadSeries, type SeriesRequest } from './archive/load-series.js';
 export { loadModel, saveModel } from './archive/model-file.js';
-export { loadNetworkDay, type NetworkDay, type NetworkDayRequest } from './archive/network/day.js';
-export { type NetworkOptions, type NetworkResult, processNetwork } from './archive/network/process.js';
-export { readStationList } from './archive/network/read-station-list.js';
+export { loadNetworkDay, type NetworkDay, type NetworkDayRequest } from './archive/network-day.js';
 export { type Input, type ReadOptions, readObservations, readOrbits, readStations } from './archive/read.js';
 export { readAntennas } from './archive/read-antennas.js';
 export { readBiases, readGlobalMaps } from './archive/read-biases.js';
 export { readIndices } from './archive/read-indices.js';
 export { readSeries } from './archive/read-series.js';
 export { readSoundings, type SoundingOptions } from './archive/read-soundings.js';
+export { readStationList } from './archive/read-station-list.js';
 export { readWinds } from './archive/read-winds.js';
 export { readScenario, type SimulationFiles, writeSimulation } from './archive/scenarios.js';
-export {
-  type ProcessOptions,
-  processArchive,
-  type SimulatedOptions,
-  simulatedDecade,
-} from './archive/store/process.js';
-export { readStore, type Store } from './archive/store/read-store.js';
-export { type LoadedStudy, loadStudy, type StudyRequest } from './archive/study.js';
 export { type Arc, type ArcSet, cutArcs } from './arcs/arcs.js';
 export type { Slip } from './arcs/slips.js';
 export { amplitudeErrorPercent, amplitudePercent } from './climatology/amplitude.js';
@@ -155,6 +145,16 @@ export { cumulativePercent, histogram, knownMean, knownMedian } from './stats/di
 export { estimateAr1, fitGls, type Gls } from './stats/gls.js';
 export { polynomialTrend } from './stats/polynomial.js';
 export { bestSinusoid, runningMean } from './stats/series.js';
+export { type LoadedSeries, loadSeries, type SeriesRequest } from './store/load-series.js';
+export { type NetworkOptions, type NetworkResult, processNetwork } from './store/network/process.js';
+export {
+  type ProcessOptions,
+  processArchive,
+  type SimulatedOptions,
+  simulatedDecade,
+} from './store/process.js';
+export { readStore, type Store } from './store/read-store.js';
+export { type LoadedStudy, loadStudy, type StudyRequest } from './store/study.js';
 export { computeTec, type Tec, type TecArc, type TecOptions } from './tec/absolute.js';
 export type { GlobalMaps } from './tec/global-maps.js';
 export { type RegularGradient, regularGradients } from './tec/gradients.js';

@@ -6,7 +6,7 @@ import type { OrbitRecords } from '../core/orbit-records.js';
 import { DAY_S } from '../core/time.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
 import { parseObservationFile } from '../formats/rinex/observations.js';
-import { withFile } from './files.js';
+import { withFile } from '../platform/files.js';
 import { openInput, parseOrbitFile, type Role, rolesOf } from './read.js';
 import { parseBiasFile } from './read-biases.js';
 import { parseIndexDocument, spanOfIndices } from './read-indices.js';

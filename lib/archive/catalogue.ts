@@ -2,9 +2,9 @@ import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'nod
 import { join } from 'node:path';
 import { groupBy } from '../core/columns.js';
 import { stationKey } from '../core/join.js';
+import { withFile } from '../platform/files.js';
 import { type Holding, type Survey, surveyFile } from './catalogue-entry.js';
 import { FileCache } from './file-cache.js';
-import { withFile } from './files.js';
 
 /** A holding, and the file that it is in. */
 export interface CatalogueEntry extends Holding {

@@ -1,6 +1,6 @@
 import { readFileSync, type Stats } from 'node:fs';
 import { DataError } from '../core/errors.js';
-import { stampOf, writeText } from './files.js';
+import { stampOf, writeText } from '../platform/files.js';
 
 type Entries<Value> = Record<string, { readonly stamp: string; readonly value: Value }>;
 

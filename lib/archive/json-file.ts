@@ -1,7 +1,7 @@
 import jsonc from 'jsonc-parser';
 import { DataError } from '../core/errors.js';
 import { decodeText, plainText } from '../formats/text.js';
-import { readBytes } from './files.js';
+import { readBytes } from '../platform/files.js';
 
 const MAX_JSON_BYTES = 400_000_000;
 

@@ -10,8 +10,8 @@ import { QUARTERS } from '../forecast/series.js';
 import { MODEL_SETTINGS } from '../forecast/settings.js';
 import { HOURS, TWELFTHS } from '../forecast/shape.js';
 import { driversOf, TIME_TERMS } from '../forecast/trend.js';
+import { writeText } from '../platform/files.js';
 import { stateSize } from '../stats/arma/filter.js';
-import { writeText } from './files.js';
 import { readJson } from './json-file.js';
 
 const numbers = (length?: number): Check => listOf(aNumber, length);

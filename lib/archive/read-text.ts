@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { located } from '../core/errors.js';
 import { unpack } from '../formats/compression/unpack.js';
 import { decodeText, plainText } from '../formats/text.js';
-import { readBytes } from './files.js';
+import { readBytes } from '../platform/files.js';
 
 /** The text of a file, packed or not, and its name for messages. */
 export function readText(file: string): { name: string; text: string; warnings: string[] } {

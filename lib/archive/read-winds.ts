@@ -5,7 +5,7 @@ import { commonestStepS } from '../core/time.js';
 import type { WindMap, Winds } from '../core/winds.js';
 import { withHdf5Variables } from '../formats/netcdf/hdf5.js';
 import { type WindComponent, windComponents } from '../formats/netcdf/wind.js';
-import { readBytes } from './files.js';
+import { readBytes } from '../platform/files.js';
 
 /** A map speaks for half the step between maps, within these limits. */
 const [MIN_REACH_S, MAX_REACH_S] = [3 * 3600, 12 * 3600];

@@ -12,7 +12,7 @@ import type { SignalFilter } from '../formats/rinex/record-table.js';
 import { systemNames } from '../formats/satellite-id.js';
 import { parseSp3File } from '../formats/sp3.js';
 import { combineOrbits, type Orbits } from '../orbits/orbits.js';
-import { readBytes } from './files.js';
+import { readBytes } from '../platform/files.js';
 
 /** A path, or the bytes of a file with a name for messages. */
 export type Input = string | { readonly name: string; readonly bytes: Uint8Array };

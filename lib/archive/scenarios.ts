@@ -1,14 +1,14 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DataError, UsageError } from '../core/errors.js';
-import { packageFile } from '../core/package-files.js';
 import { DAY_S, formatGpsTime, parseGpsTime } from '../core/time.js';
 import { SIMULATED_COMMENT } from '../formats/rinex/header-record.js';
 import { simulatedNavigationText } from '../formats/rinex/write-navigation.js';
 import { simulatedObservationText } from '../formats/rinex/write-observations.js';
+import { readBytes, writeText } from '../platform/files.js';
+import { packageFile } from '../platform/package-files.js';
 import { resolveScenario, type Scenario } from '../simulation/scenario.js';
 import type { Simulation } from '../simulation/simulate.js';
-import { readBytes, writeText } from './files.js';
 import { readJson } from './json-file.js';
 
 const FOLDER = packageFile('data/scenarios');

@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Page } from 'playwright-core';
-import { sha256 } from '../archive/files.js';
 import { KeptRuns } from '../notebook/book/kept-runs.js';
 import { cellsHtml } from '../notebook/html/cells.js';
 import { pageHtml } from '../notebook/html/page.js';
@@ -17,6 +16,7 @@ import {
   type Output,
   readNotebook,
 } from '../notebook/notebook-file.js';
+import { sha256 } from '../platform/files.js';
 
 const upng: typeof import('@pdf-lib/upng') = createRequire(import.meta.url)('@pdf-lib/upng').default;
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { delimiter } from 'node:path';
-import { withFile } from '../archive/files.js';
+import { withFile } from '../platform/files.js';
 import type { Arguments, Flags } from './command.js';
 
 export const DATA_FLAG: Flags = {

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { batched, withFile, writeText } from '../archive/files.js';
 import { UsageError } from '../core/errors.js';
+import { batched, withFile, writeText } from '../platform/files.js';
 import type { Arguments } from './command.js';
 
 /** Throws if the file that a flag names for writing is one of some others, under any name. */

@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, readFileSync } from 'node:fs';
 import { Catalogue } from '../archive/catalogue.js';
-import { withFile } from '../archive/files.js';
 import { dataFolders } from '../archive/workbook.js';
 import { counted, IonobookError, SetupError } from '../core/errors.js';
-import { packageFile } from '../core/package-files.js';
+import { withFile } from '../platform/files.js';
+import { packageFile } from '../platform/package-files.js';
 import { environmentOf } from './jupyter/jupyter.js';
 import { runProgram } from './jupyter/process.js';
 import { findPython, hasJupyter } from './jupyter/python.js';

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { withFile } from '../archive/files.js';
-import { packageFile } from '../core/package-files.js';
+import { withFile } from '../platform/files.js';
+import { packageFile } from '../platform/package-files.js';
 import { type Cell, isTagged, type Notebook, notebookFiles, notebookText, readNotebook } from './notebook-file.js';
 
 const IGNORED = ['.ionobook/', '.ipynb_checkpoints/', 'book/', 'data/', 'node_modules/', 'runs/'];

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { writeText } from '../archive/files.js';
 import type { Basis } from '../core/basis.js';
 import type { Caption } from '../figures/caption.js';
 import { csvText } from '../formats/csv.js';
+import { writeText } from '../platform/files.js';
 import { show } from './display.js';
 import type { Frame } from './table.js';
 

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { withFile } from '../archive/files.js';
 import { readJson } from '../archive/json-file.js';
 import { DataError } from '../core/errors.js';
+import { withFile } from '../platform/files.js';
 
 /** Jupyter stores text whole or as a list of lines. */
 export type Text = string | readonly string[];

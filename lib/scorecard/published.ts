@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { packageFile } from '../core/package-files.js';
+import { packageFile } from '../platform/package-files.js';
 
 /** One table, figure or headline number of the thesis. Only the scorecard reads these; no computation does. */
 export interface Claim {

@@ -1,10 +1,10 @@
-import { planDownloads, runDownloads } from '../../archive/fetch/download.js';
-import { HTTP_SETTINGS } from '../../archive/fetch/http.js';
-import { readMirrors } from '../../archive/fetch/mirrors.js';
-import { describeOutcomes, describePlan, isFailure } from '../../archive/fetch/report.js';
-import { wantsOf } from '../../archive/fetch/wanted.js';
 import { counted, SetupError } from '../../core/errors.js';
 import { resolveSettings } from '../../core/settings.js';
+import { planDownloads, runDownloads } from '../../download/download.js';
+import { HTTP_SETTINGS } from '../../download/http.js';
+import { readMirrors } from '../../download/mirrors.js';
+import { describeOutcomes, describePlan, isFailure } from '../../download/report.js';
+import { wantsOf } from '../../download/wanted.js';
 import type { Arguments, Command } from '../command.js';
 import { progressOnStderr, say } from '../output.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';

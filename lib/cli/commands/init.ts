@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { counted } from '../../core/errors.js';
-import { packageFile } from '../../core/package-files.js';
 import { copyWorkbook } from '../../notebook/copy.js';
+import { packageFile } from '../../platform/package-files.js';
 import type { Arguments, Command } from '../command.js';
 import { say } from '../output.js';
 

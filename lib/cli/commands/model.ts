@@ -1,6 +1,4 @@
 import { statSync } from 'node:fs';
-import { withFile } from '../../archive/files.js';
-import { indicesFor, loadSeries } from '../../archive/load-series.js';
 import { loadModel, modelJson, saveModel } from '../../archive/model-file.js';
 import { readIndices } from '../../archive/read-indices.js';
 import { readSeries } from '../../archive/read-series.js';
@@ -16,6 +14,8 @@ import { MODEL_SETTINGS, type ModelSettings } from '../../forecast/settings.js';
 import { driversOf } from '../../forecast/trend.js';
 import { validateModel } from '../../forecast/validate.js';
 import { DATE_ORDER } from '../../formats/tables/times.js';
+import { withFile } from '../../platform/files.js';
+import { indicesFor, loadSeries } from '../../store/load-series.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
 import { refuseOverwriting, writeResult } from '../result-file.js';

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { withFile, writeText } from '../../archive/files.js';
-import { KEY_HEADER, writeMystery } from '../../archive/mystery-files.js';
 import { readText } from '../../archive/read-text.js';
 import { DataError, UsageError } from '../../core/errors.js';
+import { withFile, writeText } from '../../platform/files.js';
 import type { Arguments, Command } from '../command.js';
+import { KEY_HEADER, writeMystery } from '../mystery-files.js';
 import { progressOnStderr, sayWarnings } from '../output.js';
 
 function namesIn(file: string): string[] {

@@ -1,10 +1,10 @@
 import { readJson } from '../../archive/json-file.js';
-import { Part } from '../../archive/store/format.js';
-import { processArchive, processSimulated } from '../../archive/store/process.js';
-import type { UpdateReport } from '../../archive/store/update.js';
 import { counted, DataError, SetupError, UsageError } from '../../core/errors.js';
 import { integerSetting } from '../../core/settings.js';
 import type { ClimateOptions } from '../../simulation/climate.js';
+import { Part } from '../../store/format.js';
+import { processArchive, processSimulated } from '../../store/process.js';
+import type { UpdateReport } from '../../store/update.js';
 import { STORE_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';

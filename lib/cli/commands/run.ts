@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { sha256, writeText } from '../../archive/files.js';
 import { findWorkbook } from '../../archive/workbook.js';
 import { UsageError } from '../../core/errors.js';
 import { cellsHtml } from '../../notebook/html/cells.js';
@@ -18,6 +17,7 @@ import {
 } from '../../notebook/notebook-file.js';
 import { readChanges, withParameters } from '../../notebook/parameters.js';
 import { executeAloud } from '../../notebook/watch.js';
+import { sha256, writeText } from '../../platform/files.js';
 import type { Arguments, Command } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';
 import { say } from '../output.js';

@@ -1,4 +1,4 @@
-import { damagedPacking, tooLarge } from './limits.js';
+import { damagedPacking, tooLarge } from '../../platform/size-limits.js';
 
 const HEADER_BITS = 24;
 const FIRST_WIDTH = 9;

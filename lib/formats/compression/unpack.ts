@@ -1,6 +1,6 @@
 import { DataError } from '../../core/errors.js';
-import { gunzip } from './inflate.js';
-import { tooLarge, unpackedLimitBytes } from './limits.js';
+import { gunzip } from '../../platform/inflate.js';
+import { tooLarge, unpackedLimitBytes } from '../../platform/size-limits.js';
 import { uncompress } from './lzw.js';
 import { zipMembers } from './zip.js';
 

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { DataError } from '../../core/errors.js';
-import { type Inflated, inflateRaw } from './inflate.js';
-import { damagedPacking } from './limits.js';
+import { type Inflated, inflateRaw } from '../../platform/inflate.js';
+import { damagedPacking } from '../../platform/size-limits.js';
 
 // Read here, on Node's zlib, because we need what zip packages leave out: a bound on the output and the
 // whole part of a cut archive.

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { writeText } from '../../archive/files.js';
 import { mapConcurrently } from '../../core/concurrency.js';
 import { counted, IonobookError, SetupError } from '../../core/errors.js';
+import { writeText } from '../../platform/files.js';
 import { countsByEvidence } from '../../scorecard/rows.js';
 import { calloutBundle } from '../display.js';
 import { cellsHtml } from '../html/cells.js';

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { filesUnder } from '../../archive/catalogue.js';
-import { sha256, stampOf, writeText } from '../../archive/files.js';
 import { dataFolders, stateFolder } from '../../archive/workbook.js';
-import { builtText, packageFile } from '../../core/package-files.js';
+import { sha256, stampOf, writeText } from '../../platform/files.js';
+import { builtText, packageFile } from '../../platform/package-files.js';
 import { codeOf, type Notebook, nameOf, withOutputsOf } from '../notebook-file.js';
 
 const HIDDEN = /^\.|^node_modules$|\.ipynb$/;

@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
-import { writeText } from '../../archive/files.js';
 import { groupBy } from '../../core/columns.js';
 import { escapeHtml } from '../../core/html.js';
-import { builtText } from '../../core/package-files.js';
+import { writeText } from '../../platform/files.js';
+import { builtText } from '../../platform/package-files.js';
 import { markdownHtml } from '../html/markdown.js';
 import { pageHtml } from '../html/page.js';
 

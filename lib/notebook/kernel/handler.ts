@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { packageVersion } from '../../core/package-files.js';
+import { packageVersion } from '../../platform/package-files.js';
 import { setOutlet } from '../outlet.js';
 import { compiler, type Handler, tslab, type WriteDisplay, type WriteStream } from './tslab.js';
 

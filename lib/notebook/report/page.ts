@@ -1,7 +1,7 @@
-import { writeText } from '../../archive/files.js';
 import { escapeHtml } from '../../core/html.js';
-import { packageVersion } from '../../core/package-files.js';
 import { basisLine } from '../../figures/caption.js';
+import { writeText } from '../../platform/files.js';
+import { packageVersion } from '../../platform/package-files.js';
 import { calloutBundle, plainData } from '../display.js';
 import { figureHtml, pageHtml } from '../html/page.js';
 import { tableBundle } from '../table.js';

@@ -1,0 +1,75 @@
+import { basename, join } from 'node:path';
+import { type SimulationFiles, writeSimulation } from '../archive/scenarios.js';
+import { turnDeg } from '../core/angles.js';
+import { csvNumber, csvText } from '../formats/csv.js';
+import { writeText } from '../platform/files.js';
+import { type Mystery, mysteryFor } from '../simulation/mystery.js';
+import { type Simulation, simulate } from '../simulation/simulate.js';
+import { knownMedian } from '../stats/distribution.js';
+import { computeTec } from '../tec/absolute.js';
+import { computeRotec } from '../tec/rotec.js';
+import { measureWaves } from '../waves/velocity.js';
+
+/** The truth, and then what the library finds: no student can be asked for better. */
+export const KEY_HEADER: string =
+  'student,folder,date,wave_from_hour,wave_to_hour,speed_m_s,azimuth_deg,wavelength_km,other_event,other_hour,' +
+  'receiver_bias_ns,found_speed_m_s,found_azimuth_deg,found_wavelength_km,found_bias_ns,evidence\n';
+
+function taskSheet({ scenario, stations }: Mystery, files: SimulationFiles): string {
+  const [observations, navigation] = [files.observationFile, files.navigationFile].map((file) => basename(file));
+  const names = stations.map(({ name }) => `'${name}'`).join(', ');
+  return `# A mystery day
+
+These files are **simulated**. Three stations near Brussels watched the ionosphere on ${scenario.date}. Times are GPS time.
+
+1. A wave passed over. From what hour to what hour?
+2. What were its speed, its direction of travel and its wavelength?
+3. Something else happened. Was it a flare, a storm front or a night patch of small irregularities, and when? How can you tell?
+4. What is the code bias of the receivers, in nanoseconds?
+
+To begin, run this here:
+
+    ionobook report ${observations} --nav ${navigation} --out report.html
+
+Then copy the files into your workbook's \`data\` folder. Notebook 42 tells the events apart. Notebook 30 finds a bias,
+from its \`observationFiles\` and \`orbitFiles\`. Notebook 72 measures a wave, with
+
+    realDays: [{ date: '${scenario.date}', stations: [${names}] }],
+`;
+}
+
+function foundIn(days: readonly Simulation[], trueAzimuthDeg: number): string[] {
+  const waves = measureWaves(days.map(({ observations, orbits }) => computeRotec(observations, orbits))).flatMap(
+    (one) => (one.refusal ? [] : [one]),
+  );
+  // Only to cut the circle far from the values.
+  const turnsDeg = waves.map(({ azimuthDeg }) => turnDeg(trueAzimuthDeg, azimuthDeg));
+  return [
+    csvNumber(knownMedian(waves.map((one) => one.speedMS)), 0),
+    csvNumber((trueAzimuthDeg + knownMedian(turnsDeg) + 360) % 360, 0),
+    csvNumber(knownMedian(waves.map((one) => one.wavelengthKm)), 0),
+    csvNumber(computeTec(days[0].observations, days[0].orbits).arcs[0].receiverBiasNs, 1),
+  ];
+}
+
+/** Writes one student's files and questions into a folder, and gives that student's line of the key. */
+export function writeMystery(seed: string, student: string, folder: string): string {
+  const mystery = mysteryFor(seed, student);
+  const { scenario, stations, other } = mystery;
+  const days = stations.map((station) => simulate(scenario, station));
+  const [files] = days.map((day) => writeSimulation(day, folder));
+  writeText(join(folder, 'README.md'), [taskSheet(mystery, files)]);
+  const [{ startHour, endHour, speedMS, azimuthDeg, wavelengthKm }] = scenario.waves;
+  const truth = [
+    scenario.date,
+    startHour,
+    endHour,
+    speedMS,
+    azimuthDeg,
+    wavelengthKm,
+    other.kind,
+    other.hour,
+    scenario.receiver.biasNs,
+  ];
+  return `${[csvText(student), csvText(basename(folder)), ...truth, ...foundIn(days, azimuthDeg), 'simulated'].join(',')}\n`;
+}
