@@ -24,7 +24,7 @@ const offline: Plugin = {
 /** Makes the script of exported pages, their style sheet, and the JupyterLab extension. Gives the files that went in. */
 export async function bundleBrowserCode(): Promise<string[]> {
   const { metafile } = await build({
-    entryPoints: ['page.ts', 'style.css', 'lab-extension.ts'].map((name) => `lib/notebook/browser/${name}`),
+    entryPoints: ['page.ts', 'style.css', 'lab-extension.ts'].map((name) => `lib/book/browser/${name}`),
     outdir: 'dist/assets',
     bundle: true,
     minify: true,

@@ -26,7 +26,7 @@ export async function build(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const [danfoInputs, browserInputs] = await Promise.all([bundleDanfo(), bundleBrowserCode(), runNode(TSC, '-p', '.')]);
   writeNotices([...danfoInputs, ...browserInputs], 'dist/THIRD-PARTY-NOTICES.txt');
-  cpSync('lib/notebook/template', 'dist/notebook/template', { recursive: true });
+  cpSync('lib/kernel/jupyter/template', 'dist/kernel/jupyter/template', { recursive: true });
   chmodSync('dist/cli/bin.js', 0o755);
   writeFileSync(STAMP, id);
 }

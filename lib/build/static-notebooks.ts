@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Page } from 'playwright-core';
-import { KeptRuns } from '../notebook/book/kept-runs.js';
-import { cellsHtml } from '../notebook/html/cells.js';
-import { pageHtml } from '../notebook/html/page.js';
-import { FIGURE_MIME } from '../notebook/mime.js';
+import { cellsHtml } from '../book/cells.js';
+import { KeptRuns } from '../book/kept-runs.js';
+import { FIGURE_MIME } from '../figures/mime.js';
+import { pageHtml } from '../figures/page.js';
 import {
   codeOf,
   type Notebook,
@@ -15,7 +15,7 @@ import {
   notebookText,
   type Output,
   readNotebook,
-} from '../notebook/notebook-file.js';
+} from '../kernel/notebook-file.js';
 import { sha256 } from '../platform/files.js';
 
 const upng: typeof import('@pdf-lib/upng') = createRequire(import.meta.url)('@pdf-lib/upng').default;

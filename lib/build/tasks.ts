@@ -8,7 +8,7 @@ const VITEST = 'node_modules/vitest/vitest.mjs';
 const BENCH = '.ionobook/bench';
 // Two folders down, as the package's own files expect to be.
 const UPKEEP = '.ionobook/upkeep';
-const PROJECTS = ['.', 'lib/build', 'lib/notebook/browser'];
+const PROJECTS = ['.', 'lib/build', 'lib/book/browser'];
 
 function bundlePrograms(entryPoints: string[], outdir: string): void {
   buildSync({ entryPoints, outdir, bundle: true, platform: 'node', format: 'esm', packages: 'external' });

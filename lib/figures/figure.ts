@@ -14,6 +14,13 @@ export function isFigure(value: unknown): value is Figure {
   return typeof value === 'object' && value !== null && Array.isArray((value as Figure).data) && 'layout' in value;
 }
 
+/** A copy as JSON holds it, but with typed arrays as lists and not as records of numbered fields. */
+export function plainData(data: unknown): unknown {
+  return JSON.parse(
+    JSON.stringify(data, (_, value) => (ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value)),
+  );
+}
+
 /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. Yellow is too faint for lines. */
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 export const GREY = '#8a9199';

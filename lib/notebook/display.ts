@@ -1,22 +1,15 @@
 import type { Basis } from '../core/basis.js';
-import { escapeHtml } from '../core/html.js';
+import { calloutBundle } from '../figures/callout.js';
 import { basisLine, type Caption } from '../figures/caption.js';
-import { type Figure, isFigure } from '../figures/figure.js';
-import { FIGURE_MIME, type MimeBundle } from './mime.js';
+import { type Figure, isFigure, plainData } from '../figures/figure.js';
+import { FIGURE_MIME, type MimeBundle } from '../figures/mime.js';
+import { type Frame, isFrame, tableBundle } from '../figures/table.js';
 import { currentOutlet } from './outlet.js';
-import { type Frame, isFrame, tableBundle } from './table.js';
 
 export function emit(bundle: MimeBundle): void {
   const outlet = currentOutlet();
   if (outlet) outlet(bundle);
   else console.log(bundle['text/plain']);
-}
-
-/** A copy as JSON holds it, but with typed arrays as lists and not as records of numbered fields. */
-export function plainData(data: unknown): unknown {
-  return JSON.parse(
-    JSON.stringify(data, (_, value) => (ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value)),
-  );
 }
 
 function titleOf({ layout }: Figure): string | undefined {
@@ -47,23 +40,6 @@ export function show(value: Figure | Frame, caption?: Caption): void {
   else if (isFigure(value) && isBlank(value)) tooLittleData(titleOf(value) ?? 'a figure');
   else if (isFigure(value)) emit(figureBundle(value));
   else console.log(value);
-}
-
-const BANNER_COLOURS: Readonly<Record<Basis['evidence'] | 'missing', string>> = {
-  formula: '#0072b2',
-  observed: '#009e73',
-  simulated: '#e69f00',
-  missing: '#888888',
-};
-
-/** A few lines set off by the colour of their kind of evidence; the first is bold. */
-export function calloutBundle(kind: keyof typeof BANNER_COLOURS, [first, ...rest]: readonly string[]): MimeBundle {
-  const colour = BANNER_COLOURS[kind];
-  const html = [`<b>${escapeHtml(first)}</b>`, ...rest.map(escapeHtml)].join('<br>');
-  return {
-    'text/html': `<div class="tex2jax_ignore mathjax_ignore" style="border-left:5px solid ${colour};background-color:${colour}1f;padding:8px 12px">${html}</div>`,
-    'text/plain': [first, ...rest].join('\n'),
-  };
 }
 
 /** Says what the results that follow rest on, with any warnings about the data. */

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Basis } from '../core/basis.js';
 import type { Caption } from '../figures/caption.js';
+import type { Frame } from '../figures/table.js';
 import { csvText } from '../formats/csv.js';
 import { writeText } from '../platform/files.js';
 import { show } from './display.js';
-import type { Frame } from './table.js';
 
 function csvCell(value: unknown): string {
   if (typeof value === 'number') return Number.isFinite(value) ? String(Number(value.toPrecision(10))) : '';

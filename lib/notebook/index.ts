@@ -1,10 +1,10 @@
 /// <reference types="node" preserve="true" />
 
+export { saveReport } from '../report/page.js';
+export { type Report, type ReportPart, stationReport } from '../report/parts.js';
 export type { Finding } from '../scorecard/rows.js';
 export { checkClose } from './check.js';
 export { banner, show, tooLittleData } from './display.js';
 export { saveCsv, tablesInto } from './export.js';
 export { mapWithProgress, type Progress, progressBar } from './progress.js';
-export { saveReport } from './report/page.js';
-export { type Report, type ReportPart, stationReport } from './report/parts.js';
 export { missing, score, scoreOrMiss } from './score.js';

@@ -1,4 +1,4 @@
-import type { MimeBundle } from './mime.js';
+import type { MimeBundle } from '../figures/mime.js';
 
 /** Sends an output to the running cell. With `isUpdate`, it replaces the earlier output of the same id. */
 export type Outlet = (data: MimeBundle, displayId?: string, isUpdate?: boolean) => void;

@@ -1,8 +1,10 @@
+import { calloutBundle } from '../figures/callout.js';
+import { plainData } from '../figures/figure.js';
+import { FINDINGS_MIME } from '../figures/mime.js';
 import { readClaims } from '../scorecard/published.js';
 import { claimOf, type Finding, rowOf } from '../scorecard/rows.js';
 import { rowsHtml, rowTexts } from '../scorecard/table.js';
-import { calloutBundle, emit, plainData } from './display.js';
-import { FINDINGS_MIME } from './mime.js';
+import { emit } from './display.js';
 
 /** Shows our values beside the thesis's, and enters them on the book's scorecard. */
 export function score(...findings: readonly Finding[]): void {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { nameOf, notebookFiles } from '../../lib/notebook/notebook-file.js';
+import { nameOf, notebookFiles } from '../../lib/kernel/notebook-file.js';
 import { launchBrowser, MARKS, watchedPage } from '../support/browser.js';
 import { describeWith, ROOT } from '../support/needs.js';
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { readExports, referencePage } from '../../lib/build/reference.js';
 import { COMMANDS } from '../../lib/cli/main.js';
 import * as ionobook from '../../lib/index.js';
-import { nameOf, notebookFiles } from '../../lib/notebook/notebook-file.js';
+import { nameOf, notebookFiles } from '../../lib/kernel/notebook-file.js';
 import { expectWithin } from '../support/checks.js';
 import { ROOT } from '../support/needs.js';
 

@@ -3,7 +3,7 @@ import { chmodSync, cpSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { findPython } from '../../lib/notebook/jupyter/python.js';
+import { findPython } from '../../lib/kernel/jupyter/python.js';
 import { scratch } from '../support/files.js';
 import { ROOT } from '../support/needs.js';
 

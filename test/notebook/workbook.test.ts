@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { stampOf } from '../../lib/build/static-notebooks.js';
-import { isTagged, joined, notebookFiles, openingOf, readNotebook } from '../../lib/notebook/notebook-file.js';
+import { isTagged, joined, notebookFiles, openingOf, readNotebook } from '../../lib/kernel/notebook-file.js';
 import { ROOT } from '../support/needs.js';
 
 describe.each(notebookFiles(ROOT).map((file) => [basename(file), file]))('%s', (_, file) => {

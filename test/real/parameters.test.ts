@@ -1,9 +1,9 @@
 import { mkdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { datesFrom, simulate, simulatedDecade, writeSimulation } from '../../dist/index.js';
-import { FIGURE_MIME } from '../../lib/notebook/mime.js';
-import { isTagged, nameOf, notebookFiles, readNotebook } from '../../lib/notebook/notebook-file.js';
-import { parametersOf } from '../../lib/notebook/parameters.js';
+import { FIGURE_MIME } from '../../lib/figures/mime.js';
+import { isTagged, nameOf, notebookFiles, readNotebook } from '../../lib/kernel/notebook-file.js';
+import { parametersOf } from '../../lib/kernel/parameters.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { bareRunner } from '../support/bare-run.js';
 import { filesUnder, scratch } from '../support/files.js';

@@ -62,8 +62,8 @@ it('only the scorecard reads the published values', () => {
   );
   expect(readers.sort()).toEqual([
     // It only takes a digest of the file.
-    'lib/notebook/book/kept-runs.ts',
-    'lib/notebook/book/scorecard-page.ts',
+    'lib/book/kept-runs.ts',
+    'lib/book/scorecard-page.ts',
     'lib/notebook/score.ts',
     'lib/scorecard/published.ts',
   ]);

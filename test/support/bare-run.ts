@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { format } from 'node:util';
-import { isTagged, joined } from '../../lib/notebook/notebook-file.js';
+import { isTagged, joined } from '../../lib/kernel/notebook-file.js';
 import { setOutlet } from '../../lib/notebook/outlet.js';
 import { ROOT } from './needs.js';
 

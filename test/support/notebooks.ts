@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { vi } from 'vitest';
-import { executeNotebook } from '../../lib/notebook/execute.js';
-import { prepareJupyter } from '../../lib/notebook/jupyter/jupyter.js';
-import { FIGURE_MIME } from '../../lib/notebook/mime.js';
-import { joined, readNotebook, withoutOutputs } from '../../lib/notebook/notebook-file.js';
+import { FIGURE_MIME } from '../../lib/figures/mime.js';
+import { executeNotebook } from '../../lib/kernel/execute.js';
+import { prepareJupyter } from '../../lib/kernel/jupyter/jupyter.js';
+import { joined, readNotebook, withoutOutputs } from '../../lib/kernel/notebook-file.js';
 import { bareRunner } from './bare-run.js';
 import { ROOT } from './needs.js';
 

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { findWorkbook } from '../../archive/workbook.js';
-import { buildBook } from '../../notebook/book/book.js';
+import { buildBook } from '../../book/book.js';
 import type { Arguments, Command } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';
 import { say } from '../output.js';

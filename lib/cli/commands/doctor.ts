@@ -1,6 +1,6 @@
 import { findWorkbook } from '../../archive/workbook.js';
 import { SetupError } from '../../core/errors.js';
-import { checkSetup } from '../../notebook/check-setup.js';
+import { checkSetup } from '../../kernel/check-setup.js';
 import { type Arguments, type Command, twoColumns } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { copyWorkbook } from '../../book/copy.js';
 import { counted } from '../../core/errors.js';
-import { copyWorkbook } from '../../notebook/copy.js';
 import { packageFile } from '../../platform/package-files.js';
 import type { Arguments, Command } from '../command.js';
 import { say } from '../output.js';

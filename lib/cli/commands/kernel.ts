@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { registerWithJupyter, userJupyterFolder } from '../../notebook/jupyter/register.js';
+import { registerWithJupyter, userJupyterFolder } from '../../kernel/jupyter/register.js';
 import type { Arguments, Command } from '../command.js';
 
 export const command: Command = {

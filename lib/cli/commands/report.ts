@@ -1,7 +1,7 @@
 import { readBiases } from '../../archive/read-biases.js';
 import { printable, UsageError } from '../../core/errors.js';
-import { reportHtml } from '../../notebook/report/page.js';
-import { stationReport } from '../../notebook/report/parts.js';
+import { reportHtml } from '../../report/page.js';
+import { stationReport } from '../../report/parts.js';
 import { ROTEC_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
 import { say } from '../output.js';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { findWorkbook } from '../../archive/workbook.js';
+import { cellsHtml } from '../../book/cells.js';
 import { UsageError } from '../../core/errors.js';
-import { cellsHtml } from '../../notebook/html/cells.js';
-import { pageHtml } from '../../notebook/html/page.js';
-import { prepareJupyter } from '../../notebook/jupyter/jupyter.js';
+import { pageHtml } from '../../figures/page.js';
+import { prepareJupyter } from '../../kernel/jupyter/jupyter.js';
 import {
   isTagged,
   type Notebook,
@@ -14,9 +14,9 @@ import {
   openingOf,
   readNotebook,
   textOf,
-} from '../../notebook/notebook-file.js';
-import { readChanges, withParameters } from '../../notebook/parameters.js';
-import { executeAloud } from '../../notebook/watch.js';
+} from '../../kernel/notebook-file.js';
+import { readChanges, withParameters } from '../../kernel/parameters.js';
+import { executeAloud } from '../../kernel/watch.js';
 import { sha256, writeText } from '../../platform/files.js';
 import type { Arguments, Command } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';

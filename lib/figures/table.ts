@@ -1,5 +1,5 @@
 import { escapeHtml } from '../core/html.js';
-import { type Caption, captionLine } from '../figures/caption.js';
+import { type Caption, captionLine } from './caption.js';
 import type { MimeBundle } from './mime.js';
 
 /** What we need of a danfo DataFrame or Series. It is known by its shape, so that danfo loads only where it is used. */

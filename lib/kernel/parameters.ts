@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import { parseJson } from '../archive/json-file.js';
 import { DataError, UsageError } from '../core/errors.js';
-import { compiler } from './kernel/tslab.js';
 import { type Cell, isTagged, joined, type Notebook } from './notebook-file.js';
+import { compiler } from './tslab.js';
 
 export type Values = Readonly<Record<string, unknown>>;
 

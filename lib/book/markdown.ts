@@ -1,7 +1,7 @@
 import highlighter from 'highlight.js/lib/core';
 import typescript from 'highlight.js/lib/languages/typescript';
 import { Marked, type Token, type Tokens } from 'marked';
-import { escapeHtml } from '../../core/html.js';
+import { escapeHtml } from '../core/html.js';
 
 highlighter.registerLanguage('typescript', typescript);
 

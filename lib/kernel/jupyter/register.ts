@@ -53,6 +53,6 @@ export function registerWithJupyter(dataFolder: string): void {
 
   const template = join(dataFolder, 'nbconvert', 'templates', JUPYTER_NAME);
   for (const name of ['conf.json', 'index.html.j2'])
-    ensureFile(join(template, name), builtText(`notebook/template/${name}`));
+    ensureFile(join(template, name), builtText(`kernel/jupyter/template/${name}`));
   for (const name of ['page.js', 'style.css']) ensureFile(join(template, name), builtText(`assets/${name}`));
 }

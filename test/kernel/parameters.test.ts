@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { cellsHtml } from '../../lib/notebook/html/cells.js';
-import { markdownHtml } from '../../lib/notebook/html/markdown.js';
-import { readChanges } from '../../lib/notebook/parameters.js';
+import { cellsHtml } from '../../lib/book/cells.js';
+import { markdownHtml } from '../../lib/book/markdown.js';
+import { readChanges } from '../../lib/kernel/parameters.js';
 import { messageOf } from '../support/checks.js';
 import { ionobook } from '../support/files.js';
 import { notebookOf } from '../support/notebooks.js';

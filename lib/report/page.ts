@@ -1,10 +1,11 @@
-import { escapeHtml } from '../../core/html.js';
-import { basisLine } from '../../figures/caption.js';
-import { writeText } from '../../platform/files.js';
-import { packageVersion } from '../../platform/package-files.js';
-import { calloutBundle, plainData } from '../display.js';
-import { figureHtml, pageHtml } from '../html/page.js';
-import { tableBundle } from '../table.js';
+import { escapeHtml } from '../core/html.js';
+import { calloutBundle } from '../figures/callout.js';
+import { basisLine } from '../figures/caption.js';
+import { plainData } from '../figures/figure.js';
+import { figureHtml, pageHtml } from '../figures/page.js';
+import { tableBundle } from '../figures/table.js';
+import { writeText } from '../platform/files.js';
+import { packageVersion } from '../platform/package-files.js';
 import type { Report, ReportPart } from './parts.js';
 
 function partHtml({ heading, paragraphs = [], list = [], tables = [], figures = [] }: ReportPart): string {

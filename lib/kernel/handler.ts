@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import { packageVersion } from '../../platform/package-files.js';
-import { setOutlet } from '../outlet.js';
+import { setOutlet } from '../notebook/outlet.js';
+import { packageVersion } from '../platform/package-files.js';
 import { compiler, type Handler, tslab, type WriteDisplay, type WriteStream } from './tslab.js';
 
 /** An execute request, with a way to tell the front end that its turn has come. */

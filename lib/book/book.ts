@@ -1,14 +1,21 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { mapConcurrently } from '../../core/concurrency.js';
-import { counted, IonobookError, SetupError } from '../../core/errors.js';
-import { writeText } from '../../platform/files.js';
-import { countsByEvidence } from '../../scorecard/rows.js';
-import { calloutBundle } from '../display.js';
-import { cellsHtml } from '../html/cells.js';
-import { prepareJupyter } from '../jupyter/jupyter.js';
-import { type Notebook, nameOf, notebookFiles, openingOf, readNotebook, withoutOutputs } from '../notebook-file.js';
-import { executeAloud } from '../watch.js';
+import { mapConcurrently } from '../core/concurrency.js';
+import { counted, IonobookError, SetupError } from '../core/errors.js';
+import { calloutBundle } from '../figures/callout.js';
+import { prepareJupyter } from '../kernel/jupyter/jupyter.js';
+import {
+  type Notebook,
+  nameOf,
+  notebookFiles,
+  openingOf,
+  readNotebook,
+  withoutOutputs,
+} from '../kernel/notebook-file.js';
+import { executeAloud } from '../kernel/watch.js';
+import { writeText } from '../platform/files.js';
+import { countsByEvidence } from '../scorecard/rows.js';
+import { cellsHtml } from './cells.js';
 import { KeptRuns } from './kept-runs.js';
 import { collectScorecard, SCORECARD, scorecardHtml } from './scorecard-page.js';
 import { writeContents, writePage } from './site.js';

@@ -1,5 +1,5 @@
-import { escapeHtml } from '../../core/html.js';
-import { builtText } from '../../platform/package-files.js';
+import { escapeHtml } from '../core/html.js';
+import { builtText } from '../platform/package-files.js';
 
 export interface Surroundings {
   /** Above and below the page's own matter. */

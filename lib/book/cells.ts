@@ -1,8 +1,8 @@
-import { escapeHtml } from '../../core/html.js';
-import { FIGURE_MIME } from '../mime.js';
-import { type Cell, isTagged, joined, type Notebook, type Output, type Text, textOf } from '../notebook-file.js';
+import { escapeHtml } from '../core/html.js';
+import { FIGURE_MIME } from '../figures/mime.js';
+import { figureHtml } from '../figures/page.js';
+import { type Cell, isTagged, joined, type Notebook, type Output, type Text, textOf } from '../kernel/notebook-file.js';
 import { codeHtml, markdownHtml } from './markdown.js';
-import { figureHtml } from './page.js';
 
 const attribute = (text = ''): string => escapeHtml(text).replaceAll('"', '&quot;');
 

@@ -1,10 +1,10 @@
 import { basename, join } from 'node:path';
-import { groupBy } from '../../core/columns.js';
-import { escapeHtml } from '../../core/html.js';
-import { writeText } from '../../platform/files.js';
-import { builtText } from '../../platform/package-files.js';
-import { markdownHtml } from '../html/markdown.js';
-import { pageHtml } from '../html/page.js';
+import { groupBy } from '../core/columns.js';
+import { escapeHtml } from '../core/html.js';
+import { pageHtml } from '../figures/page.js';
+import { writeText } from '../platform/files.js';
+import { builtText } from '../platform/package-files.js';
+import { markdownHtml } from './markdown.js';
 
 /** One page of the book: `name.html`. */
 export interface Entry {

@@ -1,6 +1,8 @@
-import type { Basis } from '../../core/basis.js';
-import { groupBy } from '../../core/columns.js';
-import { readClaims } from '../../scorecard/published.js';
+import type { Basis } from '../core/basis.js';
+import { groupBy } from '../core/columns.js';
+import { FIGURE_MIME, FINDINGS_MIME } from '../figures/mime.js';
+import { isTagged, type Notebook, type Output } from '../kernel/notebook-file.js';
+import { readClaims } from '../scorecard/published.js';
 import {
   countsByEvidence,
   type Finding,
@@ -8,11 +10,9 @@ import {
   type ScoreRow,
   scorecardRows,
   VERDICTS,
-} from '../../scorecard/rows.js';
-import { rowsHtml } from '../../scorecard/table.js';
-import { markdownHtml } from '../html/markdown.js';
-import { FIGURE_MIME, FINDINGS_MIME } from '../mime.js';
-import { isTagged, type Notebook, type Output } from '../notebook-file.js';
+} from '../scorecard/rows.js';
+import { rowsHtml } from '../scorecard/table.js';
+import { markdownHtml } from './markdown.js';
 import type { Entry } from './site.js';
 
 export const SCORECARD: Entry = {

@@ -42,11 +42,7 @@ async function checkPython(): Promise<Outcome> {
 /** In a process of its own, since a native library of another platform can end the one that loads it. */
 async function checkKernel(): Promise<Outcome> {
   const script = 'require(process.argv[1]).loadZeroMq()';
-  const { status, stderr } = await runProgram(process.execPath, [
-    '-e',
-    script,
-    packageFile('dist/notebook/kernel/tslab.js'),
-  ]);
+  const { status, stderr } = await runProgram(process.execPath, ['-e', script, packageFile('dist/kernel/tslab.js')]);
   const [cause = 'it crashed'] = /^\w*Error.*/m.exec(stderr) ?? [];
   return status === 0
     ? ['ok', 'tslab and ZeroMQ load']

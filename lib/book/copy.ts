@@ -1,8 +1,15 @@
 import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import {
+  type Cell,
+  isTagged,
+  type Notebook,
+  notebookFiles,
+  notebookText,
+  readNotebook,
+} from '../kernel/notebook-file.js';
 import { withFile } from '../platform/files.js';
 import { packageFile } from '../platform/package-files.js';
-import { type Cell, isTagged, type Notebook, notebookFiles, notebookText, readNotebook } from './notebook-file.js';
 
 const IGNORED = ['.ionobook/', '.ipynb_checkpoints/', 'book/', 'data/', 'node_modules/', 'runs/'];
 const ABOUT_DATA =

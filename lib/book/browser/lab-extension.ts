@@ -1,4 +1,4 @@
-import { FIGURE_MIME } from '../mime.js';
+import { FIGURE_MIME } from '../../figures/mime.js';
 import { draw, type PlotlyFigure } from './draw.js';
 
 // A JupyterLab extension that draws Plotly outputs. As the library lives here and not in some cell's output, figures

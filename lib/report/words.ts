@@ -1,6 +1,6 @@
-import { counted } from '../../core/errors.js';
-import { formatGpsTime, HOUR_S } from '../../core/time.js';
-import type { RiskSpell } from '../../positioning/risk.js';
+import { counted } from '../core/errors.js';
+import { formatGpsTime, HOUR_S } from '../core/time.js';
+import type { RiskSpell } from '../positioning/risk.js';
 
 function spanOf({ fromGpsS, toGpsS }: RiskSpell): string {
   const [from, to] = [fromGpsS, toGpsS].map((time) => formatGpsTime(time).slice(0, 16).split('T'));
