@@ -1,4 +1,3 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
 import { stationKey } from '../core/join.js';
@@ -6,7 +5,7 @@ import type { OrbitRecords } from '../core/orbit-records.js';
 import { DAY_S } from '../core/time.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
 import { parseObservationFile } from '../formats/rinex/observations.js';
-import { withFile } from '../platform/files.js';
+import { peek } from '../platform/files.js';
 import { openInput, parseOrbitFile, type Role, rolesOf } from './read.js';
 import { parseBiasFile } from './read-biases.js';
 import { parseIndexDocument, spanOfIndices } from './read-indices.js';
@@ -20,23 +19,8 @@ export interface Holding {
   readonly days: readonly [first: number, last: number];
 }
 
-// Enough for a header and the first epochs, even with a count of observations for every satellite.
-const PEEK_BYTES = 65_536;
 // Time tags a little before midnight belong to the day that follows.
 const EARLY_S = 60;
-
-/** The first bytes of a file. */
-export function peek(file: string): Buffer {
-  return withFile(file, () => {
-    const descriptor = openSync(file, 'r');
-    try {
-      const bytes = Buffer.alloc(PEEK_BYTES);
-      return bytes.subarray(0, readSync(descriptor, bytes));
-    } finally {
-      closeSync(descriptor);
-    }
-  });
-}
 
 function observationHoldings(document: GnssDocument): Holding[] {
   const { header, stations } = parseObservationFile(document, () => false);

@@ -1,8 +1,6 @@
-import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { groupBy } from '../core/columns.js';
 import { stationKey } from '../core/join.js';
-import { withFile } from '../platform/files.js';
+import { exists, filesUnder } from '../platform/folders.js';
 import { type Holding, type Survey, surveyFile } from './catalogue-entry.js';
 import { FileCache } from './file-cache.js';
 
@@ -12,26 +10,6 @@ export interface CatalogueEntry extends Holding {
 }
 
 const CACHE_VERSION = 3;
-/** Our own files, which are no input. */
-const OWN_FILES = /^\.|^node_modules$|\.(parquet|json|jsonl)$/;
-
-export function* filesUnder(
-  folder: string,
-  visited: Set<string> = new Set(),
-  skipped: RegExp = OWN_FILES,
-): Generator<[string, Stats]> {
-  // Links may lead in a circle, or to one folder twice.
-  const real = realpathSync(folder);
-  if (visited.has(real)) return;
-  visited.add(real);
-  for (const name of withFile(folder, () => readdirSync(folder)).sort()) {
-    if (skipped.test(name)) continue;
-    const path = join(folder, name);
-    const stats = existsSync(path) ? statSync(path) : undefined;
-    if (stats?.isDirectory()) yield* filesUnder(path, visited, skipped);
-    else if (stats?.isFile()) yield [path, stats];
-  }
-}
 
 export function filesOf(entries: readonly CatalogueEntry[]): string[] {
   return [...new Set(entries.map(({ file }) => file))];
@@ -48,7 +26,7 @@ export class Catalogue {
     const cache = new FileCache<Survey>(cacheFile, CACHE_VERSION);
     const entries: CatalogueEntry[] = [];
     const visited = new Set<string>();
-    for (const folder of folders.filter((path) => existsSync(path))) {
+    for (const folder of folders.filter((path) => exists(path))) {
       for (const [file, stats] of filesUnder(folder, visited)) {
         const { holdings, refusals } = cache.get(file, surveyFile, stats);
         entries.push(...holdings.map((holding) => ({ ...holding, file })));

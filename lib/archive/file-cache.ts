@@ -1,6 +1,5 @@
-import { readFileSync, type Stats } from 'node:fs';
 import { DataError } from '../core/errors.js';
-import { stampOf, writeText } from '../platform/files.js';
+import { readBytes, type Stats, stampOf, writeText } from '../platform/files.js';
 
 type Entries<Value> = Record<string, { readonly stamp: string; readonly value: Value }>;
 
@@ -16,7 +15,7 @@ export class FileCache<Value> {
     this.file = file;
     this.formatVersion = formatVersion;
     try {
-      const saved = file && JSON.parse(readFileSync(file, 'utf8'));
+      const saved = file && JSON.parse(readBytes(file).toString());
       if (saved?.formatVersion === formatVersion) Object.assign(this.entries, saved.files);
     } catch {}
   }

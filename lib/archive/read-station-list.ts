@@ -1,15 +1,13 @@
-import { existsSync } from 'node:fs';
-import { located } from '../core/errors.js';
+import { faultOf, located } from '../core/errors.js';
 import { ecefToGeodetic } from '../core/geodesy.js';
 import { stationKey } from '../core/join.js';
 import type { ListedStation, StationList } from '../core/station-list.js';
-import { faultOf } from '../formats/damage.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
 import { ObservationHeader } from '../formats/rinex/observation-header.js';
 import { findStationTable, parseStationList } from '../formats/station-list.js';
 import { decodeText, plainText } from '../formats/text.js';
-import { filesUnder } from './catalogue.js';
-import { peek } from './catalogue-entry.js';
+import { peek } from '../platform/files.js';
+import { exists, filesUnder } from '../platform/folders.js';
 import { openInput } from './read.js';
 import { readText } from './read-text.js';
 import { dataFolders, findWorkbook } from './workbook.js';
@@ -52,7 +50,7 @@ export function readStationList(files: string | readonly string[]): StationList 
 
 /** The first text file in the data folder that begins as a list of stations does. */
 export function findStationList(): string | undefined {
-  for (const folder of dataFolders(findWorkbook()).filter((one) => existsSync(one))) {
+  for (const folder of dataFolders(findWorkbook()).filter((one) => exists(one))) {
     for (const [file] of filesUnder(folder)) {
       if (!/\.(csv|tsv|txt|out)$/i.test(file)) continue;
       let isList = false;

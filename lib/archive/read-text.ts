@@ -1,7 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import { located } from '../core/errors.js';
 import { unpack } from '../formats/compression/unpack.js';
 import { decodeText, plainText } from '../formats/text.js';
+import { isUtf8 } from '../platform/bytes.js';
 import { readBytes } from '../platform/files.js';
 
 /** The text of a file, packed or not, and its name for messages. */

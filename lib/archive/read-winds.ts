@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { lowerBound } from '../core/columns.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { commonestStepS } from '../core/time.js';
@@ -6,6 +5,7 @@ import type { WindMap, Winds } from '../core/winds.js';
 import { withHdf5Variables } from '../formats/netcdf/hdf5.js';
 import { type WindComponent, windComponents } from '../formats/netcdf/wind.js';
 import { readBytes } from '../platform/files.js';
+import { resolve } from '../platform/paths.js';
 
 /** A map speaks for half the step between maps, within these limits. */
 const [MIN_REACH_S, MAX_REACH_S] = [3 * 3600, 12 * 3600];

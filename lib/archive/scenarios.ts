@@ -1,12 +1,12 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { DataError, UsageError } from '../core/errors.js';
 import { DAY_S, formatGpsTime, parseGpsTime } from '../core/time.js';
 import { SIMULATED_COMMENT } from '../formats/rinex/header-record.js';
 import { simulatedNavigationText } from '../formats/rinex/write-navigation.js';
 import { simulatedObservationText } from '../formats/rinex/write-observations.js';
 import { readBytes, writeText } from '../platform/files.js';
+import { exists, namesIn } from '../platform/folders.js';
 import { packageFile } from '../platform/package-files.js';
+import { join } from '../platform/paths.js';
 import { resolveScenario, type Scenario } from '../simulation/scenario.js';
 import type { Simulation } from '../simulation/simulate.js';
 import { readJson } from './json-file.js';
@@ -15,7 +15,7 @@ const FOLDER = packageFile('data/scenarios');
 
 /** The names of the scenarios that ship with ionobook. */
 export function scenarioNames(): string[] {
-  return readdirSync(FOLDER).flatMap((file) => (file.endsWith('.json') ? [file.slice(0, -5)] : []));
+  return namesIn(FOLDER).flatMap((file) => (file.endsWith('.json') ? [file.slice(0, -5)] : []));
 }
 
 /**
@@ -25,7 +25,7 @@ export function scenarioNames(): string[] {
 export function readScenario(nameOrPath: string): Scenario {
   const names = scenarioNames();
   const file = names.includes(nameOrPath) ? join(FOLDER, `${nameOrPath}.json`) : nameOrPath;
-  if (!existsSync(file)) {
+  if (!exists(file)) {
     throw new UsageError(
       `${JSON.stringify(nameOrPath)} is no scenario. Give a JSON file or one of: ${names.join(', ')}.`,
     );
@@ -54,7 +54,7 @@ function simulationFiles({ observations }: Simulation, folder: string): Simulati
 
 /** Whether a file may be replaced: it is absent, or says in its first lines that it is simulated. */
 function isReplaceable(file: string): boolean {
-  return !existsSync(file) || readBytes(file).subarray(0, 400).includes(SIMULATED_COMMENT);
+  return !exists(file) || readBytes(file).subarray(0, 400).includes(SIMULATED_COMMENT);
 }
 
 /** Writes a simulation as RINEX 3.04 files, labelled as simulated. It never replaces a file that is not. */

@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { exists } from '../platform/folders.js';
+import { delimiter, dirname, join, resolve } from '../platform/paths.js';
 
 /** The nearest folder, from here upwards, that has a `notebooks` folder; or else here. */
 export function findWorkbook(from: string = process.cwd()): string {
   for (let folder = resolve(from); ; folder = dirname(folder)) {
-    if (existsSync(join(folder, 'notebooks'))) return folder;
+    if (exists(join(folder, 'notebooks'))) return folder;
     if (dirname(folder) === folder) return resolve(from);
   }
 }

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { filesUnder } from '../archive/catalogue.js';
 import { dataFolders, stateFolder } from '../archive/workbook.js';
 import { codeOf, type Notebook, nameOf, withOutputsOf } from '../kernel/notebook-file.js';
 import { sha256, stampOf, writeText } from '../platform/files.js';
+import { filesUnder } from '../platform/folders.js';
 import { builtText, packageFile } from '../platform/package-files.js';
 
 const HIDDEN = /^\.|^node_modules$|\.ipynb$/;

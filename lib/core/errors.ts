@@ -54,3 +54,14 @@ export function printable(text: string): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** Runs a step and returns its fault in the data, if any. Every other error is ours, and goes on up. */
+export function faultOf(step: () => void): DataError | undefined {
+  try {
+    step();
+    return undefined;
+  } catch (error) {
+    if (error instanceof DataError) return error;
+    throw error;
+  }
+}

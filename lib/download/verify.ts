@@ -1,9 +1,9 @@
 import { type Input, parseEach, parseOrbitFile, readStations } from '../archive/read.js';
 import { parseIndexDocument, spanOfIndices } from '../archive/read-indices.js';
-import { DataError } from '../core/errors.js';
+import { DataError, faultOf } from '../core/errors.js';
 import { stationKey } from '../core/join.js';
 import { DAY_S, dateOfDay } from '../core/time.js';
-import { faultOf, tellsOfCut } from '../formats/damage.js';
+import { tellsOfCut } from '../formats/damage.js';
 import { subjectOf, type Want } from './wanted.js';
 
 interface Content {

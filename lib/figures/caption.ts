@@ -1,6 +1,6 @@
-import { basename } from 'node:path';
 import type { Basis } from '../core/basis.js';
 import { describeSources } from '../core/observations.js';
+import { basename } from '../platform/paths.js';
 
 export interface Caption {
   readonly title: string;

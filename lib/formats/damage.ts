@@ -20,17 +20,6 @@ export class DamageLog {
   }
 }
 
-/** Runs a step and returns its fault in the data, if any. Every other error is ours, and goes on up. */
-export function faultOf(step: () => void): DataError | undefined {
-  try {
-    step();
-    return undefined;
-  } catch (error) {
-    if (error instanceof DataError) return error;
-    throw error;
-  }
-}
-
 /** Whether a reader's warning says that the file stops in the middle of something. */
 export function tellsOfCut(warning: string): boolean {
   return /[Tt]he (file|last line) is cut short|the compressed data ends early/.test(warning);

@@ -1,7 +1,7 @@
-import { counted, DataError, located } from '../core/errors.js';
+import { counted, DataError, faultOf, located } from '../core/errors.js';
 import type { OrbitNode, OrbitRecords } from '../core/orbit-records.js';
 import { calendarToGpsS, offsetToGpsS } from '../core/time.js';
-import { DamageLog, faultOf } from './damage.js';
+import { DamageLog } from './damage.js';
 import type { GnssDocument } from './document.js';
 import type { Lines } from './lines.js';
 import { satelliteAt, satelliteOfKey } from './satellite-id.js';

@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import type { Basis } from '../core/basis.js';
 import type { Caption } from '../figures/caption.js';
 import type { Frame } from '../figures/table.js';
 import { csvText } from '../formats/csv.js';
 import { writeText } from '../platform/files.js';
+import { join } from '../platform/paths.js';
 import { show } from './display.js';
 
 function csvCell(value: unknown): string {

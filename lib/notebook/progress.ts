@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { setImmediate } from 'node:timers/promises';
 import { escapeHtml } from '../core/html.js';
+import { pause } from '../platform/threads.js';
 import { currentOutlet } from './outlet.js';
 
 /** Reports how many of the steps are done. */
@@ -11,7 +10,7 @@ const REDRAW_MS = 100;
 /** A progress bar in the running cell. Outside a notebook it shows nothing. */
 export function progressBar(label: string): Progress {
   const outlet = currentOutlet();
-  const id = randomUUID();
+  const id = crypto.randomUUID();
   let drawnAtMs: number | undefined;
   return (done: number, total: number): void => {
     if (drawnAtMs !== undefined && done < total && Date.now() - drawnAtMs < REDRAW_MS) return;
@@ -38,7 +37,7 @@ export async function mapWithProgress<Item, Result>(
   for (const [index, item] of items.entries()) {
     results.push(await work(item, index));
     progress(index + 1, items.length);
-    await setImmediate();
+    await pause();
     // The cell is over, as after an interrupt: neither this loop nor the rest of the cell must go on.
     if (currentOutlet() !== outlet) return new Promise(() => {});
   }

@@ -6,6 +6,7 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -17,6 +18,8 @@ import { basename, dirname, join } from 'node:path';
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
 import { MAX_FILE_BYTES, tooLarge } from './size-limits.js';
+
+export type { Stats };
 
 const FILE_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: string]>> = {
   ENOENT: ['there is no such file or folder.', 'Check the path.'],
@@ -47,6 +50,26 @@ export function readBytes(file: string): Buffer {
     if (statSync(file).size > MAX_FILE_BYTES) throw tooLarge(file, MAX_FILE_BYTES);
     return readFileSync(file);
   });
+}
+
+// Enough for a header and the first epochs, even with a count of observations for every satellite.
+const PEEK_BYTES = 65_536;
+
+/** The first bytes of a file. */
+export function peek(file: string): Buffer {
+  return withFile(file, () => {
+    const descriptor = openSync(file, 'r');
+    try {
+      const bytes = Buffer.alloc(PEEK_BYTES);
+      return bytes.subarray(0, readSync(descriptor, bytes));
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+export function removeFile(file: string): void {
+  withFile(file, () => rmSync(file, { force: true }));
 }
 
 export function sha256(content: string | Uint8Array): string {

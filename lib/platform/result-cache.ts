@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { faultOf } from '../formats/damage.js';
+import { faultOf } from '../core/errors.js';
 import { writeBytes } from './files.js';
 
 /** Remembers the `most` results that were last used, in a folder that can always be deleted. The key is a digest. */

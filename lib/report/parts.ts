@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { windowOf } from '../arcs/tally.js';
 import type { Basis } from '../core/basis.js';
 import { groupBy } from '../core/columns.js';
@@ -12,6 +11,7 @@ import type { Series } from '../figures/series.js';
 import { sigmaGrid } from '../figures/sigma-grid.js';
 import { systemNames } from '../formats/satellite-id.js';
 import type { Orbits } from '../orbits/orbits.js';
+import { basename } from '../platform/paths.js';
 import { rtkIntensity } from '../positioning/activity.js';
 import { rtkRisk } from '../positioning/risk.js';
 import { knownMedian } from '../stats/distribution.js';

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readBytes } from '../platform/files.js';
 import { packageFile } from '../platform/package-files.js';
 
 /** One table, figure or headline number of the thesis. Only the scorecard reads these; no computation does. */
@@ -21,5 +21,5 @@ export interface Claim {
 
 /** In the order of the thesis. */
 export function readClaims(): Claim[] {
-  return JSON.parse(readFileSync(packageFile('data/thesis.json'), 'utf8')).claims;
+  return JSON.parse(readBytes(packageFile('data/thesis.json')).toString()).claims;
 }

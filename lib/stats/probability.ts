@@ -1,12 +1,4 @@
-import { createRequire } from 'node:module';
-
-/** What we use of jStat, which ships no types. */
-interface JStat {
-  ibeta(x: number, a: number, b: number): number;
-  chisquare: { cdf(x: number, degrees: number): number };
-}
-
-const jStat: JStat = createRequire(import.meta.url)('jstat');
+import jStat from 'jstat';
 
 /** Standard deviations either side of a Gaussian's mean that hold 95 % of it. */
 export const Z_95 = 1.959963984540054;

@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { type FileMetaData, parquetMetadata, parquetRead, type SchemaElement } from 'hyparquet';
 import { type ColumnSource, parquetWriteBuffer, schemaFromColumnData } from 'hyparquet-writer';
 import { DataError } from '../core/errors.js';
 import type { Geodetic } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
 import { gpsCalendar } from '../core/time.js';
-import { withFile, writeBytes } from '../platform/files.js';
+import { readBytes, writeBytes } from '../platform/files.js';
+import { join } from '../platform/paths.js';
 import type { Climate } from '../simulation/climate.js';
 import type { RecordCounts } from '../tec/rotec.js';
 import type { StoreSettings } from '../tec/settings.js';
@@ -111,7 +110,7 @@ export class Part {
 
   constructor(file: string) {
     this.file = file;
-    const bytes = withFile(file, () => readFileSync(file));
+    const bytes = readBytes(file);
     this.buffer = (
       bytes.length === bytes.buffer.byteLength ? bytes.buffer : new Uint8Array(bytes).buffer
     ) as ArrayBuffer;

@@ -4,10 +4,10 @@ import { hasBothPhases, unusable } from '../arcs/preconditions.js';
 import { carryFlags, rowsOnEpochs, thinEpochs } from '../arcs/sampling.js';
 import type { Biases } from '../core/bias-records.js';
 import { gather, lowerBound } from '../core/columns.js';
+import { faultOf } from '../core/errors.js';
 import { joinStations, stationKey } from '../core/join.js';
 import type { Observations, SatelliteTrack } from '../core/observations.js';
 import type { OrbitRecords } from '../core/orbit-records.js';
-import { faultOf } from '../formats/damage.js';
 import { combineOrbits, type Orbits } from '../orbits/orbits.js';
 import type { FileInputs } from './job.js';
 

@@ -1,9 +1,9 @@
 import { thinEpochs } from '../arcs/sampling.js';
 import { type Screened, screenStation } from '../arcs/screen.js';
 import { groupBy } from '../core/columns.js';
+import { faultOf } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
 import { DAY_S, daysFrom } from '../core/time.js';
-import { faultOf } from '../formats/damage.js';
 import { constellationSize } from '../orbits/orbits.js';
 import { simulate } from '../simulation/simulate.js';
 import { type Tec, tecOf } from '../tec/absolute.js';

@@ -1,11 +1,11 @@
-import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { openCatalogue } from '../archive/load.js';
 import { dataFolders, findWorkbook, stateFolder } from '../archive/workbook.js';
 import { DataError, SetupError, UsageError } from '../core/errors.js';
 import { resolveSettings } from '../core/settings.js';
-import { sha256, withFile } from '../platform/files.js';
+import { sha256 } from '../platform/files.js';
+import { namesIn } from '../platform/folders.js';
 import { withLock } from '../platform/lock.js';
+import { join, resolve } from '../platform/paths.js';
 import { type ClimateOptions, resolveClimate } from '../simulation/climate.js';
 import { STORE_SETTINGS, type StoreSettings } from '../tec/settings.js';
 import type { WindowMeasure } from '../tec/window-columns.js';
@@ -62,7 +62,7 @@ export async function processArchive(
   checkMonths(options);
   const settings = resolveSettings(STORE_SETTINGS, options.settings);
   const workbook = findWorkbook();
-  for (const folder of folders) withFile(folder, () => readdirSync(folder));
+  for (const folder of folders) namesIn(folder);
   const sources = folders.length > 0 ? folders.map((folder) => resolve(folder)) : dataFolders(workbook);
   const catalogue = openCatalogue(sources);
   const { jobs, warnings } = fileJobs(catalogue);

@@ -1,9 +1,8 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
 import { stationKey } from '../core/join.js';
-import { withFile } from '../platform/files.js';
+import { namesIn } from '../platform/folders.js';
+import { join } from '../platform/paths.js';
 import {
   concatenateWindows,
   type StationWindows,
@@ -41,7 +40,7 @@ export function isSelected(
 
 /** The files of a store, in order of station and month. */
 export function partFiles(folder: string): { file: string; month: string }[] {
-  const names = withFile(folder, () => readdirSync(folder, { recursive: true, encoding: 'utf8' })).sort();
+  const names = namesIn(folder, true);
   return names.flatMap((name) => {
     const month = /^[^.\\/][^\\/]*[\\/](\d{4}-\d\d)\.parquet$/.exec(name)?.[1];
     return month ? [{ file: join(folder, name), month }] : [];

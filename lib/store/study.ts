@@ -1,13 +1,12 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { findDay, findIndices, type StationData } from '../archive/load.js';
 import { dataFolders, findWorkbook } from '../archive/workbook.js';
 import { type Study, type StudyOptions, studyOf } from '../climatology/study.js';
-import { counted, UsageError } from '../core/errors.js';
+import { counted, faultOf, UsageError } from '../core/errors.js';
 import type { Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import { DAY_S, dateOfDay } from '../core/time.js';
-import { faultOf } from '../formats/damage.js';
+import { exists } from '../platform/folders.js';
+import { join } from '../platform/paths.js';
 import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
 import { type ClimateOptions, resolveClimate } from '../simulation/climate.js';
 import { simulate } from '../simulation/simulate.js';
@@ -41,7 +40,7 @@ const MAX_STORE_WARNINGS = 3;
 function ownStore(): string | undefined {
   const workbook = findWorkbook();
   const candidates = [...dataFolders(workbook), join(workbook, 'data')].map((folder) => join(folder, 'store'));
-  return candidates.find((folder) => existsSync(folder) && partFiles(folder).length > 0);
+  return candidates.find((folder) => exists(folder) && partFiles(folder).length > 0);
 }
 
 function spanOf({ stations }: Store): [firstDay: number, lastDay: number] {

@@ -1,11 +1,11 @@
-import { existsSync, rmSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { basename, join } from 'node:path';
 import { FileCache } from '../archive/file-cache.js';
 import { findWorkbook, stateFolder } from '../archive/workbook.js';
 import { DataError } from '../core/errors.js';
-import { readBytes, removeDrafts, sha256 } from '../platform/files.js';
+import { readBytes, removeDrafts, removeFile, sha256 } from '../platform/files.js';
+import { exists } from '../platform/folders.js';
+import { basename, join } from '../platform/paths.js';
 import { programDigest } from '../platform/program-digest.js';
+import { coreCount } from '../platform/threads.js';
 import type { StoreSettings } from '../tec/settings.js';
 import { NewerFormatError, Part, type PartMetadata, partFile } from './format.js';
 import { type Job, type Order, WORKER_FILE } from './job.js';
@@ -45,7 +45,7 @@ function isInShard(
 /** Undefined for a part that is absent or damaged, and so is to be made. One of a later format is never touched. */
 function metadataOf(file: string): PartMetadata | undefined {
   try {
-    return existsSync(file) ? new Part(file).metadata : undefined;
+    return exists(file) ? new Part(file).metadata : undefined;
   } catch (error) {
     if (error instanceof DataError && !(error instanceof NewerFormatError)) return undefined;
     throw error;
@@ -80,7 +80,7 @@ export async function updateStore(
     isSelected(part, options) && isInShard(part, options.shard);
   const orders = toOrders(jobs.filter(isOurs), folder, settings);
   const files = orders.map(({ file }) => file);
-  const found = new Map((existsSync(folder) ? partFiles(folder) : []).map(({ file }) => [file, metadataOf(file)]));
+  const found = new Map((exists(folder) ? partFiles(folder) : []).map(({ file }) => [file, metadataOf(file)]));
   const foreign = [...found].find(([, metadata]) => metadata && metadata.evidence !== jobs[0].evidence);
   if (foreign)
     throw new DataError(
@@ -94,18 +94,18 @@ export async function updateStore(
   );
   const stale = orders.filter(({ file, fingerprint }) => found.get(file)?.fingerprint !== fingerprint);
   // Stale parts go first, so that a run that is killed leaves a gap and never an old result.
-  for (const file of [...orphans, ...stale.map((order) => order.file)]) rmSync(file, { force: true });
+  for (const file of [...orphans, ...stale.map((order) => order.file)]) removeFile(file);
   removeDrafts(files);
 
   const failures: string[] = [];
   let finished = 0;
   if (stale.length > 0) options.progress?.(0, stale.length);
-  await runOrders(stale, options.threads ?? availableParallelism(), ({ file }, failure) => {
+  await runOrders(stale, options.threads ?? coreCount(), ({ file }, failure) => {
     if (failure) failures.push(failure);
     else found.set(file, metadataOf(file));
     options.progress?.(++finished, stale.length);
   });
-  const written = files.filter((file) => existsSync(file));
+  const written = files.filter((file) => exists(file));
   const warnings = [...new Set(written.flatMap((file) => found.get(file)?.warnings ?? []))];
   return {
     folder,

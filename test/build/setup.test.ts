@@ -44,7 +44,7 @@ it('the notices name what is bundled, with the licence texts', () => {
   expect(notices).toMatch(/Apache License\s+Version 2.0/);
 });
 
-it('the linter lets imports go downward only', () => {
+it('the linter lets imports go downward only, and keeps Node out of the analysis', () => {
   const config = JSON.parse(readFileSync(join(ROOT, 'biome.json'), 'utf8'));
   write('layers/biome.json', JSON.stringify({ overrides: config.overrides }));
   cpSync(join(ROOT, 'lib/core/html.ts'), path('layers/lib/core/html.ts'));
@@ -54,7 +54,7 @@ it('the linter lets imports go downward only', () => {
       cwd: path('layers'),
     }).status;
   };
-  expect(['../core/html.js', '../simulation/wave.js'].map(lint)).toEqual([0, 1]);
+  expect(['../core/html.js', '../simulation/wave.js', 'node:fs'].map(lint)).toEqual([0, 1, 1]);
 });
 
 it('danfo still has the libraries that start on first use', async () => {

@@ -1,5 +1,5 @@
-import { crc32 } from 'node:zlib';
 import { DataError } from '../../core/errors.js';
+import { crc32 } from '../../platform/bytes.js';
 import { type Inflated, inflateRaw } from '../../platform/inflate.js';
 import { damagedPacking } from '../../platform/size-limits.js';
 

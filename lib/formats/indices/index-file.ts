@@ -1,7 +1,7 @@
-import { located } from '../../core/errors.js';
+import { faultOf, located } from '../../core/errors.js';
 import type { IndexRecords } from '../../core/index-records.js';
 import { calendarToGpsS, DAY_S, gpsCalendar, startOfDayGpsS } from '../../core/time.js';
-import { DamageLog, faultOf } from '../damage.js';
+import { DamageLog } from '../damage.js';
 import type { Lines } from '../lines.js';
 import { GEOMAGNETIC_FORMATS } from './geomagnetic.js';
 import { type IndexFormat, IndexSink } from './sink.js';

@@ -1,8 +1,8 @@
-import { DataError } from '../../core/errors.js';
+import { DataError, faultOf } from '../../core/errors.js';
 import type { Ephemeris, OrbitRecords, StateMessage } from '../../core/orbit-records.js';
 import { BEIDOU_LAG_S } from '../../core/systems.js';
 import { calendarToGpsS, offsetToGpsS, WEEK_S } from '../../core/time.js';
-import { DamageLog, faultOf } from '../damage.js';
+import { DamageLog } from '../damage.js';
 import type { GnssDocument } from '../document.js';
 import type { Lines } from '../lines.js';
 import { satelliteKey, satelliteOfKey } from '../satellite-id.js';

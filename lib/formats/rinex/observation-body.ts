@@ -1,7 +1,7 @@
-import { counted, type DataError, located } from '../../core/errors.js';
+import { counted, type DataError, faultOf, located } from '../../core/errors.js';
 import type { Site } from '../../core/observations.js';
 import { offsetToGpsS } from '../../core/time.js';
-import { DamageLog, faultOf } from '../damage.js';
+import { DamageLog } from '../damage.js';
 import type { Bookmark, Lines } from '../lines.js';
 import type { EpochDecoder, EpochLine } from './epoch-line.js';
 import type { ObservationHeader } from './observation-header.js';

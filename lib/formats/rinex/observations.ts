@@ -1,9 +1,9 @@
-import { basename } from 'node:path';
 import { counted, DataError, located } from '../../core/errors.js';
 import { joinStations } from '../../core/join.js';
 import type { Observations } from '../../core/observations.js';
 import { bandHz, type SystemSettings } from '../../core/systems.js';
 import { formatGpsTime, offsetToGpsS } from '../../core/time.js';
+import { basename } from '../../platform/paths.js';
 import type { GnssDocument } from '../document.js';
 import { HatanakaDecoder } from './hatanaka-decoder.js';
 import { ObservationBody } from './observation-body.js';

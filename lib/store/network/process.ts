@@ -1,5 +1,3 @@
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import type { NetworkDay } from '../../archive/network-day.js';
 import { findWorkbook, stateFolder } from '../../archive/workbook.js';
 import type { Basis } from '../../core/basis.js';
@@ -8,8 +6,10 @@ import { integerSetting, numberSetting, resolveSettings } from '../../core/setti
 import { DAY_S, dayNumber } from '../../core/time.js';
 import { sha256, stampOf } from '../../platform/files.js';
 import { packageFile } from '../../platform/package-files.js';
+import { join } from '../../platform/paths.js';
 import { programDigest } from '../../platform/program-digest.js';
 import { remembered } from '../../platform/result-cache.js';
+import { coreCount } from '../../platform/threads.js';
 import { WorkerPool } from '../../platform/worker-pool.js';
 import type { BaselineOptions } from '../../positioning/baseline.js';
 import type { Link } from '../../positioning/network.js';
@@ -37,7 +37,7 @@ const SETTINGS = {
   ...BASELINE_SETTINGS,
   ...ERROR_SETTINGS,
   intervalS: numberSetting(30, 1, 300, 'Step between epochs, which start at midnight'),
-  threads: integerSetting(availableParallelism(), 1, 1024, 'Worker threads'),
+  threads: integerSetting(coreCount(), 1, 1024, 'Worker threads'),
 };
 
 const WORKER_FILE = packageFile('dist/store/network/worker.js');

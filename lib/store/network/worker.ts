@@ -1,7 +1,7 @@
-import { parentPort, workerData } from 'node:worker_threads';
 import { type NetworkSource, observerOf } from '../../archive/network-source.js';
+import { faultOf } from '../../core/errors.js';
 import type { ListedStation } from '../../core/station-list.js';
-import { faultOf } from '../../formats/damage.js';
+import { answerQuestions, briefOfWorker } from '../../platform/threads.js';
 import { type BaselineOptions, baselineOf } from '../../positioning/baseline.js';
 import { type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
 import { type StationView, viewStation } from '../../positioning/station-view.js';
@@ -17,7 +17,7 @@ export interface Brief {
 /** A station is answered with its view, and two views with their errors; either, on failure, with the reason. */
 export type Question = ListedStation | [StationView, StationView];
 
-const { source, epochsGpsS, options, maxPdop }: Brief = workerData;
+const { source, epochsGpsS, options, maxPdop } = briefOfWorker<Brief>();
 const observe = observerOf(source);
 
 function answer(question: Question): StationView | PositionErrors {
@@ -26,7 +26,10 @@ function answer(question: Question): StationView | PositionErrors {
   return viewStation(observations, orbits, epochsGpsS, options.cutoffDeg);
 }
 
-parentPort?.on('message', (question: Question) => {
-  const fault = faultOf(() => parentPort?.postMessage(answer(question)));
-  if (fault) parentPort?.postMessage(fault.message);
+answerQuestions((question: Question) => {
+  let result: unknown;
+  const fault = faultOf(() => {
+    result = answer(question);
+  });
+  return fault ? fault.message : result;
 });

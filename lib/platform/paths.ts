@@ -1,0 +1,1 @@
+export { basename, delimiter, dirname, join, resolve } from 'node:path';
