@@ -13,6 +13,8 @@ Object.defineProperty(IonobookError.prototype, Symbol.for('nodejs.util.inspect.c
 export interface FilePlace {
   readonly file: string;
   readonly line?: number;
+  /** Show the whole path, because the fault may lie in it. */
+  readonly showsPath?: boolean;
 }
 
 /** Data that cannot be used. The command line exits with 1. */
@@ -40,9 +42,24 @@ export class SetupError extends IonobookError {
   override name = 'SetupError';
 }
 
+/** A name says little without the archive that it is in, and a store's month without its station. */
+const SHORT_NAME =
+  /(?:[^\\/]+\.(?:zip|tar|tgz|tbz2?|tar\.\w+)\/.+|[^\\/]+[\\/]\d{4}-\d\d\.parquet|[^\\/]+)(?=[\\/]*$)/i;
+
+/** A file's name without its folders, for messages and captions. An address stays whole. */
+export function shortName(path: string): string {
+  return path.includes('://') ? path : (SHORT_NAME.exec(path)?.[0] ?? path);
+}
+
+/** The first few of some names, and how many more there are. */
+export function shortList(names: readonly string[], most = 8): string {
+  return names.length <= most ? names.join(', ') : `${names.slice(0, most).join(', ')} and ${names.length - most} more`;
+}
+
 /** `file, line 12: text`, the form of every message about a file. */
 export function located(place: FilePlace, text: string): string {
-  return printable(`${place.file}${place.line === undefined ? '' : `, line ${place.line}`}: ${text}`);
+  const name = place.showsPath ? place.file : shortName(place.file);
+  return printable(`${name}${place.line === undefined ? '' : `, line ${place.line}`}: ${text}`);
 }
 
 /** Replaces control characters, so that text from a file cannot steer a terminal. */

@@ -1,3 +1,4 @@
+import { counted, shortName } from './errors.js';
 import type { Vector3 } from './geodesy.js';
 
 /** What a result rests on: equations alone, real measurements, or the simulator. */
@@ -57,7 +58,12 @@ export function isPhase(code: string): boolean {
   return code.startsWith('L');
 }
 
+const MAX_LIST_CHARACTERS = 60;
+
 /** The sources of some observations in a few words, for messages and captions. */
 export function describeSources(sources: readonly string[]): string {
-  return sources.length <= 3 ? sources.join(', ') : `${sources[0]} and ${sources.length - 1} more files`;
+  const names = sources.map(shortName);
+  const all = names.join(', ');
+  if (names.length === 1 || (names.length <= 3 && all.length <= MAX_LIST_CHARACTERS)) return all;
+  return `${names[0]} and ${counted(names.length - 1, 'more file')}`;
 }

@@ -1,6 +1,5 @@
 import type { Basis } from '../core/basis.js';
 import { describeSources } from '../core/observations.js';
-import { basename } from '../platform/paths.js';
 
 export interface Caption {
   readonly title: string;
@@ -10,7 +9,7 @@ export interface Caption {
 }
 
 export function basisLine({ evidence, station, sources = [], isThesisData }: Basis): string {
-  const from = describeSources(sources.map((source) => basename(source)));
+  const from = describeSources(sources);
   if (evidence === 'formula') return 'From formulas';
   if (evidence === 'simulated') return `Simulated${from && `: ${from}`}`;
   const whose =

@@ -40,7 +40,7 @@ export function withFile<Result>(file: string, operation: () => Result): Result 
     const { code, syscall } = error as NodeJS.ErrnoException;
     if (!code || !syscall) throw error;
     const [reason, remedy] = FILE_FAULTS[code] ?? [`cannot be used (${code}).`, 'Check the path and the disk.'];
-    throw new DataError({ file }, reason, remedy);
+    throw new DataError({ file, showsPath: true }, reason, remedy);
   }
 }
 
