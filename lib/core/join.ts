@@ -47,7 +47,8 @@ function joinSignal(parts: readonly SatelliteTrack[], code: string, rows: Int32A
     offset += part.timeGpsS.length;
   }
   if (!isPhase(code)) return { values: gather(values, rows) };
-  return { values: gather(values, rows), lossOfLock: Uint8Array.from(rows, (row) => flags[row]) };
+  const phase = { values: gather(values, rows), lossOfLock: Uint8Array.from(rows, (row) => flags[row]) };
+  return parts.some((part) => part.signals[code]?.isHalfCycle) ? { ...phase, isHalfCycle: true } : phase;
 }
 
 function joinTracks(parts: readonly SatelliteTrack[]): SatelliteTrack {

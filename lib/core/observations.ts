@@ -10,6 +10,11 @@ export interface Signal {
   readonly values: Float64Array;
   /** Phases only: 1 where the receiver reported lost lock since the previous epoch. */
   readonly lossOfLock?: Uint8Array;
+  /**
+   * Phases only: RINEX 2 gives it a wavelength factor of 2 in some or all rows, so that its ambiguities and slips may be
+   * half cycles. The values are in whole cycles all the same. Many old files state that factor with no cause.
+   */
+  readonly isHalfCycle?: boolean;
 }
 
 /** All that a station recorded of one satellite. Every column has one row per time. */

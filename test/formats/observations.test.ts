@@ -282,3 +282,30 @@ describe('files as people save them', () => {
       expect(read(form).station).toBe('LIÈGE');
   });
 });
+
+describe('wavelength factors', () => {
+  const factors = (content) => line(content, 'WAVELENGTH FACT L1/2');
+  const all = (seconds) => epoch2(seconds, { G01: [1, 2], G09: [1, 2], G12: [1, 2], R01: [1, 2] });
+  const halved = ({ tracks }) =>
+    tracks.flatMap(({ satellite, signals }) =>
+      Object.keys(signals).flatMap((code) => (signals[code].isHalfCycle ? [`${satellite} ${code}`] : [])),
+    );
+
+  it.each([
+    ['', []],
+    [factors('     1     1'), []],
+    [factors('     1     2'), ['G01 L2', 'G09 L2', 'G12 L2']],
+    [factors('     2     0     0'), ['G01 L1', 'G09 L1', 'G12 L1']],
+    [factors('     1     1') + factors('     1     2     2   G 9    12'), ['G09 L2', 'G12 L2']],
+    [factors('     1     2') + factors('     1     1     2   G09   G12'), ['G01 L2']],
+  ])('marks the GPS phases that %j gives a factor of 2', (records, expected) => {
+    expect(halved(read(header('2.11', records + TWO) + all(0), { systems: 'G,R' }))).toEqual(expected);
+  });
+
+  it('keeps a factor that an event, or one of the joined files, gives', () => {
+    const changed = header('2.11', TWO) + all(0) + event(2, 4, factors('     1     2     1   G12')) + all(30);
+    const joined = readObservations([input(header('2.11', TWO) + all(60)), input(changed)]);
+    expect(halved(joined)).toEqual(['G12 L2']);
+    expect(valuesOf(joined, 'G12', 'L2')).toEqual([2, 2, 2]);
+  });
+});

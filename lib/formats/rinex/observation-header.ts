@@ -3,6 +3,7 @@ import type { Antenna } from '../../core/observations.js';
 import { calendarToGpsS, offsetToGpsS } from '../../core/time.js';
 import type { Lines } from '../lines.js';
 import { fullYear, type HeaderRecord, headerRecord, readHeader, SIMULATED_COMMENT } from './header-record.js';
+import { WavelengthFactors } from './wavelength-factors.js';
 
 /** The key of RINEX 2's one list of types, which holds for every constellation. */
 export const ALL_SYSTEMS = '*';
@@ -19,6 +20,7 @@ const LABELS = [
   '# / TYPES OF OBSERV',
   'SYS / # / OBS TYPES',
   'SYS / SCALE FACTOR',
+  'WAVELENGTH FACT L1/2',
   'GLONASS SLOT / FRQ #',
   'TIME OF FIRST OBS',
   'TIME OF LAST OBS',
@@ -45,6 +47,7 @@ export class ObservationHeader {
   readonly types: Map<string, string[]> = new Map();
   /** Of GLONASS satellites. */
   readonly channels: Map<string, number> = new Map();
+  readonly wavelengthFactors: WavelengthFactors = new WavelengthFactors();
   private readonly version: number;
   /** By letter and code, or by letter alone for all codes. */
   private readonly scaleFactors = new Map<string, number>();
@@ -97,7 +100,8 @@ export class ObservationHeader {
 
   /** Changes whenever records must be decoded or attributed differently. */
   get signature(): string {
-    return JSON.stringify([this.markerName, this.positionEcefM, [...this.types], [...this.scaleFactors]]);
+    const { markerName, positionEcefM, types, scaleFactors, wavelengthFactors } = this;
+    return JSON.stringify([markerName, positionEcefM, [...types], [...scaleFactors], wavelengthFactors]);
   }
 
   private take({ label, content }: HeaderRecord): void {
@@ -132,6 +136,9 @@ export class ObservationHeader {
         break;
       case 'SYS / SCALE FACTOR':
         this.takeScaleFactor(content);
+        break;
+      case 'WAVELENGTH FACT L1/2':
+        this.wavelengthFactors.take(content);
         break;
       case 'GLONASS SLOT / FRQ #':
         for (const [, slot, channel] of content.matchAll(/R([ \d]\d) +(-?\d+)/g))

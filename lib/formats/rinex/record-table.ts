@@ -43,12 +43,14 @@ export class RecordTable {
   readonly stride: number;
   private readonly layouts: readonly (Layout | undefined)[];
   private readonly channels: ReadonlyMap<string, number>;
+  private readonly isHalfCycle: (satellite: string, code: string) => boolean;
   private rowKeys = new Int32Array(256);
   private rowEpochs = new Int32Array(256);
   private rows = 0;
 
   constructor(header: ObservationHeader, wanted: SignalFilter) {
     this.channels = header.channels;
+    this.isHalfCycle = header.wavelengthFactors.snapshot();
     this.layouts = Array.from({ length: SATELLITE_KEYS / 100 }, (_, system) =>
       layoutFor(header, systemOfKey(100 * system), wanted),
     );
@@ -99,11 +101,11 @@ export class RecordTable {
     const timeGpsS = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) timeGpsS[i] = this.epochsGpsS[this.rowEpochs[rows[i]]];
     const layout = this.layouts[(key / 100) | 0] as Layout;
-    const signals = layout.codes.map((code, slot) => [
-      code,
-      this.toSignal(rows, slot, layout.scaleFactors[slot], isPhase(code)),
-    ]);
     const satellite = satelliteOfKey(key);
+    const signals = layout.codes.map((code, slot) => {
+      const signal = this.toSignal(rows, slot, layout.scaleFactors[slot], isPhase(code));
+      return [code, this.isHalfCycle(satellite, code) ? { ...signal, isHalfCycle: true } : signal];
+    });
     return { satellite, channel: this.channels.get(satellite), timeGpsS, signals: Object.fromEntries(signals) };
   }
 
