@@ -33,17 +33,6 @@ export function summariseRecords(result: Rotec | Tec): string {
   return `${printable(result.station)} (${result.evidence}): ${counted(result.arcs.length, 'arc')} from ${total} ${result.arcs.every(({ satellite }) => satellite[0] === 'G') ? 'GPS ' : ''}records: ${parts}.`;
 }
 
-/** The records, and the receiver's bias for each pair of codes. */
-export function summariseTec(tec: Tec): string {
-  const biases = new Set(
-    tec.arcs.map(
-      ({ satellite, signals, receiverBiasNs }) =>
-        `${satellite[0] === 'G' ? '' : `${satellite[0]} `}${signals.code1}-${signals.code2} ${receiverBiasNs.toFixed(2)} ns`,
-    ),
-  );
-  return `${summariseRecords(tec)}\n${printable(tec.station)}: receiver bias ${[...biases].join(', ')}.`;
-}
-
 /** How many windows are events, and how many were dropped, in one line. */
 export function summariseEvents({ station, windows, thinWindows, settings }: SigmaTable): string {
   const events = windows.filter(({ isEvent }) => isEvent).length;
