@@ -1,5 +1,6 @@
 import { DataError } from '../core/errors.js';
 import { readBytes, type Stats, stampOf, writeText } from '../platform/files.js';
+import { exists } from '../platform/folders.js';
 
 type Entries<Value> = Record<string, { readonly stamp: string; readonly value: Value }>;
 
@@ -29,10 +30,23 @@ export class FileCache<Value> {
     return this.entries[path].value;
   }
 
+  /** What was last set for a file, if it is untouched since. */
+  find(path: string): Value | undefined {
+    const entry = this.entries[path];
+    return entry && exists(path) && entry.stamp === stampOf(path) ? entry.value : undefined;
+  }
+
+  set(path: string, value: Value): void {
+    this.entries[path] = { stamp: stampOf(path), value };
+    this.hasChanged = true;
+  }
+
   save(): void {
     if (!this.file || !this.hasChanged) return;
     try {
-      writeText(this.file, [JSON.stringify({ formatVersion: this.formatVersion, files: this.entries })]);
+      writeText(this.file, [JSON.stringify({ formatVersion: this.formatVersion, files: this.entries })], {
+        isCache: true,
+      });
     } catch (error) {
       // A read-only workbook only costs time.
       if (!(error instanceof DataError)) throw error;

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import {
   closeSync,
   existsSync,
+  fsyncSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -30,7 +31,27 @@ const FILE_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: str
   EPERM: ['permission is denied.', 'Check its permissions.'],
   EROFS: ['is on a read-only disk.', 'Choose another path.'],
   ENOSPC: ['the disk is full.', 'Free some space.'],
+  EDQUOT: ['the disk is full for you: your quota is used up.', 'Free some space, or ask for more.'],
+  EFBIG: ['is larger than this disk or your file size limit allows.', 'Raise "ulimit -f", or choose another disk.'],
+  EIO: ['the disk reports a fault.', 'Check the disk, or that it is still connected.'],
+  ELOOP: ['its links lead in a circle.', 'Check the path.'],
 };
+
+/** The operating system's refusal. It says nothing against the content of the file. */
+export class FileError extends DataError {
+  readonly code: string;
+
+  constructor(file: string, code: string) {
+    const [reason, remedy] = FILE_FAULTS[code] ?? [`cannot be used (${code}).`, 'Check the path and the disk.'];
+    super({ file, showsPath: true }, reason, remedy);
+    this.code = code;
+  }
+
+  /** Whether the next file on the same disk would fail too. */
+  get isOfDisk(): boolean {
+    return ['ENOSPC', 'EDQUOT', 'EROFS'].includes(this.code);
+  }
+}
 
 /** Runs a file operation, and turns the operating system's refusal into a message about `file`. */
 export function withFile<Result>(file: string, operation: () => Result): Result {
@@ -38,9 +59,7 @@ export function withFile<Result>(file: string, operation: () => Result): Result 
     return operation();
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
-    if (!code || !syscall) throw error;
-    const [reason, remedy] = FILE_FAULTS[code] ?? [`cannot be used (${code}).`, 'Check the path and the disk.'];
-    throw new DataError({ file, showsPath: true }, reason, remedy);
+    throw code && syscall ? new FileError(file, code) : error;
   }
 }
 
@@ -90,44 +109,75 @@ export function* batched(pieces: Iterable<string>): Generator<string> {
   if (batch !== '') yield batch;
 }
 
-function writePieces(path: string, pieces: Iterable<string | Uint8Array>): void {
+type Pieces = Iterable<string | Uint8Array>;
+
+export interface WriteOptions {
+  /** It can be made again and its damage is noticed, so it is not worth waiting for the disk. */
+  readonly isCache?: boolean;
+}
+
+function writePieces(path: string, pieces: Pieces, waitsForDisk: boolean): void {
   const descriptor = openSync(path, 'w');
   try {
     for (const piece of pieces) writeFileSync(descriptor, piece);
+    if (waitsForDisk) fsyncSync(descriptor);
+  } catch (error) {
+    // Some network disks cannot be waited for.
+    const { code = '', syscall } = error as NodeJS.ErrnoException;
+    if (syscall !== 'fsync' || !['EINVAL', 'ENOTSUP', 'ENOSYS'].includes(code)) throw error;
   } finally {
     closeSync(descriptor);
   }
 }
 
 /** Drafts are hidden, so that no reader takes one for the file. */
-function draftPrefix(file: string): string {
+export function draftPrefix(file: string): string {
   return `.${basename(file)}.draft-`;
 }
 
-/** Writes a file beside its place and then renames it, so that a failure leaves what was there untouched. */
-function writeWhole(file: string, pieces: Iterable<string | Uint8Array>): void {
-  withFile(file, () => {
-    mkdirSync(dirname(file), { recursive: true });
-    const existing = statSync(file, { throwIfNoEntry: false });
-    // A pipe or a device must be written to, not replaced.
-    if (existing && !existing.isFile()) return writePieces(file, pieces);
-    const target = existing ? realpathSync(file) : file;
-    const draft = join(dirname(target), draftPrefix(target) + randomBytes(6).toString('hex'));
-    try {
-      writePieces(draft, pieces);
-      renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
+/** A new name beside a file or folder, to write it under until it is whole. */
+export function draftOf(file: string): string {
+  return join(dirname(file), draftPrefix(file) + randomBytes(6).toString('hex'));
+}
+
+/**
+ * Writes files beside their places, and renames them once all are on the disk. So a failure, a kill or a power cut
+ * leaves what was there untouched.
+ */
+export function writeTogether(
+  files: readonly (readonly [file: string, pieces: Pieces])[],
+  { isCache }: WriteOptions = {},
+): void {
+  const drafts: { file: string; draft: string; target: string }[] = [];
+  try {
+    for (const [file, pieces] of files) {
+      withFile(file, () => {
+        mkdirSync(dirname(file), { recursive: true });
+        const existing = statSync(file, { throwIfNoEntry: false });
+        // A pipe or a device must be written to, not replaced.
+        if (existing && !existing.isFile()) return writePieces(file, pieces, false);
+        const target = existing ? realpathSync(file) : file;
+        const draft = draftOf(target);
+        drafts.push({ file, draft, target });
+        writePieces(draft, pieces, !isCache);
+      });
     }
-  });
+    for (const { file, draft, target } of drafts) withFile(file, () => renameSync(draft, target));
+  } finally {
+    for (const { draft } of drafts) if (existsSync(draft)) removeFile(draft);
+  }
 }
 
-export function writeText(file: string, pieces: Iterable<string>): void {
-  writeWhole(file, batched(pieces));
+export function writeText(file: string, pieces: Iterable<string>, options?: WriteOptions): void {
+  writeTogether([[file, batched(pieces)]], options);
 }
 
-export function writeBytes(file: string, bytes: Uint8Array): void {
-  writeWhole(file, [bytes]);
+export function writeBytes(file: string, bytes: Uint8Array, options?: WriteOptions): void {
+  writeTogether([[file, [bytes]]], options);
+}
+
+export function moveFile(from: string, to: string): void {
+  withFile(from, () => renameSync(from, to));
 }
 
 /** Removes the drafts of some files that a killed run has left. */
@@ -135,7 +185,7 @@ export function removeDrafts(files: readonly string[]): void {
   for (const [folder, own] of groupBy(files, dirname)) {
     const drafts = existsSync(folder) ? readdirSync(folder).filter((name) => name.startsWith('.')) : [];
     for (const name of drafts)
-      if (own.some((file) => name.startsWith(draftPrefix(file)))) rmSync(join(folder, name), { force: true });
+      if (own.some((file) => name.startsWith(draftPrefix(file)))) removeFile(join(folder, name));
   }
 }
 

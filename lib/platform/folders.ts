@@ -1,9 +1,23 @@
-import { existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { withFile } from './files.js';
 
 export function exists(path: string): boolean {
   return existsSync(path);
+}
+
+/** A link to something that is not there, as on a disk that is not mounted. */
+export function isDangling(path: string): boolean {
+  if (existsSync(path)) return false;
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
+export function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
 }
 
 /** The names in a folder, in order. With `recursive`, the paths from it of all that lies below. */
@@ -30,4 +44,20 @@ export function* filesUnder(
     if (stats?.isDirectory()) yield* filesUnder(path, visited, skipped);
     else if (stats?.isFile()) yield [path, stats];
   }
+}
+
+/** Where files may be out of reach under some folders: paths that lead nowhere, and folders with nothing in them. */
+export function gapsUnder(folders: readonly string[]): Record<'absent' | 'empty', string[]> {
+  const gaps = { absent: [] as string[], empty: [] as string[] };
+  const visited = new Set<string>();
+  const visit = (path: string): void => {
+    if (!existsSync(path)) gaps.absent.push(path);
+    if (!isFolder(path) || visited.has(realpathSync(path))) return;
+    visited.add(realpathSync(path));
+    const entries = withFile(path, () => readdirSync(path, { withFileTypes: true }));
+    if (entries.every(({ name }) => name.startsWith('.'))) gaps.empty.push(path);
+    for (const entry of entries) if (!entry.isFile() && !OWN_FILES.test(entry.name)) visit(join(path, entry.name));
+  };
+  for (const folder of folders) visit(folder);
+  return gaps;
 }

@@ -8,7 +8,7 @@ export function programDigest(entryFile: string): string {
   for (const file of sources.keys()) {
     const source = readFileSync(file, 'utf8');
     sources.set(file, source);
-    for (const [, path] of source.matchAll(/ from '(\.[^']+)';$/gm)) {
+    for (const [, path] of source.matchAll(/ from ['"](\.[^'"]+)['"];$/gm)) {
       const imported = join(dirname(file), path);
       if (!sources.has(imported)) sources.set(imported, '');
     }
