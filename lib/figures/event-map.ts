@@ -3,6 +3,7 @@ import type { Sighting } from '../climatology/sightings.js';
 import { groupBy } from '../core/columns.js';
 import type { Place } from '../core/geodesy.js';
 import { colourBar, type Figure, rounded } from './figure.js';
+import { requireSameLength } from './lengths.js';
 import { type MapOptions, type Track, trackMap } from './map.js';
 
 export interface EventMapOptions extends Omit<MapOptions, 'tracks' | 'colourTitle'> {
@@ -20,6 +21,7 @@ const WIND_COLOURS = [
 
 /** Several lines as one track, so that every map of a slider has the same number of them. */
 function joinedTrack(name: string, lines: readonly Pick<Outline, 'latDeg' | 'lonDeg'>[]): Track {
+  for (const { latDeg, lonDeg } of lines) requireSameLength(`the outline "${name}"`, { latDeg, lonDeg });
   const column = (key: 'latDeg' | 'lonDeg'): Float64Array =>
     Float64Array.from(lines.flatMap((line) => [...line[key], Number.NaN]));
   return { name, ippLatDeg: column('latDeg'), ippLonDeg: column('lonDeg') };

@@ -1,6 +1,7 @@
 import type { Caption } from './caption.js';
 import { type Axis, axisLayout } from './chart.js';
 import { baseLayout, colourBar, type Figure, rounded } from './figure.js';
+import { requireSameLength } from './lengths.js';
 import { type Series, toTrace } from './series.js';
 
 export interface GridOptions extends Caption {
@@ -23,13 +24,16 @@ const OVERLAY_COLOURS = [6, 2, 4, 3];
 
 /** Values on a grid, as colours. */
 export function colourGrid(options: GridOptions): Figure {
-  const { colourRange, series = [] } = options;
+  const { xValues, yValues, values, colourRange, series = [] } = options;
+  const owner = `the grid "${options.title}"`;
+  requireSameLength(owner, { yValues, values });
+  for (const [i, row] of values.entries()) requireSameLength(owner, { xValues, [`values[${i}]`]: row });
   const grid = {
     type: 'heatmap',
     name: '',
-    x: rounded(options.xValues),
-    y: rounded(options.yValues),
-    z: options.values.map((row) => rounded(row, 3)),
+    x: rounded(xValues),
+    y: rounded(yValues),
+    z: values.map((row) => rounded(row, 3)),
     colorscale: colourRange && colourRange[0] === -colourRange[1] ? 'RdBu' : 'Viridis',
     ...(colourRange && { zmin: colourRange[0], zmax: colourRange[1] }),
     colorbar: colourBar(options.colourTitle),

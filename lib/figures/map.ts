@@ -1,9 +1,11 @@
 import { toRadians } from '../core/angles.js';
+import { printable, UsageError } from '../core/errors.js';
 import type { Place } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
 import type { PiercePoints } from '../signals/shell.js';
 import type { Caption } from './caption.js';
 import { type Attributes, baseLayout, colourAt, colourBar, type Figure, GREY, GRID, rounded } from './figure.js';
+import { requireSameLength } from './lengths.js';
 
 /** The path of a pierce point. */
 export interface Track extends PiercePoints {
@@ -36,6 +38,14 @@ function thinned(values: ArrayLike<number>, step: number): (number | null)[] {
     Array.from(values).filter((_, row) => row % step === 0 || row === values.length - 1),
     5,
   );
+}
+
+function checkTrack({ name, ippLatDeg, ippLonDeg, values, labels }: Track): void {
+  requireSameLength(`the track "${name}"`, { ippLatDeg, ippLonDeg, values });
+  const stray = labels?.find(({ row }) => ippLatDeg[row] === undefined);
+  if (!stray) return;
+  const fault = `The track "${name}" has length ${ippLatDeg.length}, but its label "${stray.text}" is at row ${stray.row}.`;
+  throw new UsageError(printable(`${fault} Make the labels from the same rows as the track.`));
 }
 
 function tracesOf(track: Track, color: string, step: number, showlegend: boolean): Attributes[] {
@@ -114,6 +124,7 @@ export function geoAround(centre: Place, radiusDeg: number, gridDeg: number): At
 /** Pierce-point tracks around a station, on a map that keeps distances and directions from it. */
 export function trackMap(options: MapOptions): Figure {
   const { station, tracks, colourRange } = options;
+  for (const track of tracks) checkTrack(track);
   const step = Math.ceil(tracks.reduce((sum, track) => sum + track.ippLatDeg.length, 1) / POINTS_PER_MAP);
   const names = [...new Set(tracks.filter(({ style }) => style !== 'faint').map(({ name }) => name))];
   const data = tracks.flatMap((track) => {

@@ -1,6 +1,7 @@
 import { escapeHtml } from '../core/html.js';
 import type { Caption } from './caption.js';
 import { baseLayout, colourAt, type Figure, GRID, rounded } from './figure.js';
+import { requireSameLength } from './lengths.js';
 
 export interface PolarOptions extends Caption {
   /** What the distance from the centre is, with its unit. */
@@ -15,6 +16,8 @@ export interface PolarOptions extends Caption {
 
 /** Values against azimuth, with north up. */
 export function polarChart(options: PolarOptions): Figure {
+  for (const { name, azimuthDeg, radius } of options.series)
+    requireSameLength(`the series "${name}"`, { azimuthDeg, radius });
   const data = options.series.map(({ name, azimuthDeg, radius, style = 'dots' }, i) => ({
     type: 'scatterpolar',
     name: escapeHtml(name),

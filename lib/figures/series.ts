@@ -1,6 +1,7 @@
 import { escapeHtml } from '../core/html.js';
 import { commonestStepS, formatGpsTime } from '../core/time.js';
 import { type Attributes, colourAt, dashAt, GREY, rounded } from './figure.js';
+import { requireSameLength } from './lengths.js';
 
 /** One line, set of dots, bars or box of a chart. */
 export interface Series {
@@ -69,6 +70,10 @@ export function shadingOf({ name, x, interval, style }: Series, colourIndex: num
 
 /** The Plotly trace of a series, in the colour of its place among the chart's names. */
 export function toTrace(series: Series, colourIndex: number, isTime: boolean): Attributes {
+  const { name, x = series.style === 'box' ? undefined : [], y, interval: [low, high] = [] } = series;
+  // Context that is missing altogether, as for a year with no events, pairs nothing wrongly.
+  if (series.style !== 'faint' || y.length > 0)
+    requireSameLength(`the series "${name}"`, { x, y, "its interval's low end": low, "its interval's high end": high });
   return { ...plainTrace(series, colourIndex, isTime), ...errorBars(series, colourAt(colourIndex)) };
 }
 

@@ -1,4 +1,4 @@
-import { UsageError } from '../core/errors.js';
+import { counted, UsageError } from '../core/errors.js';
 import { escapeHtml } from '../core/html.js';
 import type { Attributes, Figure } from './figure.js';
 
@@ -23,7 +23,10 @@ export function withSlider(
   const active = Math.max(0, values.indexOf(start));
   const shown = versions[active];
   if (versions.length !== values.length || differs(versions.map(({ data }) => data.length))) {
-    throw new UsageError('A slider needs one figure for each value, all with the same number of series.');
+    const found = `${counted(values.length, 'value')} and ${counted(versions.length, 'figure')}`;
+    throw new UsageError(
+      `A slider needs one figure for each value, all with the same number of series. This one has ${found}.`,
+    );
   }
   const column = ({ data }: Figure, name: string): unknown[] =>
     data.map(

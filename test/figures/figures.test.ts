@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { chart, TIME, trackMap, withSlider } from '../../lib/figures/index.js';
+import { chart, colourGrid, eventMap, polarChart, TIME, trackMap, withSlider } from '../../lib/figures/index.js';
 import { FORMULA } from '../../lib/index.js';
 import { messageOf } from '../support/checks.js';
 
@@ -19,6 +19,53 @@ describe('chart', () => {
     expect(trace.y).toEqual([1, 2, 3, null, 4, 5]);
     expect(trace.x[4]).toBe('1980-01-06T01:00:00');
   });
+});
+
+describe('columns that go together', () => {
+  const caption = { title: 'T', basis: FORMULA };
+  const [two, three] = [Float64Array.of(1, 2), Float64Array.of(1, 2, 3)];
+  const station = { name: 'HOME', latDeg: 50, lonDeg: 4 };
+  const grid = (more) =>
+    colourGrid({
+      ...caption,
+      x: 'x',
+      y: 'y',
+      colourTitle: 'z',
+      xValues: three,
+      yValues: two,
+      values: [three, three],
+      ...more,
+    });
+  const map = (more) =>
+    trackMap({ ...caption, station, tracks: [{ name: 'a', ippLatDeg: two, ippLonDeg: two, ...more }] });
+
+  it.each([
+    [/series "a", x has length 3, but y has length 2/, () => lineChart({ x: three, y: two })],
+    [/x has length 2, but y has length 3/, () => lineChart({ x: two, y: three }, TIME)],
+    [/x has length 1, but y has length 2/, () => lineChart({ x: ['one'], y: two, style: 'bars' })],
+    [/x has length 3, but y has length 2/, () => lineChart({ x: three, y: two, style: 'box' })],
+    [/x has length 0, but y has length 2/, () => lineChart({ y: two })],
+    [/high end has length 3/, () => lineChart({ x: two, y: two, interval: [two, three], style: 'band' })],
+    [/grid "T", yValues has length 2, but values has length 1/, () => grid({ values: [three] })],
+    [/xValues has length 3, but values\[1\] has length 2/, () => grid({ values: [three, two] })],
+    [/series "b", x has length 2/, () => grid({ series: [{ name: 'b', x: two, y: three }] })],
+    [/track "a", ippLatDeg has length 2, but ippLonDeg has length 3/, () => map({ ippLonDeg: three })],
+    [/values has length 3/, () => map({ values: three })],
+    [/label "9 h" is at row 2/, () => map({ labels: [{ row: 2, text: '9 h' }] })],
+    [
+      /outline "Alps", latDeg has length 2/,
+      () => eventMap({ ...caption, station, sightings: [], outlines: [{ name: 'Alps', latDeg: two, lonDeg: three }] }),
+    ],
+    [
+      /azimuthDeg has length 2, but radius has length 3/,
+      () => polarChart({ ...caption, radiusTitle: 'r', series: [{ name: 'a', azimuthDeg: two, radius: three }] }),
+    ],
+  ])('are refused with %s', (message, draw) => expect(messageOf(draw)).toMatch(message));
+
+  it('may lack all y in a faint line', () =>
+    expect(lineChart({ x: two, y: [], style: 'faint' }).data[0].x).toEqual([]));
+
+  it('need no x for a box', () => expect(lineChart({ y: three, style: 'box' }).data[0].y).toEqual([1, 2, 3]));
 });
 
 it('text from files stays text in every label', () => {
