@@ -1,16 +1,19 @@
 import { toRadians } from '../core/angles.js';
 import { gather, newColumn, rowsAtLeast } from '../core/columns.js';
+import type { Vector3 } from '../core/geodesy.js';
 import type { Observations, SatelliteTrack } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
 import { anglesOf, type Directions, directionsTo, gatherDirections, type LookAngles } from '../core/sky.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { DualFrequency } from '../signals/combinations.js';
+import { checkGeometry } from './geometry-check.js';
 import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from './preconditions.js';
-import { carryFlags, rowsOnEpochs, thinEpochs } from './sampling.js';
+import { carryFlags, thinEpochs } from './sampling.js';
 import { ARC_SETTINGS, type ArcSettings } from './settings.js';
+import { sightingsOf } from './sightings.js';
 import { type ChosenSignals, chooseSignals, type Stretch } from './signal-choice.js';
-import { isHandled, signalPlansOf } from './signal-plans.js';
+import { signalPlansOf } from './signal-plans.js';
 
 /** One pass of one satellite above the cut-off, on one set of signals. */
 export interface Arc extends DualFrequency, LookAngles {
@@ -40,6 +43,10 @@ export interface ArcSet {
   readonly leftOut: Readonly<RecordsLeftOut>;
   /** The satellites that lacked an orbit for some of their records. */
   readonly withoutOrbit: readonly string[];
+  /** The station's position as it was used: the file's, or else the codes'. */
+  readonly positionEcefM: Vector3;
+  /** What the check of the geometry replaced or dropped. */
+  readonly notes: readonly string[];
 }
 
 function carriedFlags(track: SatelliteTrack, { signals, rows }: Stretch): Uint8Array {
@@ -85,9 +92,12 @@ function scatter(directions: Directions, rows: Int32Array, length: number): Dire
 /** Places each observation in the sky, and cuts what lies above the cut-off into arcs (section 4.1.1). */
 export function cutArcs(observations: Observations, orbits: Orbits, options: Partial<ArcSettings> = {}): ArcSet {
   const settings = resolveSettings(ARC_SETTINGS, options);
-  const stationEcefM = requirePosition(observations);
   requireSameSky(observations, orbits);
   const epochsGpsS = thinEpochs(observations.epochsGpsS, settings.intervalS);
+  const geometry = settings.trustGeometry
+    ? { observations, orbits, sightings: sightingsOf(observations, orbits, epochsGpsS), notes: [] }
+    : checkGeometry(observations, orbits, epochsGpsS);
+  const stationEcefM = requirePosition(geometry.observations);
   const intervalS = commonestStepS(epochsGpsS) ?? settings.intervalS;
   // An ordinary step is never a gap.
   const maxGapS = Math.max(60 * settings.maxGapMin, 1.5 * intervalS);
@@ -96,12 +106,9 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
   const leftOut: RecordsLeftOut = { thinned: 0, noOrbit: 0, belowCutoff: 0, oneFrequency: 0 };
   const withoutOrbit: string[] = [];
   let records = 0;
-  for (const track of observations.tracks) {
-    if (!isHandled(track.satellite)) continue;
+  for (const { track, rows, satelliteEcefM } of geometry.sightings) {
     const { length } = track.timeGpsS;
-    const rows = rowsOnEpochs(track.timeGpsS, epochsGpsS);
-    const positionsM = orbits.positionsEcefM(track.satellite, gather(track.timeGpsS, rows));
-    const sky = scatter(directionsTo(stationEcefM, positionsM), rows, length);
+    const sky = scatter(directionsTo(stationEcefM, satelliteEcefM), rows, length);
     const placed = rowsAtLeast(sky.up, -2);
     const visible = rowsAtLeast(sky.up, Math.sin(toRadians(settings.cutoffDeg)));
     const stretches = chooseSignals(track, signalPlansOf(track), visible, maxGapS);
@@ -118,5 +125,5 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
   if (arcs.length === 0 || shareWithOrbit < MIN_SHARE_WITH_ORBIT) {
     throw explainNoArcs(observations, orbits, shareWithOrbit, settings.cutoffDeg);
   }
-  return { arcs, intervalS, records, leftOut, withoutOrbit };
+  return { arcs, intervalS, records, leftOut, withoutOrbit, positionEcefM: stationEcefM, notes: geometry.notes };
 }

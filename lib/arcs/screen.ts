@@ -1,11 +1,10 @@
-import { counted, located } from '../core/errors.js';
+import { counted, located, shortList } from '../core/errors.js';
 import { ecefToGeodetic, type Geodetic } from '../core/geodesy.js';
 import { describeSources, type Observations } from '../core/observations.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { mappingColumn } from '../signals/mapping.js';
 import { type PiercePoints, piercePointsOf } from '../signals/shell.js';
 import { cutArcs, type RecordsLeftOut } from './arcs.js';
-import { requirePosition } from './preconditions.js';
 import type { ScreenSettings } from './settings.js';
 import { screenSteps } from './slips.js';
 import type { Steps } from './steps.js';
@@ -40,9 +39,9 @@ export function withNotes(about: StationResult, notes: readonly string[]): Stati
 }
 
 export function screenStation(observations: Observations, orbits: Orbits, settings: ScreenSettings): Screened {
-  const { cutoffDeg, intervalS, maxGapMin, shellHeightKm } = settings;
-  const set = cutArcs(observations, orbits, { cutoffDeg, intervalS, maxGapMin });
-  const position = ecefToGeodetic(requirePosition(observations));
+  const { cutoffDeg, intervalS, maxGapMin, trustGeometry, shellHeightKm } = settings;
+  const set = cutArcs(observations, orbits, { cutoffDeg, intervalS, maxGapMin, trustGeometry });
+  const position = ecefToGeodetic(set.positionEcefM);
   const arcs = screenSteps(set, settings).map(
     (steps): ScreenedArc => ({
       ...steps,
@@ -60,6 +59,10 @@ export function screenStation(observations: Observations, orbits: Orbits, settin
     intervalS: set.intervalS,
     warnings: [...observations.warnings, ...orbits.warnings],
   };
-  const noOrbit = `dropped ${counted(set.leftOut.noOrbit, 'record')} with no healthy orbit at their time (${set.withoutOrbit.join(', ')}).`;
-  return { about: withNotes(about, set.withoutOrbit.length > 0 ? [noOrbit] : []), arcs, leftOut: set.leftOut };
+  const noOrbit = `dropped ${counted(set.leftOut.noOrbit, 'record')} with no healthy orbit at their time (${shortList(set.withoutOrbit)}).`;
+  return {
+    about: withNotes(about, [...set.notes, ...(set.withoutOrbit.length > 0 ? [noOrbit] : [])]),
+    arcs,
+    leftOut: set.leftOut,
+  };
 }

@@ -6,6 +6,7 @@ export interface ArcSettings {
   readonly cutoffDeg: number;
   readonly intervalS: number;
   readonly maxGapMin: number;
+  readonly trustGeometry?: boolean;
 }
 
 /** How slips are told from the ionosphere. */
@@ -23,6 +24,7 @@ export const ARC_SETTINGS: SettingsTable<ArcSettings> = {
   cutoffDeg: numberSetting(20, 0, 89, 'Elevation cut-off'),
   intervalS: numberSetting(30, 0, 3600, 'Faster data is thinned to this step; 0 keeps every epoch'),
   maxGapMin: numberSetting(30, 0, 1440, 'A longer gap starts a new arc'),
+  trustGeometry: switchSetting(false, 'Do not check the position and the orbits against the codes'),
 };
 
 export const SCREEN_SETTINGS: SettingsTable<ScreenSettings> = {

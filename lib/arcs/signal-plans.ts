@@ -13,7 +13,7 @@ const PAIRS: Readonly<Record<string, readonly string[]>> = {
   G: ['15', '12'],
   E: ['15', '17', '18', '16'],
   R: ['12'],
-  C: ['26', '27', '15', '16', '17'],
+  C: ['26', '27', '15', '16', '17', '25'],
 };
 
 /** Tracking codes in order of preference. GPS's P(Y) is first: every satellite sends it, and biases refer to it. */

@@ -54,6 +54,9 @@ export interface OrbitNode {
   readonly clockS?: number;
 }
 
+/** The unit in which an orbit is right or wrong. */
+export type OrbitPiece = Message | OrbitNode;
+
 /** What an orbit file holds: broadcast messages or tabulated positions. */
 export interface OrbitRecords {
   readonly source: string;

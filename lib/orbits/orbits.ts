@@ -1,6 +1,6 @@
 import { groupBy, newColumn } from '../core/columns.js';
 import { L1_HZ, L2_HZ } from '../core/constants.js';
-import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
+import { messagesOf, type OrbitPiece, type OrbitRecords } from '../core/orbit-records.js';
 import { BroadcastOrbit } from './broadcast.js';
 import { TabulatedOrbit } from './tabulated.js';
 
@@ -18,6 +18,10 @@ export interface Orbits {
   roughClockS(satellite: string, timeGpsS: number): number;
   /** A GPS satellite's P1 − P2 code bias from its broadcast group delay; NaN where no message holds. */
   groupDelayBiasNs(satellite: string, timeGpsS: number): number;
+  /** The broadcast message, or the nearest SP3 position, that places a satellite at a time. */
+  pieceAt?(satellite: string, timeGpsS: number): OrbitPiece | undefined;
+  /** The same orbits without some of their pieces. Others step in where they hold. */
+  without?(pieces: ReadonlySet<OrbitPiece>): Orbits;
 }
 
 /** The first and the last time of some orbit records. */
@@ -58,8 +62,25 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
       return positionsM;
     },
     roughClockS(satellite: string, timeGpsS: number): number {
-      const message = broadcast.get(satellite)?.ephemerisAt(timeGpsS);
-      return message?.clockBiasS ?? tabulated.get(satellite)?.clockS(timeGpsS) ?? Number.NaN;
+      const tabulatedS = tabulated.get(satellite)?.clockS(timeGpsS) ?? Number.NaN;
+      const message = Number.isNaN(tabulatedS) ? broadcast.get(satellite)?.ephemerisAt(timeGpsS) : undefined;
+      if (!message) return tabulatedS;
+      const driftS = 'clockTimeGpsS' in message ? message.clockDriftSPerS * (timeGpsS - message.clockTimeGpsS) : 0;
+      return message.clockBiasS + driftS;
+    },
+    pieceAt(satellite: string, timeGpsS: number): OrbitPiece | undefined {
+      return tabulated.get(satellite)?.nodeAt(timeGpsS) ?? broadcast.get(satellite)?.ephemerisAt(timeGpsS);
+    },
+    without(pieces: ReadonlySet<OrbitPiece>): Orbits {
+      const isKept = (piece: OrbitPiece): boolean => !pieces.has(piece);
+      return combineOrbits(
+        files.map(({ ephemerides, states, nodes, ...about }) => ({
+          ...about,
+          ephemerides: ephemerides.filter(isKept),
+          states: states?.filter(isKept),
+          nodes: nodes.filter(isKept),
+        })),
+      );
     },
     groupDelayBiasNs(satellite: string, timeGpsS: number): number {
       const message = satellite[0] === 'G' ? broadcast.get(satellite)?.ephemerisAt(timeGpsS) : undefined;

@@ -14,7 +14,7 @@ const REACH_S = 900;
 export class TabulatedOrbit {
   private readonly timesGpsS: Float64Array;
   private readonly axesM: readonly Float64Array[];
-  private readonly clocksS: Float64Array;
+  private readonly nodes: readonly OrbitNode[];
   private readonly runs: readonly (readonly [start: number, end: number])[];
 
   constructor(unordered: readonly OrbitNode[]) {
@@ -23,13 +23,33 @@ export class TabulatedOrbit {
       .filter((node, i, all) => i === 0 || node.timeGpsS !== all[i - 1].timeGpsS);
     this.timesGpsS = Float64Array.from(nodes, (node) => node.timeGpsS);
     this.axesM = (['xM', 'yM', 'zM'] as const).map((axis) => Float64Array.from(nodes, (node) => node[axis]));
-    this.clocksS = Float64Array.from(nodes, (node) => node.clockS ?? Number.NaN);
+    this.nodes = nodes;
     this.runs = runsWithoutGaps(this.timesGpsS, MAX_STEP_S).filter(([start, end]) => end - start >= MIN_POINTS);
   }
 
-  /** The clock of the next node, or of the last. */
+  /** The nodes on either side of a time, which are the same one beyond the ends of a run. None where the table does not hold. */
+  private around(timeGpsS: number): [before: OrbitNode, after: OrbitNode] | undefined {
+    const { timesGpsS, nodes } = this;
+    for (const [start, end] of this.runs) {
+      if (timeGpsS < timesGpsS[start] - REACH_S || timeGpsS >= timesGpsS[end - 1] + REACH_S + 1) continue;
+      const next = lowerBound(timesGpsS, timeGpsS);
+      return [nodes[Math.min(end - 1, Math.max(start, next - 1))], nodes[Math.min(end - 1, Math.max(start, next))]];
+    }
+    return undefined;
+  }
+
+  nodeAt(timeGpsS: number): OrbitNode | undefined {
+    const [before, after] = this.around(timeGpsS) ?? [];
+    return before && after && timeGpsS - before.timeGpsS < after.timeGpsS - timeGpsS ? before : after;
+  }
+
+  /** The clock on a straight line between two nodes, or that of the one that has a clock; else NaN. */
   clockS(timeGpsS: number): number {
-    return this.clocksS[Math.min(this.clocksS.length - 1, lowerBound(this.timesGpsS, timeGpsS))];
+    const [before, after] = this.around(timeGpsS) ?? [];
+    if (!before || !after) return Number.NaN;
+    const [beforeS, afterS] = [before.clockS ?? Number.NaN, after.clockS ?? Number.NaN];
+    const betweenS = beforeS + ((afterS - beforeS) * (timeGpsS - before.timeGpsS)) / (after.timeGpsS - before.timeGpsS);
+    return Number.isFinite(betweenS) ? betweenS : Number.isNaN(afterS) ? beforeS : afterS;
   }
 
   /** Fills in the positions that the table covers. `timesGpsS` must be rising. */

@@ -11,3 +11,17 @@ export function smallMedian(values: number[]): number {
   }
   return values.length === 0 ? Number.NaN : (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
 }
+
+/** The most of some values that lie within `width` of each other: their ends, their middle one and their number. */
+export function largestCluster(
+  values: readonly number[],
+  width: number,
+): Record<'low' | 'middle' | 'high' | 'count', number> {
+  const sorted = Float64Array.from(values).sort();
+  let [first, count] = [0, 0];
+  for (let start = 0, end = 0; end < sorted.length; end++) {
+    while (sorted[end] - sorted[start] > width) start++;
+    if (end - start >= count) [first, count] = [start, end - start + 1];
+  }
+  return { low: sorted[first], middle: sorted[first + (count >> 1)], high: sorted[first + count - 1], count };
+}

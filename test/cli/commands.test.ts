@@ -111,8 +111,8 @@ describe('results', () => {
     const [west, orbits] = [path('west3010.03o'), path('west3010.03n')];
     const blind = write('blind', readFileSync(west, 'utf8').replace(/.*APPROX POSITION XYZ\n/, ''));
     expect(ionobook('events', blind, '--nav', orbits)).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/blind: .*no station position.*--position/),
+      status: 0,
+      stderr: expect.stringMatching(/blind: gives no position.*from the codes.*longitude -105.0000°/),
     });
     expect(
       ionobook('events', blind, '--nav', orbits, '--position', readObservations(west).positionEcefM.join()).stdout,

@@ -193,7 +193,9 @@ describe('observations that give no arcs', () => {
     for (const { signals } of singleFrequency.tracks) signals.L2W.values.fill(Number.NaN);
     expect(explain(singleFrequency)).toMatch(/no carrier phase on both L1 and L2.*dual-frequency/);
     expect(explain({ ...day.observations, tracks: [] })).toMatch(/no GPS phases or codes/);
-    expect(explain({ ...day.observations, positionEcefM: undefined })).toMatch(/no station position.*--position/);
+    expect(explain({ ...day.observations, positionEcefM: undefined }, day.orbits, { trustGeometry: true })).toMatch(
+      /no station position.*--position/,
+    );
     expect(explain({ ...day.observations, evidence: 'observed' })).toMatch(/is observed, but the orbits.*simulated/);
     expect(explain(without('2003-10-28T00:01', '2003-10-29'), day.orbits, { cutoffDeg: 89 })).toMatch(
       /above the cut-off of 89°/,

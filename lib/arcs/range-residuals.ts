@@ -1,0 +1,64 @@
+import { lowerBound, newColumn, newRows } from '../core/columns.js';
+import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
+import type { Vector3 } from '../core/geodesy.js';
+import type { Orbits } from '../orbits/orbits.js';
+import { codesOf, type Sighting } from './sightings.js';
+
+// Every code beside the distance that the orbit and the station's position predict. What is left is the receiver's
+// clock, which all satellites of an epoch share, and about 100 m from leaving out the light time and the atmosphere.
+
+/** The residuals of one satellite, row by row as in its sighting. */
+export interface Residuals {
+  readonly sighting: Sighting;
+  /** Which of the station's epochs each row is. */
+  readonly epochs: Int32Array;
+  /** NaN without a code, an orbit or the satellite's clock. */
+  readonly valuesM: Float64Array;
+}
+
+/** A satellite's clock drifts by tens of metres at most in this time. */
+export const CLOCK_HOLDS_S = 900;
+
+export function residualsOf(
+  sighting: Sighting,
+  orbits: Orbits,
+  [stationX, stationY, stationZ]: Vector3,
+  epochsGpsS: Float64Array,
+  clockHoldsS: number,
+): Residuals {
+  const { track, rows, timeGpsS, satelliteEcefM } = sighting;
+  // Receivers report the codes of the other bands while they still search for the signal, kilometres off.
+  const upperBands = track.satellite[0] === 'C' ? '12' : '1';
+  const codesM = codesOf(track).flatMap(({ band, valuesM }) => (upperBands.includes(band) ? [valuesM] : []));
+  const [epochs, valuesM] = [newRows(rows.length), newColumn(rows.length)];
+  let [clockM, clockUntilGpsS] = [Number.NaN, 0];
+  for (let i = 0, epoch = 0; i < rows.length; i++, epoch++) {
+    if (epochsGpsS[epoch] !== timeGpsS[i]) epoch = lowerBound(epochsGpsS, timeGpsS[i]);
+    epochs[i] = epoch;
+    if ((timeGpsS[i] >= clockUntilGpsS || Number.isNaN(clockM)) && !Number.isNaN(satelliteEcefM[3 * i])) {
+      clockM = SPEED_OF_LIGHT_M_S * orbits.roughClockS(track.satellite, timeGpsS[i]);
+      clockUntilGpsS = timeGpsS[i] + clockHoldsS;
+    }
+    let codeM = Number.NaN;
+    for (let code = 0; code < codesM.length && Number.isNaN(codeM); code++) codeM = codesM[code][rows[i]];
+    const xM = satelliteEcefM[3 * i] - stationX;
+    const yM = satelliteEcefM[3 * i + 1] - stationY;
+    const zM = satelliteEcefM[3 * i + 2] - stationZ;
+    valuesM[i] = codeM + clockM - Math.sqrt(xM * xM + yM * yM + zM * zM);
+  }
+  return { sighting, epochs, valuesM };
+}
+
+/** At each epoch, how far apart the satellites' residuals lie: zero for a lone satellite, and below zero for none. */
+export function spreadsM(station: readonly Residuals[], epochCount: number): Float64Array {
+  const lowestM = newColumn(epochCount).fill(Number.POSITIVE_INFINITY);
+  const highestM = newColumn(epochCount).fill(Number.NEGATIVE_INFINITY);
+  for (const { epochs, valuesM } of station) {
+    for (let i = 0; i < epochs.length; i++) {
+      if (valuesM[i] < lowestM[epochs[i]]) lowestM[epochs[i]] = valuesM[i];
+      if (valuesM[i] > highestM[epochs[i]]) highestM[epochs[i]] = valuesM[i];
+    }
+  }
+  for (let epoch = 0; epoch < epochCount; epoch++) highestM[epoch] -= lowestM[epoch];
+  return highestM;
+}

@@ -1,0 +1,32 @@
+import { gather } from '../core/columns.js';
+import type { Observations, SatelliteTrack } from '../core/observations.js';
+import type { Orbits } from '../orbits/orbits.js';
+import { rowsOnEpochs } from './sampling.js';
+import { isHandled } from './signal-plans.js';
+
+/** The records of one satellite that are left after thinning, and where its orbit puts it at each. */
+export interface Sighting {
+  readonly track: SatelliteTrack;
+  /** Rows of the track. */
+  readonly rows: Int32Array;
+  readonly timeGpsS: Float64Array;
+  /** Earth-fixed x, y, z, x, y, z, …; NaN where no orbit holds. */
+  readonly satelliteEcefM: Float64Array;
+}
+
+export function sightingsOf({ tracks }: Observations, orbits: Orbits, epochsGpsS: Float64Array): Sighting[] {
+  return tracks
+    .filter(({ satellite }) => isHandled(satellite))
+    .map((track) => {
+      const rows = rowsOnEpochs(track.timeGpsS, epochsGpsS);
+      const timeGpsS = gather(track.timeGpsS, rows);
+      return { track, rows, timeGpsS, satelliteEcefM: orbits.positionsEcefM(track.satellite, timeGpsS) };
+    });
+}
+
+/** The codes that a track has, each with the digit of its band. */
+export function codesOf({ signals }: SatelliteTrack): { band: string; valuesM: Float64Array }[] {
+  return Object.entries(signals).flatMap(([name, { values }]) =>
+    /^[CP]\d/.test(name) ? [{ band: name[1], valuesM: values }] : [],
+  );
+}
