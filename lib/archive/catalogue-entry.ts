@@ -1,19 +1,23 @@
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
 import { stationKey } from '../core/join.js';
-import type { OrbitRecords } from '../core/orbit-records.js';
+import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { DAY_S } from '../core/time.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
+import { parseOrbitFile } from '../formats/orbit-file.js';
 import { parseObservationFile } from '../formats/rinex/observations.js';
 import { peek } from '../platform/files.js';
-import { openInput, parseOrbitFile, type Role, rolesOf } from './read.js';
+import { peekInside } from './peek-inside.js';
+import { openInput, type Role, rolesOf } from './read.js';
 import { parseBiasFile } from './read-biases.js';
 import { parseIndexDocument, spanOfIndices } from './read-indices.js';
 
-/** What the catalogue knows of one file, or of one member of a zip archive. */
+/** What the catalogue knows of one file, or of one member of an archive. */
 export interface Holding {
   readonly kind: Role;
   readonly station?: string;
+  /** Orbits only: the letters of their constellations. */
+  readonly systems?: readonly string[];
   readonly isSimulated: boolean;
   /** The first and the last day, counted from the start of GPS time. */
   readonly days: readonly [first: number, last: number];
@@ -33,12 +37,24 @@ function observationHoldings(document: GnssDocument): Holding[] {
 }
 
 /** The days that an orbit file is about. Stale messages and those just over midnight do not make a day. */
-function orbitHolding({ ephemerides, nodes, isSimulated = false }: OrbitRecords): Holding {
-  const timesGpsS = [...ephemerides.map((message) => message.referenceTimeGpsS), ...nodes.map((node) => node.timeGpsS)];
+function busyDays(records: OrbitRecords): Holding['days'] {
+  const timesGpsS = [
+    ...messagesOf(records).map((message) => message.referenceTimeGpsS),
+    ...records.nodes.map((node) => node.timeGpsS),
+  ];
   const byDay = [...groupBy(timesGpsS, (timeGpsS) => Math.floor(timeGpsS / DAY_S))];
   const most = Math.max(...byDay.map(([, times]) => times.length));
   const busy = byDay.filter(([, times]) => times.length >= most / 4).map(([day]) => day);
-  return { kind: 'orbits', isSimulated, days: [Math.min(...busy), Math.max(...busy)] };
+  return [Math.min(...busy), Math.max(...busy)];
+}
+
+/** A file with GPS orbits is dated by those alone, which spares reading the rest. */
+function orbitHoldings(document: GnssDocument): Holding[] {
+  const gps = parseOrbitFile(document);
+  const file = gps.systems.length > 0 ? gps : parseOrbitFile(document, 'ERC');
+  if (file.systems.length === 0) return [];
+  const systems = [...new Set([...file.systems, ...file.otherSystems.filter((system) => system !== 'G')])];
+  return [{ kind: 'orbits', systems, isSimulated: file.isSimulated ?? false, days: busyDays(file) }];
 }
 
 function spanOfProduct(document: GnssDocument): readonly [fromGpsS: number, toGpsS: number] | undefined {
@@ -51,7 +67,7 @@ function spanOfProduct(document: GnssDocument): readonly [fromGpsS: number, toGp
 function holdingsOfDocument(document: GnssDocument): Holding[] {
   const roles = rolesOf(document);
   if (roles.includes('observations')) return observationHoldings(document);
-  if (roles.includes('orbits')) return [orbitHolding(parseOrbitFile(document))];
+  if (roles.includes('orbits')) return orbitHoldings(document);
   const span = spanOfProduct(document);
   return span
     ? roles.map((kind) => ({
@@ -69,7 +85,7 @@ export interface Survey {
 }
 
 /** Names tell nothing about content, but a file with one of these was meant to be read, so its refusal is reported. */
-const GNSS_NAME = /\.(\d\d[odnpi]|rnx|crx|obs|nav|sp3|eph)$|\.(gz|z|zip)$/i;
+const GNSS_NAME = /\.(\d\d[odnpi]|rnx|crx|obs|nav|sp3|eph)$|\.(gz|z|bz2|zip|tar|tgz|tbz2?)$/i;
 
 /** Tells a file by its content. Observations are only peeked at, unless their header is too long for that. */
 export function surveyFile(file: string): Survey {
@@ -84,11 +100,15 @@ export function surveyFile(file: string): Survey {
     }
   };
   const [opening] = attempt(() => [peek(file)], true);
-  const isZip = opening?.toString('latin1', 0, 2) === 'PK';
-  const [first] = opening && !isZip ? attempt(() => openDocuments(file, opening), GNSS_NAME.test(file)) : [];
-  if (!first && !isZip) return { holdings: [], refusals };
+  if (!opening) return { holdings: [], refusals };
+  const isMeant = GNSS_NAME.test(file);
+  const peeks = attempt(() => [peekInside(file, opening)], isMeant);
+  const [inside] = peeks;
+  const [first] = inside ? attempt(() => openDocuments(file, inside), isMeant) : [];
+  const isArchive = peeks.length > 0 && !inside;
+  if (!first && !isArchive) return { holdings: [], refusals };
   const peeked = first?.kind === 'observation' ? attempt(() => observationHoldings(first), false) : [];
   if (peeked.length > 0) return { holdings: peeked, refusals };
-  const documents = attempt(() => openInput(file), !isZip || GNSS_NAME.test(file));
+  const documents = attempt(() => openInput(file), !isArchive || isMeant);
   return { holdings: documents.flatMap((document) => attempt(() => holdingsOfDocument(document), true)), refusals };
 }

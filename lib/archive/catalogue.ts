@@ -9,7 +9,7 @@ export interface CatalogueEntry extends Holding {
   readonly file: string;
 }
 
-const CACHE_VERSION = 3;
+const CACHE_VERSION = 4;
 
 export function filesOf(entries: readonly CatalogueEntry[]): string[] {
   return [...new Set(entries.map(({ file }) => file))];
@@ -37,15 +37,16 @@ export class Catalogue {
     this.byKind = groupBy(entries, ({ kind }) => kind);
   }
 
-  /** The entries of a kind that touch a span of days, and are of one station if it is named. */
-  find(
-    kind: Holding['kind'],
-    [first, last]: Holding['days'] = [0, Number.POSITIVE_INFINITY],
-    station?: string,
-  ): CatalogueEntry[] {
+  /**
+   * The entries of a kind, of one station if it is named. With a span of days, those that serve it: they touch it,
+   * and if they are orbits they have one of `systems`.
+   */
+  find(kind: Holding['kind'], days?: Holding['days'], station?: string, systems = 'G'): CatalogueEntry[] {
     const key = station && stationKey(station);
+    const serves = (entry: CatalogueEntry, [first, last]: Holding['days']): boolean =>
+      entry.days[0] <= last && entry.days[1] >= first && (entry.systems?.some((one) => systems.includes(one)) ?? true);
     return (this.byKind.get(kind) ?? []).filter(
-      (entry) => entry.days[0] <= last && entry.days[1] >= first && (!key || entry.station === key),
+      (entry) => (!days || serves(entry, days)) && (!key || entry.station === key),
     );
   }
 }

@@ -57,7 +57,7 @@ export function findDay({ station, date }: StationDay, options: ReadOptions = {}
   for (const isSimulated of [false, true]) {
     const [observationFiles, orbitFiles] = [
       catalogue.find('observations', days, station),
-      catalogue.find('orbits', days),
+      catalogue.find('orbits', days, undefined, options.systems),
     ].map((entries) => filesOf(entries.filter((entry) => entry.isSimulated === isSimulated)));
     if (observationFiles.length === 0 || orbitFiles.length === 0) continue;
     const observations = readStations(observationFiles, options).find(
@@ -77,16 +77,16 @@ export function findDay({ station, date }: StationDay, options: ReadOptions = {}
   return undefined;
 }
 
-/** The dates, in order, for which the data folder has real observations of a station, or with no station, real orbits. */
+/** The dates, in order, for which the data folder has real observations of a station, or with no station, real GPS orbits. */
 export function datesOnDisk(station?: string): string[] {
   const entries = openCatalogue()
-    .find(station ? 'observations' : 'orbits', undefined, station)
+    .find(station ? 'observations' : 'orbits', [0, Number.POSITIVE_INFINITY], station)
     .filter((entry) => !entry.isSimulated);
   const days = entries.flatMap((entry) => daysFrom(entry.days));
   return [...new Set(days)].sort((a, b) => a - b).map(dateOfDay);
 }
 
-/** The real orbits of a date from the data folder, if it has any. */
+/** The real GPS orbits of a date from the data folder, if it has any. */
 export function findOrbits(date: string): Orbits | undefined {
   const entries = openCatalogue().find('orbits', [dayNumber(date), dayNumber(date)]);
   const files = filesOf(entries.filter((entry) => !entry.isSimulated));

@@ -8,6 +8,7 @@ import { findStationTable, parseStationList } from '../formats/station-list.js';
 import { decodeText, plainText } from '../formats/text.js';
 import { peek } from '../platform/files.js';
 import { exists, filesUnder } from '../platform/folders.js';
+import { peekInside } from './peek-inside.js';
 import { openInput } from './read.js';
 import { readText } from './read-text.js';
 import { dataFolders, findWorkbook } from './workbook.js';
@@ -15,8 +16,8 @@ import { dataFolders, findWorkbook } from './workbook.js';
 function observationDocuments(file: string): GnssDocument[] {
   let documents: GnssDocument[] = [];
   faultOf(() => {
-    const opening = peek(file);
-    documents = opening.toString('latin1', 0, 2) === 'PK' ? openInput(file) : openDocuments(file, opening);
+    const inside = peekInside(file);
+    documents = inside ? openDocuments(file, inside) : openInput(file);
   });
   return documents.filter(({ kind }) => kind === 'observation');
 }

@@ -16,5 +16,5 @@ export function readText(file: string): { name: string; text: string; warnings: 
   ];
   // Half a number is another number.
   const text = first.isCut ? whole.slice(0, whole.lastIndexOf('\n') + 1) : whole;
-  return { name: first.file, text, warnings: notes.map((note) => located({ file }, note)) };
+  return { name: first.file, text, warnings: [...first.warnings, ...notes.map((note) => located({ file }, note))] };
 }

@@ -1,18 +1,19 @@
-import { DataError, UsageError } from '../core/errors.js';
+import { DataError, shortList, UsageError } from '../core/errors.js';
 import { isNearGround, type Vector3 } from '../core/geodesy.js';
 import { joinStations } from '../core/join.js';
 import { describeSources, type Observations } from '../core/observations.js';
-import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { resolveSettings } from '../core/settings.js';
 import { SYSTEM_SETTINGS, type SystemSettings } from '../core/systems.js';
+import { usableMembers } from '../formats/damage.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
-import { parseNavigationFile } from '../formats/rinex/navigation.js';
-import { parseObservationFile, signalsOf } from '../formats/rinex/observations.js';
+import { noWantedOrbits, type OrbitFile, orbitMismatches, parseOrbitFile } from '../formats/orbit-file.js';
+import { parseObservationFile, stationsOfFiles } from '../formats/rinex/observations.js';
 import type { SignalFilter } from '../formats/rinex/record-table.js';
-import { systemNames } from '../formats/satellite-id.js';
-import { parseSp3File } from '../formats/sp3.js';
+import { parseTrackedSignals } from '../formats/rinex/tracked-signals.js';
 import { combineOrbits, type Orbits } from '../orbits/orbits.js';
 import { readBytes } from '../platform/files.js';
+
+export { parseOrbitFile };
 
 /** A path, or the bytes of a file with a name for messages. */
 export type Input = string | { readonly name: string; readonly bytes: Uint8Array };
@@ -24,7 +25,7 @@ export interface ReadOptions extends Partial<SystemSettings> {
   readonly signals?: SignalFilter;
 }
 
-/** The GNSS files in one input: several only for a zip archive. */
+/** The GNSS files in one input: several only for an archive. */
 export function openInput(input: Input): GnssDocument[] {
   return typeof input === 'string' ? openDocuments(input, readBytes(input)) : openDocuments(input.name, input.bytes);
 }
@@ -46,6 +47,15 @@ export function rolesOf({ kind }: GnssDocument): readonly Role[] {
   return KINDS[kind].roles;
 }
 
+/** One member that cannot be read, such as an empty quarter-hour, does not cost the rest of its archive. */
+function parseMembers<Parsed>(documents: readonly GnssDocument[], parse: (document: GnssDocument) => Parsed): Parsed[] {
+  const { usable, skipped } = usableMembers(documents, (document) => ({ document, parsed: parse(document) }));
+  // The first is read again, as only its reader can put the warnings into its result.
+  return usable.map(({ document, parsed }, i) =>
+    i === 0 && skipped.length > 0 ? parse({ ...document, warnings: [...document.warnings, ...skipped] }) : parsed,
+  );
+}
+
 /** Parses the files of one role in each input in turn, so that only one is unpacked at a time. */
 export function parseEach<Parsed>(
   inputs: Input | readonly Input[],
@@ -57,7 +67,7 @@ export function parseEach<Parsed>(
   return list.flatMap((input) => {
     const documents = openInput(input);
     const fitting = documents.filter((document) => rolesOf(document).includes(role));
-    if (fitting.length > 0) return fitting.map((document) => parse(document));
+    if (fitting.length > 0) return parseMembers(fitting, parse);
     throw new DataError(
       documents[0],
       `is ${KINDS[documents[0].kind].name}, but was given as ${role}.`,
@@ -68,21 +78,21 @@ export function parseEach<Parsed>(
 
 /** Reads RINEX observation files of any stations, and joins the files of each station. */
 export function readStations(inputs: Input | readonly Input[], options: ReadOptions = {}): Observations[] {
-  const { positionEcefM, systems, gpsL5 } = options;
-  const signals = options.signals ?? signalsOf(resolveSettings(SYSTEM_SETTINGS, { systems, gpsL5 }));
+  const { positionEcefM, systems, gpsL5, signals } = options;
+  const settings = resolveSettings(SYSTEM_SETTINGS, signals ? {} : { systems, gpsL5 });
   if (positionEcefM && !isNearGround(positionEcefM)) {
     throw new UsageError(
       `The position ${positionEcefM.join(', ')} is not near the ground. Give Earth-centred X, Y and Z in metres.`,
     );
   }
-  const parts = parseEach(
-    inputs,
-    'observations',
-    (document) => parseObservationFile(document, signals).stations,
-  ).flat();
+  const parts = stationsOfFiles(
+    parseEach(inputs, 'observations', (document) =>
+      signals ? parseObservationFile(document, signals) : parseTrackedSignals(document, settings),
+    ),
+  );
   const stations = joinStations(positionEcefM ? parts.map((part) => ({ ...part, positionEcefM })) : parts);
   if (positionEcefM && stations.length > 1) {
-    const names = stations.map(({ station }) => JSON.stringify(station)).join(', ');
+    const names = shortList(stations.map(({ station }) => JSON.stringify(station)));
     throw new UsageError(`One position cannot hold for the stations ${names}. Give one station at a time.`);
   }
   return stations;
@@ -97,25 +107,24 @@ export function readObservations(inputs: Input | readonly Input[], options: Read
   if (stations.length === 1) return stations[0];
   throw new DataError(
     { file: describeSources([...new Set(stations.flatMap(({ sources }) => sources))]) },
-    `there is more than one station: ${stations.map(({ station }) => station).join(', ')}.`,
+    `there is more than one station: ${shortList(stations.map(({ station }) => station))}.`,
     'Give the files of one, or use readStations.',
   );
 }
 
-export function parseOrbitFile(document: GnssDocument, systems = 'G'): OrbitRecords {
-  if (document.kind === 'sp3') return parseSp3File(document);
-  const navigation = parseNavigationFile(document, systems);
-  if (messagesOf(navigation).length > 0) return navigation;
-  const wanted = systems === 'G' ? 'GPS LNAV' : systemNames(systems.match(/\w/g) ?? []);
-  throw new DataError(
-    document,
-    `has no ${wanted} orbits, only other records of ${systemNames(Object.keys(navigation.otherRecords))}.`,
-    'Give a mixed navigation file or an SP3 file, or choose other systems.',
-  );
-}
-
-/** Reads broadcast navigation files and SP3 files, in any mix, into one source of satellite positions. */
+/**
+ * Reads broadcast navigation files and SP3 files, in any mix, into one source of satellite positions. Files of other
+ * systems than those asked for get a warning, and are an error only if there is nothing else.
+ */
 export function readOrbits(inputs: Input | readonly Input[], options: Pick<ReadOptions, 'systems'> = {}): Orbits {
   const { systems } = resolveSettings(SYSTEM_SETTINGS, { systems: options.systems });
-  return combineOrbits(parseEach(inputs, 'orbits', (document) => parseOrbitFile(document, systems)));
+  const wanted = [...new Set(systems.match(/\w/g))];
+  const files = parseEach(inputs, 'orbits', (document) => parseOrbitFile(document, systems));
+  // An SP3 file serves all of its systems, unless the caller has named some.
+  const serves = (file: OrbitFile): boolean =>
+    file.systems.some((system) => options.systems === undefined || wanted.includes(system));
+  if (!files.some(serves)) throw noWantedOrbits(files, wanted);
+  const orbits = combineOrbits(files.filter((file) => file.systems.length > 0));
+  const warnings = new Set([...files.flatMap((file) => file.warnings), ...orbitMismatches(files, wanted)]);
+  return { ...orbits, warnings: [...warnings] };
 }

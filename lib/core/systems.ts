@@ -14,7 +14,7 @@ export const SYSTEM_SETTINGS: SettingsTable<SystemSettings> = {
     'some of G,E,R,C, such as G,E',
     'Of G (GPS), E (Galileo), R (GLONASS) and C (BeiDou)',
   ),
-  gpsL5: switchSetting(false, 'Pair GPS L1 with L5, for the satellites that send it'),
+  gpsL5: switchSetting(false, 'Pair GPS L1 with L5, for the satellites that send it, even where there is L2'),
 };
 
 const MHZ = 1e6;

@@ -1,4 +1,6 @@
-import { DataError, located } from '../core/errors.js';
+import { groupBy } from '../core/columns.js';
+import { counted, DataError, faultOf, located } from '../core/errors.js';
+import { SizeLimitError } from '../platform/size-limits.js';
 
 const MAX_DAMAGED_PLACES = 100;
 
@@ -18,6 +20,27 @@ export class DamageLog {
     }
     this.warnings.push(located(fault, `${fault.reason} ${consequence}`));
   }
+}
+
+/** Opens each member of an archive. Those that fail are skipped with a warning for each cause, unless all do. */
+export function usableMembers<Member, Opened>(
+  members: readonly Member[],
+  open: (member: Member) => Opened,
+  mostFaults: number = Number.POSITIVE_INFINITY,
+): { usable: Opened[]; skipped: string[] } {
+  const usable: Opened[] = [];
+  const faults: DataError[] = [];
+  for (const member of members) {
+    const fault = faultOf(() => usable.push(open(member)));
+    if (fault instanceof SizeLimitError) throw fault;
+    if (fault && faults.push(fault) > mostFaults) throw faults[0];
+  }
+  if (usable.length === 0) throw faults[0];
+  const skipped = [...groupBy(faults, ({ reason }) => reason).values()].map(([first, ...others]) => {
+    const likewise = others.length > 0 ? `, with ${counted(others.length, 'more file')} like it` : '';
+    return located(first, `${first.reason} It was skipped${likewise}.`);
+  });
+  return { usable, skipped };
 }
 
 /** Whether a reader's warning says that the file stops in the middle of something. */

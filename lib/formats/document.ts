@@ -1,5 +1,6 @@
-import { DataError, located } from '../core/errors.js';
+import { located } from '../core/errors.js';
 import { type Unpacked, unpack } from './compression/unpack.js';
+import { usableMembers } from './damage.js';
 import { type Identity, identify } from './identify.js';
 import { Lines } from './lines.js';
 import { plainText } from './text.js';
@@ -24,24 +25,13 @@ function toDocument(unpacked: Unpacked): GnssDocument {
     ...open()[0],
     file: unpacked.file,
     compression: unpacked.compression,
-    warnings: unpacked.isCut ? [located(unpacked, cut)] : [],
+    warnings: [...unpacked.warnings, ...(unpacked.isCut ? [located(unpacked, cut)] : [])],
     lines: (): Lines => open()[1],
   };
 }
 
-/** The GNSS files in some bytes: one, unless they are a zip archive. Other members of an archive get a warning. */
+/** The GNSS files in some bytes: one, unless they are an archive. Other members of an archive get a warning. */
 export function openDocuments(file: string, bytes: Uint8Array): GnssDocument[] {
-  const documents: GnssDocument[] = [];
-  const faults: DataError[] = [];
-  for (const member of unpack(file, bytes)) {
-    try {
-      documents.push(toDocument(member));
-    } catch (error) {
-      if (!(error instanceof DataError)) throw error;
-      faults.push(error);
-    }
-  }
-  if (documents.length === 0) throw faults[0];
-  const skipped = faults.map((fault) => located(fault, `${fault.reason} It was skipped.`));
-  return documents.map((document) => ({ ...document, warnings: [...document.warnings, ...skipped] }));
+  const { usable, skipped } = usableMembers(unpack(file, bytes), toDocument);
+  return usable.map((document) => ({ ...document, warnings: [...document.warnings, ...skipped] }));
 }

@@ -13,7 +13,7 @@ export interface Identity {
 }
 
 const WHAT_WE_READ = 'Give a RINEX observation file, a RINEX navigation file or an SP3 orbit file.';
-const UNPACK_IT = 'Unpack it yourself: only gzip, .Z and zip are read.';
+const UNPACK_IT = 'Unpack it yourself: only gzip, .Z, bzip2, zip and tar are read.';
 
 /** Files that people mistake for ours: how each begins, what it is, and what to do. */
 const OTHER_FILES: readonly (readonly [opening: RegExp, reason: string, remedy: string])[] = [
@@ -24,11 +24,10 @@ const OTHER_FILES: readonly (readonly [opening: RegExp, reason: string, remedy: 
   ],
   [/^version https:\/\/git-lfs/, 'is a Git LFS pointer, not the data itself.', 'Run "git lfs pull".'],
   [/^.*ANTEX VERSION/, 'is an ANTEX file of antenna calibrations.', WHAT_WE_READ],
-  [/^BZh\d/, 'is packed with bzip2.', UNPACK_IT],
   [/^\xfd7zXZ/, 'is packed with xz.', UNPACK_IT],
   [/^7z\xbc\xaf/, 'is a 7-Zip archive.', UNPACK_IT],
   [/^Rar!/, 'is a RAR archive.', UNPACK_IT],
-  [/^.{257}ustar/s, 'is a tar archive.', UNPACK_IT],
+  [/^\x28\xb5\x2f\xfd/, 'is packed with Zstandard.', UNPACK_IT],
 ];
 
 const OTHER_RINEX: Readonly<Record<string, string>> = { M: 'meteorological data', C: 'clock data' };
@@ -42,7 +41,8 @@ function identifyRinex(lines: Lines, hatanaka: string | undefined): Identity {
   const type = lines.text(20, 21).toUpperCase();
   if (type === 'O') return { kind: 'observation', version: version.toFixed(2), hatanaka };
   // RINEX 2 has a file type for each constellation's messages.
-  if (/^[NGHEL]$/.test(type) && !hatanaka) return { kind: 'navigation', version: version.toFixed(2) };
+  const isNavigation = /^[NGHELJ]$/.test(type) || /NAV/i.test(lines.text(20, 60));
+  if (isNavigation && !hatanaka) return { kind: 'navigation', version: version.toFixed(2) };
   throw lines.fault(`is a RINEX file of ${OTHER_RINEX[type] ?? `type "${type}"`}.`, WHAT_WE_READ);
 }
 
@@ -55,7 +55,9 @@ export function identify(unpacked: Unpacked, lines: Lines): Identity {
   } while (lines.isBlank());
 
   const first = lines.text();
-  if (/^#[a-d][PV ]\d{4}/.test(first)) return { kind: 'sp3', version: first[1] };
+  // Version a began with no letter.
+  if (/^#[a-d][PV ]\d{4}|^# [PV ]\d{4}( [ \d]\d){4} [ \d]\d\.\d/.test(first))
+    return { kind: 'sp3', version: first[1].trim() || 'a' };
   if (first.includes('RINEX VERSION / TYPE')) return identifyRinex(lines, undefined);
   if (first.includes('CRINEX VERS')) {
     const hatanaka = first.slice(0, 9).trim();

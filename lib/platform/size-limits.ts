@@ -12,13 +12,16 @@ export function unpackedLimitBytes(packedBytes: number): number {
   return Math.min(MAX_FILE_BYTES, Math.max(ALWAYS_ALLOWED_BYTES, MAX_EXPANSION * packedBytes));
 }
 
+/** Ends the reading of a whole archive, and not only of the member that it was found in. */
+export class SizeLimitError extends DataError {}
+
 export function tooLarge(file: string, limitBytes: number): DataError {
   if (limitBytes >= MAX_FILE_BYTES) {
     const reason = `holds more than ${MAX_FILE_BYTES / 1e9} GB, the size limit for one file.`;
-    return new DataError({ file }, reason, 'Split it into hourly files and pass them all.');
+    return new SizeLimitError({ file }, reason, 'Split it into hourly files and pass them all.');
   }
   const reason = `unpacks to more than ${MAX_EXPANSION} times its size, which is past the limit and unlike any GNSS file.`;
-  return new DataError({ file }, reason, 'If you trust it, unpack it yourself and pass the result.');
+  return new SizeLimitError({ file }, reason, 'If you trust it, unpack it yourself and pass the result.');
 }
 
 export function damagedPacking(file: string, detail: string): DataError {

@@ -21,6 +21,8 @@ const PRESENT = {
   Chromium: Boolean(CHROMIUM),
   RTKLIB: Boolean(findProgram('rnx2rtkp')),
   compress: Boolean(findProgram('compress')),
+  tar: Boolean(findProgram('tar')),
+  bzip2: Boolean(findProgram('bzip2')),
   get pyarrow() {
     return spawnSync(PYARROW_PYTHON, ['-c', 'import pyarrow']).status === 0;
   },

@@ -53,7 +53,7 @@ function memberAt(archive: Buffer, archiveName: string, offset: number, stated?:
   return { name: archive.toString('utf8', offset + LOCAL_HEADER_BYTES, nameEnd), unpack };
 }
 
-/** The files of a zip archive, without folders and macOS's own additions. Of a cut archive, the first file. */
+/** The entries of a zip archive. Of a cut archive, the first. */
 export function zipMembers(archive: Buffer, file: string): ZipMember[] {
   const end = archive.lastIndexOf(DIRECTORY_END);
   if (end < 0 || end + DIRECTORY_END_BYTES > archive.length) return [memberAt(archive, file, 0)];
@@ -77,5 +77,5 @@ export function zipMembers(archive: Buffer, file: string): ZipMember[] {
     const textBytes = [28, 30, 32].reduce((sum, field) => sum + archive.readUInt16LE(entry + field), 0);
     entry += DIRECTORY_ENTRY_BYTES + textBytes;
   }
-  return members.filter(({ name }) => !/\/$|^__MACOSX\/|(^|\/)\.DS_Store$/.test(name));
+  return members;
 }

@@ -22,17 +22,49 @@ const STATE_FIT_S = 3600;
 const STATE_FIELDS = 16;
 /** RINEX 4's names for the kinds of message that have the layouts below. */
 const KINDS = /^(LNAV|INAV|FNAV|D1|D2|FDMA)$/;
-const RINEX2_SYSTEMS: Readonly<Record<string, string>> = { N: 'G', G: 'R', H: 'S', E: 'E', L: 'E' };
+/** RINEX 2's file types. Those of the later constellations were never fixed, and some writers give them all as N. */
+const RINEX2_SYSTEMS: Readonly<Record<string, string>> = {
+  N: 'G',
+  G: 'R',
+  H: 'S',
+  E: 'E',
+  L: 'E',
+  J: 'J',
+  C: 'C',
+  I: 'I',
+};
+const SYSTEM_WORDS = Object.entries({
+  R: /GLONASS/,
+  E: /GALILEO/,
+  C: /BEIDOU|BDS|COMPASS/,
+  J: /QZS/,
+  I: /IRNSS|NAVIC/,
+  S: /SBAS/,
+});
 
-function readClockTimeGpsS(lines: Lines, isRinex2: boolean): number {
-  const at = isRinex2 ? 5 : 8;
+/** The one constellation that the version line of a navigation file names. Undefined for a mixed file. */
+export function systemOfNavigation(versionLine: Lines): string | undefined {
+  const text = versionLine.text(20, 60).toUpperCase().padEnd(40);
+  if (/^M|MIXED/.test(text.slice(20))) return undefined;
+  const named = SYSTEM_WORDS.find(([, word]) => word.test(text))?.[0] ?? /^([GRECJIS])\b/.exec(text.slice(20))?.[1];
+  if (versionLine.tryNumber(0, 9) >= 3) return named;
+  return text[0] === 'N' ? (named ?? 'G') : (RINEX2_SYSTEMS[text[0]] ?? named ?? text[0]);
+}
+
+/** Whether a record begins with its constellation's letter, as from RINEX 3 on, and in 2.12 for the later ones. */
+function hasLetter(lines: Lines): boolean {
+  return lines.byteAt(0) >= 0x41;
+}
+
+function readClockTimeGpsS(lines: Lines, yearColumn: number): number {
+  const at = yearColumn + (lines.isBlank(yearColumn + 3, yearColumn + 4) ? 3 : 5);
   const timeGpsS = calendarToGpsS(
-    fullYear(lines.tryNumber(isRinex2 ? 2 : 3, at)),
+    fullYear(lines.tryNumber(yearColumn, at)),
     lines.tryNumber(at, at + 3),
     lines.tryNumber(at + 3, at + 6),
     lines.tryNumber(at + 6, at + 9),
     lines.tryNumber(at + 9, at + 12),
-    lines.tryNumber(at + 12, isRinex2 ? 22 : 23),
+    lines.tryNumber(at + 12, yearColumn + 20),
   );
   if (Number.isNaN(timeGpsS)) throw lines.fault('a navigation record has no valid date.');
   return timeGpsS;
@@ -60,22 +92,21 @@ function readFields(lines: Lines, indent: number, count: number): number[] {
 function readRecordOf(
   lines: Lines,
   system: string,
-  isRinex2: boolean,
   count: number,
 ): { satellite: string; tagS: number; fields: number[] } {
-  const numberColumn = isRinex2 ? 0 : 1;
+  const numberColumn = hasLetter(lines) ? 1 : 0;
   const key = satelliteKey(system.charCodeAt(0), lines.byteAt(numberColumn), lines.byteAt(numberColumn + 1));
   if (key < 0) throw lines.fault('a navigation record should start here, but the line names no satellite.');
   return {
     satellite: satelliteOfKey(key),
-    tagS: readClockTimeGpsS(lines, isRinex2),
-    fields: readFields(lines, isRinex2 ? 3 : 4, count),
+    tagS: readClockTimeGpsS(lines, numberColumn + 2),
+    fields: readFields(lines, numberColumn + 3, count),
   };
 }
 
-function readState(lines: Lines, isRinex2: boolean): StateMessage {
+function readState(lines: Lines): StateMessage {
   const place = { file: lines.file, line: lines.line };
-  const { satellite, tagS, fields } = readRecordOf(lines, 'R', isRinex2, STATE_FIELDS);
+  const { satellite, tagS, fields } = readRecordOf(lines, 'R', STATE_FIELDS);
   const [positionM, velocityMS, accelerationMS2] = [4, 5, 6].map((first) =>
     [0, 4, 8].map((axis) => 1000 * fields[first + axis]),
   );
@@ -95,9 +126,9 @@ function readState(lines: Lines, isRinex2: boolean): StateMessage {
 }
 
 /** Galileo and BeiDou have GPS's layout in all that an orbit needs. */
-function readEphemeris(lines: Lines, system: string, isRinex2: boolean): Ephemeris {
+function readEphemeris(lines: Lines, system: string): Ephemeris {
   const place = { file: lines.file, line: lines.line };
-  const { satellite, tagS, fields } = readRecordOf(lines, system, isRinex2, FIELD_NAMES.length);
+  const { satellite, tagS, fields } = readRecordOf(lines, system, FIELD_NAMES.length);
   const lagS = system === 'C' ? BEIDOU_LAG_S : 0;
   const [referenceSecondOfWeek, fitIntervalH] = [
     fields[PLACE.referenceSecondOfWeek],
@@ -146,7 +177,7 @@ function readEphemeris(lines: Lines, system: string, isRinex2: boolean): Ephemer
 export function parseNavigationFile(document: GnssDocument, systems = 'G'): NavigationFile {
   const lines = document.lines();
   const major = Math.floor(Number(document.version));
-  const rinex2System = RINEX2_SYSTEMS[lines.text(20, 21).toUpperCase()];
+  let rinex2System = systemOfNavigation(lines) ?? 'G';
   let isSimulated = false;
   const skipHeader = (): void =>
     readHeader(lines, ['COMMENT'], ({ content }) => {
@@ -160,12 +191,15 @@ export function parseNavigationFile(document: GnssDocument, systems = 'G'): Navi
   const otherRecords: Record<string, number> = {};
   const readRecord = (): void => {
     // Files joined end to end have a new header in the middle.
-    if (lines.byteAt(60) === 0x52 && lines.text(60, 73) === 'RINEX VERSION') skipHeader();
+    if (lines.byteAt(60) === 0x52 && lines.text(60, 73) === 'RINEX VERSION') {
+      rinex2System = systemOfNavigation(lines) ?? 'G';
+      skipHeader();
+    }
     // Other constellations' records vary in length, so their further lines are known by their indent.
     if (lines.isBlank(0, 2) || lines.text(60, 63) === 'END') return;
     // RINEX 4 announces each record, and has others than orbits.
     if (major === 4 && lines.text(0, 5) !== '> EPH') return;
-    const system = major === 2 ? rinex2System : lines.text(0, 7)[major === 4 ? 6 : 0];
+    const system = major === 2 && !hasLetter(lines) ? rinex2System : lines.text(0, 7)[major === 4 ? 6 : 0];
     if (
       !/^[GERC]$/.test(system) ||
       !systems.includes(system) ||
@@ -176,8 +210,8 @@ export function parseNavigationFile(document: GnssDocument, systems = 'G'): Navi
       return;
     }
     if (major === 4) lines.advance();
-    if (system === 'R') states.push(readState(lines, major === 2));
-    else ephemerides.push(readEphemeris(lines, system, major === 2));
+    if (system === 'R') states.push(readState(lines));
+    else ephemerides.push(readEphemeris(lines, system));
   };
 
   while (lines.next()) {

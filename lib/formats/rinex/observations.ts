@@ -1,4 +1,5 @@
-import { counted, DataError, located } from '../../core/errors.js';
+import { groupBy } from '../../core/columns.js';
+import { counted, DataError, type FilePlace, located } from '../../core/errors.js';
 import { joinStations } from '../../core/join.js';
 import type { Observations } from '../../core/observations.js';
 import { bandHz, type SystemSettings } from '../../core/systems.js';
@@ -16,6 +17,31 @@ export interface ObservationFile {
   readonly header: ObservationHeader;
   /** One, unless the antenna went to another site in mid-file. */
   readonly stations: readonly Observations[];
+  /** By kind, those of the warnings that tell of a habit of its writer, which many files will share. */
+  readonly remarks: ReadonlyMap<string, string>;
+}
+
+/** The same file with one more remark. */
+export function withRemark(parsed: ObservationFile, kind: string, place: FilePlace, text: string): ObservationFile {
+  const remark = located(place, text);
+  return {
+    ...parsed,
+    stations: parsed.stations.map((station) => ({ ...station, warnings: [...station.warnings, remark] })),
+    remarks: new Map([...parsed.remarks, [kind, remark]]),
+  };
+}
+
+/** The stations of some files, with one warning for each kind of remark however many of the files have it. */
+export function stationsOfFiles(files: readonly ObservationFile[]): Observations[] {
+  const remarks = files.flatMap((file) => [...file.remarks]);
+  const shared = new Map<string, string>();
+  for (const alike of groupBy(remarks, ([kind]) => kind).values()) {
+    const more = alike.length > 1 ? ` The like holds for ${counted(alike.length - 1, 'more file')}.` : '';
+    for (const [, remark] of alike) shared.set(remark, alike[0][1] + more);
+  }
+  return files
+    .flatMap(({ stations }) => stations)
+    .map((station) => ({ ...station, warnings: station.warnings.map((warning) => shared.get(warning) ?? warning) }));
 }
 
 /** The GPS codes and phases on L1 and L2. */
@@ -76,5 +102,5 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
       warnings,
     };
   });
-  return { header, stations: joinStations(parts) };
+  return { header, stations: joinStations(parts), remarks: new Map() };
 }
