@@ -15,6 +15,7 @@ const FATES: Readonly<Record<Fate, string>> = {
   slip: 'slips or blunders',
   shortArc: 'in arcs too short',
   notLevelled: 'with too few codes to level',
+  badCode: 'with a wrong code',
 };
 
 /** What became of a station's records, in words: one row for each fate, the used ones first. */

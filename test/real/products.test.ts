@@ -28,19 +28,25 @@ describeWith(['real files'], 'absolute TEC', () => {
     ['BRUX 2016-002', 'brux-2016/codg0020.16i.Z', ['brux-2016/P1P21601_ALL.DCB.Z'], 7.1, 3],
     ['PTBB 2010-001', 'ptbb-2010/igsg0010.10i.gz', ['ptbb-2010/igsg0010.10i.gz'], -9.7, 3],
     ['BOR1 2015-076', 'storm-2015/igsg0760.15i.gz', ['storm-2015/P1P21503.DCB', 'storm-2015/P1C11503.DCB'], 19.9, 5],
-  ])('of %s is near the global maps', (day, mapFile, biasFiles, receiverNs, limitTecu) => {
-    const maps = readGlobalMaps(station(mapFile));
-    const { arcs } = computeTec(...load(day), { biases: readBiases(biasFiles.map(station)) });
-    const differences = arcs.flatMap((arc) =>
-      Array.from(arc.vtecTecu, (vtec, i) => vtec - maps.vtecTecu(arc.ippLatDeg[i], arc.ippLonDeg[i], arc.timeGpsS[i])),
-    );
-    console.log(
-      `${day}: ${rms(differences).toFixed(2)} TECU RMS, mean ${mean(differences).toFixed(2)}; receiver ${arcs[0].receiverBiasNs.toFixed(2)} ns.`,
-    );
-    expect(differences.length).toBeGreaterThan(18_000);
-    expect(rms(differences)).toBeLessThan(limitTecu);
-    expectWithin(arcs[0].receiverBiasNs, receiverNs, limitTecu / 2.5);
-  });
+  ])(
+    "of %s, with the receiver's bias fitted, is near the global maps",
+    (day, mapFile, biasFiles, receiverNs, limitTecu) => {
+      const maps = readGlobalMaps(station(mapFile));
+      const { arcs } = computeTec(...load(day), { biases: readBiases(biasFiles.map(station)), receiverBiasNs: 'fit' });
+      const differences = arcs.flatMap((arc) =>
+        Array.from(
+          arc.vtecTecu,
+          (vtec, i) => vtec - maps.vtecTecu(arc.ippLatDeg[i], arc.ippLonDeg[i], arc.timeGpsS[i]),
+        ),
+      );
+      console.log(
+        `${day}: ${rms(differences).toFixed(2)} TECU RMS, mean ${mean(differences).toFixed(2)}; receiver ${arcs[0].receiverBiasNs.toFixed(2)} ns.`,
+      );
+      expect(differences.length).toBeGreaterThan(18_000);
+      expect(rms(differences)).toBeLessThan(limitTecu);
+      expectWithin(arcs[0].receiverBiasNs, receiverNs, limitTecu / 2.5);
+    },
+  );
 
   it('takes the P1-C1 bias with the sign that the data shows', () => {
     const biasesOf = (...files) =>
@@ -66,7 +72,7 @@ describeWith(['real files'], 'absolute TEC', () => {
   it('is the same from Bias-SINEX as from the broadcast group delay', () => {
     const day = [readObservations(real('benchmark/dgar0100.24o.gz')), readOrbits(real('benchmark/brdc0100.24n.gz'))];
     const [a, b] = [{}, { biases: readBiases(real('formats/CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz')) }].map(
-      (options) => computeTec(...day, options).arcs.flatMap((arc) => [...arc.vtecTecu]),
+      (options) => computeTec(...day, { ...options, receiverBiasNs: 'fit' }).arcs.flatMap((arc) => [...arc.vtecTecu]),
     );
     expect(rms(a.map((vtec, i) => vtec - b[i]))).toBeLessThan(1.5);
   });

@@ -10,7 +10,8 @@ import {
   thickShellMapping,
   thinShellMapping,
 } from '../../lib/index.js';
-import { SatelliteBiases } from '../../lib/tec/satellite-bias.js';
+import { broadcastProduct, fileProducts } from '../../lib/tec/bias-products.js';
+import { lookUpBiases } from '../../lib/tec/satellite-bias.js';
 import { addFrom, expectWithin, messageOf, rms, trackOf } from '../support/checks.js';
 import { input } from '../support/files.js';
 import { BIAS_SINEX, DCB, IONEX } from '../support/samples.js';
@@ -97,11 +98,18 @@ describe('computeTec', () => {
 
 describe('satellite biases', () => {
   const time = parseGpsTime('2020-12-01T01:00');
-  const lookUp = (texts, ...query) =>
-    new SatelliteBiases(readBiases(texts.map((text) => input(text))), { groupDelayBiasNs: () => 7 }, time, time + 1).at(
-      ...query,
-      time,
+  const known = (texts, station, ...passes) =>
+    lookUpBiases(
+      passes.map(([satellite, code1, code2]) => ({ satellite, code1, code2, timeGpsS: time })),
+      [
+        ...fileProducts(readBiases(texts.map((text) => input(text))), station, time, time + 1),
+        broadcastProduct({ groupDelayBiasNs: () => 7 }),
+      ],
     );
+  const lookUp = (texts, ...pass) => {
+    const [{ biasNs, source }] = known(texts, 'NONE', pass);
+    return { biasNs, source };
+  };
 
   it('come from each format, under RINEX 2 names too', () => {
     expect(lookUp([DCB], 'G05', 'P1', 'P2')).toEqual({ biasNs: 2.5, source: 'file' });

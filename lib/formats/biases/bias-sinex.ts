@@ -1,4 +1,4 @@
-import type { CodeBias } from '../../core/bias-records.js';
+import type { BiasRecords, CodeBias, ReceiverBias } from '../../core/bias-records.js';
 import { calendarToGpsS, DAY_S } from '../../core/time.js';
 import type { Lines } from '../lines.js';
 
@@ -14,19 +14,26 @@ function readTimeGpsS(lines: Lines, column: number, openGpsS: number): number {
   return timeGpsS;
 }
 
-/** Reads the satellites' differential (DSB) and absolute (OSB) code biases of a Bias-SINEX file. */
-export function readBiasSinexRecords(lines: Lines): CodeBias[] {
+function readBias(lines: Lines): Omit<CodeBias, 'satellite'> {
+  if (lines.text(65, 69).trim() !== 'ns') throw lines.fault('a code bias is not in nanoseconds.');
+  return {
+    codes: [lines.text(25, 29).trim(), lines.text(30, 34).trim()],
+    biasNs: lines.required(70, 91),
+    fromGpsS: readTimeGpsS(lines, 35, 0),
+    toGpsS: readTimeGpsS(lines, 50, Number.POSITIVE_INFINITY),
+  };
+}
+
+/** Reads the differential (DSB) and absolute (OSB) code biases of a Bias-SINEX file. */
+export function readBiasSinexRecords(lines: Lines): BiasRecords {
   const records: CodeBias[] = [];
+  const receivers: ReceiverBias[] = [];
   while (lines.next()) {
-    if (!/^ [DO]SB .{6}[A-Z]\d\d {11}C/.test(lines.text(0, 26))) continue;
-    if (lines.text(65, 69).trim() !== 'ns') throw lines.fault('a code bias is not in nanoseconds.');
-    records.push({
-      satellite: lines.text(11, 14),
-      codes: [lines.text(25, 29).trim(), lines.text(30, 34).trim()],
-      biasNs: lines.required(70, 91),
-      fromGpsS: readTimeGpsS(lines, 35, 0),
-      toGpsS: readTimeGpsS(lines, 50, Number.POSITIVE_INFINITY),
-    });
+    const opening = lines.text(0, 26);
+    if (/^ [DO]SB .{6}[A-Z]\d\d {11}C/.test(opening))
+      records.push({ satellite: lines.text(11, 14), ...readBias(lines) });
+    const [, system, station] = /^ [DO]SB .{6}([A-Z]) {3}(\w.{8}) C/.exec(opening) ?? [];
+    if (station) receivers.push({ station: station.trim(), system, ...readBias(lines) });
   }
-  return records;
+  return { records, receivers };
 }

@@ -1,4 +1,4 @@
-import { biasCode, type CodeBias } from '../../core/bias-records.js';
+import { type BiasRecords, type CodeBias, legacyCodes, type ReceiverBias } from '../../core/bias-records.js';
 import { calendarToGpsS, DAY_S } from '../../core/time.js';
 import type { Lines } from '../lines.js';
 import { fullYear } from '../rinex/header-record.js';
@@ -12,16 +12,21 @@ function spanOfTitle(lines: Lines): [fromGpsS: number, toGpsS: number] {
   return Number.isNaN(endGpsS) ? [0, Number.POSITIVE_INFINITY] : [endGpsS - 30 * DAY_S, endGpsS + 30 * DAY_S];
 }
 
-/** Reads the satellites of a DCB file as CODE writes them. Stations have a name where satellites have none. */
-export function readDcbRecords(lines: Lines): CodeBias[] {
+/** Reads a DCB file as CODE writes it. Stations have a name where satellites have none. */
+export function readDcbRecords(lines: Lines): BiasRecords {
   const [fromGpsS, toGpsS] = spanOfTitle(lines);
   const records: CodeBias[] = [];
-  let codes: CodeBias['codes'] | undefined;
+  const receivers: ReceiverBias[] = [];
+  let pair: string[] | undefined;
   while (lines.next()) {
-    const [, first, second] = /^DIFFERENTIAL \(([PC]\d)-([PC]\d)\)/.exec(lines.text()) ?? [];
-    if (first) codes = [biasCode(first), biasCode(second)];
-    if (!codes || !/^G\d\d {5}/.test(lines.text())) continue;
-    records.push({ satellite: lines.text(0, 3), codes, biasNs: lines.required(26, 35), fromGpsS, toGpsS });
+    pair = /^DIFFERENTIAL \(([PC]\d)-([PC]\d)\)/.exec(lines.text())?.slice(1) ?? pair;
+    const [, satellite] = /^([GR]\d\d) {5}/.exec(lines.text()) ?? [];
+    const [, letter, station] = /^([GR ]) {5}(\w{4})\b.*\d\.\d/.exec(lines.text()) ?? [];
+    if (!pair || !(satellite || station)) continue;
+    const system = satellite?.[0] ?? (letter.trim() || 'G');
+    const bias = { codes: legacyCodes(system, pair[0], pair[1]), biasNs: lines.required(26, 35), fromGpsS, toGpsS };
+    if (satellite) records.push({ satellite, ...bias });
+    else receivers.push({ station, system, mayBeOfC1: true, ...bias });
   }
-  return records;
+  return { records, receivers };
 }

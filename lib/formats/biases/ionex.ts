@@ -1,4 +1,4 @@
-import { type CodeBias, P1_P2 } from '../../core/bias-records.js';
+import { type BiasRecords, type CodeBias, legacyCodes, type ReceiverBias } from '../../core/bias-records.js';
 import { calendarToGpsS, DAY_S, startOfDayGpsS } from '../../core/time.js';
 import type { Lines } from '../lines.js';
 import { readHeader } from '../rinex/header-record.js';
@@ -12,7 +12,7 @@ export interface GridAxis {
 }
 
 export interface IonexHeader {
-  readonly biases: readonly CodeBias[];
+  readonly biases: BiasRecords;
   readonly latitudes: GridAxis;
   readonly longitudes: GridAxis;
   readonly shellHeightKm: number;
@@ -47,9 +47,17 @@ function readAxis(lines: Lines): GridAxis {
   return { firstDeg, stepDeg, count };
 }
 
+/** The format does not define this record, so centres differ in its columns. One of another form is passed over. */
+function readStation(lines: Lines): Pick<ReceiverBias, 'station' | 'system' | 'biasNs'>[] {
+  const [, system = 'G', station, value] =
+    /^ +(?:([GR]) +)?(\w{4}) +(?:\d{5}[A-Z]\d{3} +)?(-?\d*\.\d+) /.exec(lines.text(0, 60)) ?? [];
+  return station ? [{ station, system, biasNs: Number(value) }] : [];
+}
+
 export function readIonexHeader(lines: Lines): IonexHeader {
   const found: Partial<{ -readonly [Name in keyof IonexHeader]: IonexHeader[Name] }> = { exponent: -1 };
   const satellites: Pick<CodeBias, 'satellite' | 'biasNs'>[] = [];
+  const stations: Pick<ReceiverBias, 'station' | 'system' | 'biasNs'>[] = [];
   const span: number[] = [];
   const readers: Record<string, () => unknown> = {
     'EPOCH OF FIRST MAP': () => span.unshift(readEpochS(lines)),
@@ -60,13 +68,25 @@ export function readIonexHeader(lines: Lines): IonexHeader {
     EXPONENT: () => Object.assign(found, { exponent: lines.required(0, 6) }),
     'PRN / BIAS / RMS': () =>
       satellites.push({ satellite: satelliteOfKey(satelliteAt(lines, 3, 'G')), biasNs: lines.required(6, 16) }),
+    'STATION / BIAS / RMS': () => stations.push(...readStation(lines)),
   };
   readHeader(lines, Object.keys(readers), ({ label }) => readers[label]());
   const { latitudes, longitudes, shellHeightKm, exponent = -1 } = found;
   if (!latitudes || !longitudes || shellHeightKm === undefined || span.length !== 2)
     throw lines.fault('the IONEX header lacks its grid or its span.');
   const [fromGpsS, toGpsS] = [startOfDayGpsS(span[0]), DAY_S * Math.ceil(span[1] / DAY_S)];
-  const biases = satellites.map((bias): CodeBias => ({ ...bias, codes: P1_P2, fromGpsS, toGpsS }));
+  const about = (system: string): Omit<CodeBias, 'satellite' | 'biasNs'> => ({
+    codes: legacyCodes(system, 'P1', 'P2'),
+    fromGpsS,
+    toGpsS,
+  });
+  const biases = {
+    // Only for these two does the format say which codes are meant.
+    records: satellites
+      .filter(({ satellite }) => 'GR'.includes(satellite[0]))
+      .map((bias) => ({ ...bias, ...about(bias.satellite[0]) })),
+    receivers: stations.map((bias) => ({ ...bias, ...about(bias.system), mayBeOfC1: true })),
+  };
   return { biases, latitudes, longitudes, shellHeightKm, exponent };
 }
 
