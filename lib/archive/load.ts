@@ -60,9 +60,10 @@ export function findDay({ station, date }: StationDay, options: ReadOptions = {}
       catalogue.find('orbits', days, undefined, options.systems),
     ].map((entries) => filesOf(entries.filter((entry) => entry.isSimulated === isSimulated)));
     if (observationFiles.length === 0 || orbitFiles.length === 0) continue;
-    const observations = readStations(observationFiles, options).find(
-      (found) => stationKey(found.station) === stationKey(station),
-    );
+    const found = readStations(observationFiles, options);
+    // Nameless receivers that the catalogue has as one have been renamed, and say so.
+    const observations =
+      found.find((one) => stationKey(one.station) === stationKey(station)) ?? found.find((one) => one.hasNoMarker);
     if (!observations) continue;
     const [biasFiles, [mapFile]] = (['biases', 'maps'] as const).map((kind) =>
       isSimulated ? [] : filesOf(catalogue.find(kind, days)),

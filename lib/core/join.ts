@@ -1,17 +1,7 @@
 import { gather, groupBy, rowsWhere } from './columns.js';
 import { counted, located } from './errors.js';
-import { distanceM } from './geodesy.js';
-import {
-  describeSources,
-  isPhase,
-  type Observations,
-  type SatelliteTrack,
-  type Signal,
-  type Site,
-} from './observations.js';
-
-// Header positions can be metres off. A kilometre is another place, and still moves no elevation by 0.02°.
-const SAME_PLACE_M = 1000;
+import { describeSources, isPhase, type Observations, type SatelliteTrack, type Signal } from './observations.js';
+import { sortIntoReceivers, tellApart } from './receivers.js';
 
 function concatenate(columns: readonly Float64Array[]): Float64Array {
   if (columns.length === 1) return columns[0];
@@ -64,8 +54,8 @@ function joinTracks(parts: readonly SatelliteTrack[]): SatelliteTrack {
   };
 }
 
-function joinOneStation(unordered: readonly Observations[]): Observations {
-  const parts = [...unordered].sort((a, b) => a.epochsGpsS[0] - b.epochsGpsS[0]);
+/** Joins pieces that are in order of their first epochs. */
+function joinOneStation(parts: readonly Observations[]): Observations {
   const sources = [...new Set(parts.flatMap((part) => part.sources))];
   const warnings = [...new Set(parts.flatMap((part) => part.warnings))];
   const allEpochsGpsS = concatenate(parts.map((part) => part.epochsGpsS));
@@ -77,6 +67,7 @@ function joinOneStation(unordered: readonly Observations[]): Observations {
   const tracks = parts.flatMap((part) => part.tracks);
   return {
     station: parts[0].station,
+    ...(parts.every((part) => part.hasNoMarker) && { hasNoMarker: true }),
     positionEcefM: parts.find((part) => part.positionEcefM)?.positionEcefM,
     antenna: parts[0].antenna,
     evidence: parts[0].evidence,
@@ -94,24 +85,19 @@ export function stationKey(station: string): string {
   return station.toUpperCase().replace(/^(\w{4})\d\d[A-Z]{3}$/, '$1');
 }
 
-/** Whether two sites have the same name and, as far as is known, the same place. */
-function isSameSite(a: Site, b: Site): boolean {
-  if (stationKey(a.station) !== stationKey(b.station)) return false;
-  return !a.positionEcefM || !b.positionEcefM || distanceM(a.positionEcefM, b.positionEcefM) < SAME_PLACE_M;
-}
-
 /**
  * One record per station from pieces in any order, such as days or hours, so that arcs can run across midnight.
- * Repeated epochs are dropped and counted. Simulated pieces are never joined to real ones.
+ * Repeated epochs are dropped and counted. Pieces that hold other values at the same times are of two receivers, which
+ * get a name each. Simulated pieces are never joined to real ones.
  */
 export function joinStations(parts: readonly Observations[]): Observations[] {
-  const stations: Observations[][] = [];
-  for (const part of parts) {
-    const pieces = stations.find((known) =>
-      known.every((piece) => piece.evidence === part.evidence && isSameSite(piece, part)),
-    );
-    if (pieces) pieces.push(part);
-    else stations.push([part]);
-  }
-  return stations.map(joinOneStation);
+  const namesakes = groupBy(parts, ({ evidence, station }) => `${evidence} ${stationKey(station)}`);
+  const stations = [...namesakes.values()].flatMap((alike) => {
+    const receivers = sortIntoReceivers(alike);
+    return tellApart(receivers.map(joinOneStation)).map((station, i) => ({
+      station,
+      given: parts.findIndex((part) => receivers[i].includes(part)),
+    }));
+  });
+  return stations.sort((a, b) => a.given - b.given).map(({ station }) => station);
 }

@@ -48,6 +48,8 @@ export interface Site {
 /** The measurements of one station, real or simulated. */
 export interface Observations extends Site {
   readonly evidence: Exclude<Evidence, 'formula'>;
+  /** Whether `station` is only taken from a file name. */
+  readonly hasNoMarker?: boolean;
   /** The files or the scenario that they came from. */
   readonly sources: readonly string[];
   /** Rising, with no repeats. */

@@ -72,6 +72,18 @@ export class Lines implements FilePlace {
     this.line = bookmark.line;
   }
 
+  /** A second walker, which starts after the current line and leaves this one where it is. */
+  ahead(): Lines {
+    const other = new Lines(this.file, this.bytes);
+    other.returnTo(this.bookmark());
+    return other;
+  }
+
+  /** The first byte of the next line; undefined at the end of the file. */
+  get nextByte(): number | undefined {
+    return this.bytes[this.nextStart];
+  }
+
   /** Trailing blanks may be cut from any line, so all beyond its end reads as blank. */
   byteAt(column: number): number {
     return column < this.length ? this.bytes[this.start + column] : SPACE;

@@ -12,23 +12,35 @@ export interface EpochLine {
   readonly flag: number;
   /** Of satellites, or of header lines. */
   readonly count: number;
+  /** Only if its fields are not in their columns: where they end. */
+  readonly shape?: string;
+  /** Likewise, where RINEX 2's list of satellites starts. */
+  readonly listColumn?: number;
 }
 
 /** Reads the epochs of one way of writing observations. */
 export interface EpochDecoder {
   /** Whether a record is known only by its place, so that a lost line silently shifts the rest of its epoch. */
   readonly isPositional: boolean;
+  /** Whether a stray comment can be passed over with no harm to the epochs after it. */
+  readonly allowsComments: boolean;
   /** The current line as an epoch line, if it is one. */
   epochLine(): EpochLine | undefined;
-  /** Whether reading can take up again at the current line, after damage. */
-  canResume(): boolean;
+  /** Whether reading can take up again at a line, after damage or an event. */
+  canResume(line: Lines): boolean;
   /** Reads the records of an epoch into the newest epoch of the table. */
   readRecords(epoch: EpochLine, table: RecordTable): void;
   /** Steps over the list of an event with flag 6. */
   skipSlipList(epoch: EpochLine, table: RecordTable): void;
 }
 
-const RECORD_MARK = 0x3e;
+export const RECORD_MARK = 0x3e;
+
+const DATE = String.raw`(\d{4}|\d\d?) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?(?:\.\d*)?) +`;
+/** A count of 100 or more touches the flag. In RINEX 2 the satellites touch the count. */
+const FLAG_AND_COUNT = String.raw`([0-6])(?: +(\d{1,3})|(\d{3}))(?![\d.])`;
+const LOOSE_RINEX2 = new RegExp(`^(?: {0,3}${DATE}| {26,30}(?=[2-5] +\\d+ *$))${FLAG_AND_COUNT}`, 'd');
+const LOOSE_RINEX3 = new RegExp(`^ ?>(?: *${DATE}| +(?=[2-5] +\\d+ *$))${FLAG_AND_COUNT}(?= |$)`, 'd');
 
 /** Parses an epoch line. From RINEX 3 on it starts with `>` and has a four-digit year, which moves all by 3 columns. */
 export function parseEpochLine(line: Lines, isRinex2: boolean): EpochLine | undefined {
@@ -40,7 +52,7 @@ export function parseEpochLine(line: Lines, isRinex2: boolean): EpochLine | unde
 
   const isEvent = flag >= 2 && flag <= 5;
   if (isEvent && Number.isNaN(count) && !line.isUnfinished) return { tagS: Number.NaN, flag, count: 0 };
-  if (!Number.isInteger(count) || count < 0 || line.length < at + 32) return undefined;
+  if (!Number.isInteger(count) || count < 0 || line.byteAt(at + 31) === SPACE) return undefined;
   if (isEvent && line.isBlank(1, at + 26)) return { tagS: Number.NaN, flag, count };
 
   const tagS = calendarToGpsS(
@@ -52,4 +64,29 @@ export function parseEpochLine(line: Lines, isRinex2: boolean): EpochLine | unde
     line.tryNumber(at + 15, at + 26),
   );
   return Number.isNaN(tagS) ? undefined : { tagS, flag, count };
+}
+
+/** Parses an epoch line by the order of its fields, for writers that miss the columns or do not pad. */
+function parseLooseEpochLine(line: Lines, isRinex2: boolean): EpochLine | undefined {
+  // What is left of a cut line may be any other line.
+  if (line.isUnfinished) return undefined;
+  const text = line.text(0, 100);
+  const match = (isRinex2 ? LOOSE_RINEX2 : LOOSE_RINEX3).exec(text);
+  if (!match) return undefined;
+  const [year, month, day, hour, minute, second, flag] = match.slice(1).map(Number);
+  const tagS = calendarToGpsS(fullYear(year), month, day, hour, minute, second);
+  if (Number.isNaN(tagS) && match[1] !== undefined) return undefined;
+  const countEnd = match[0].length;
+  return {
+    tagS,
+    flag,
+    count: Number(match[8] ?? match[9]),
+    shape: (match.indices ?? []).map((span) => span?.[1]).join(),
+    listColumn: countEnd + (/^ +(?=[A-Z])/.exec(text.slice(countEnd))?.[0].length ?? 0),
+  };
+}
+
+/** Parses an epoch line, in its columns or not. */
+export function parseAnyEpochLine(line: Lines, isRinex2: boolean): EpochLine | undefined {
+  return parseEpochLine(line, isRinex2) ?? parseLooseEpochLine(line, isRinex2);
 }

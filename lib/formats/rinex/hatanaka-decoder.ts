@@ -1,14 +1,14 @@
 import { Lines } from '../lines.js';
 import { MINUS, SPACE, ZERO } from '../numbers.js';
 import { SATELLITE_KEYS, satelliteAt } from '../satellite-id.js';
-import { type EpochDecoder, type EpochLine, parseEpochLine } from './epoch-line.js';
+import { type EpochDecoder, type EpochLine, parseEpochLine, RECORD_MARK } from './epoch-line.js';
 import type { Layout, RecordTable } from './record-table.js';
+import type { TypeList } from './type-lists.js';
 
 // Compact RINEX (Hatanaka 2008). Text is stored as the characters that changed, with & for a new blank. A value is
 // stored in thousandths as its n-th difference in time, and "n&value" starts such a series.
 
 const AMPERSAND = 0x26;
-const RECORD_MARK = 0x3e;
 const MAX_ORDER = 9;
 const MAX_EPOCH_LINE_BYTES = 41 + 3 * 999;
 const NO_SERIES = -1;
@@ -36,6 +36,7 @@ class SatelliteState {
 /** Decodes Hatanaka 1 and 3 straight into columns. The plain text is never rebuilt, nor any unwanted signal. */
 export class HatanakaDecoder implements EpochDecoder {
   readonly isPositional = true;
+  readonly allowsComments = false;
   private readonly lines: Lines;
   private readonly isRinex2: boolean;
   private readonly blankSystem: string;
@@ -55,7 +56,7 @@ export class HatanakaDecoder implements EpochDecoder {
   epochLine(): EpochLine | undefined {
     const { lines } = this;
     const text = this.epochText.slice();
-    if (this.canResume()) {
+    if (this.canResume(lines)) {
       text.fill(SPACE);
       // Leaving a number out makes every satellite a newcomer.
       this.epochNumber++;
@@ -68,8 +69,8 @@ export class HatanakaDecoder implements EpochDecoder {
   }
 
   /** Only an epoch line that is written out in full starts all series anew. */
-  canResume(): boolean {
-    return this.lines.byteAt(0) === (this.isRinex2 ? AMPERSAND : RECORD_MARK);
+  canResume(line: Lines): boolean {
+    return line.byteAt(0) === (this.isRinex2 ? AMPERSAND : RECORD_MARK);
   }
 
   readRecords(epoch: EpochLine, table: RecordTable): void {
@@ -83,12 +84,24 @@ export class HatanakaDecoder implements EpochDecoder {
       if (lines.isUnfinished) throw lines.fault('the last line is cut short.');
       const key = satelliteAt(this.epochText, (this.isRinex2 ? 32 : 41) + 3 * i, this.blankSystem, lines);
       const layout = table.layoutOf(key, lines);
+      if (layout.miscounted) this.noteFields(layout.miscounted);
       if (layout.fields.length > 0) this.readRecord(this.stateOf(key, layout), table, table.addRow(key));
     }
   }
 
   skipSlipList(epoch: EpochLine): void {
     for (let i = 0; i < epoch.count; i++) this.lines.advance();
+  }
+
+  /**
+   * Only a record that starts its series shows where its values end. Had it been packed with more fields than are
+   * listed, the flags would not follow at once.
+   */
+  private noteFields(list: TypeList): void {
+    const fields = this.lines.text().trimEnd().split(' ');
+    const filled = fields.map((field) => /^\d&-?\d{4,}$/.test(field)).lastIndexOf(true) + 1;
+    const hasGapBeforeFlags = filled > 0 && list.announced > list.codes.length && fields[list.codes.length] === '';
+    list.mostFields = Math.max(list.mostFields, hasGapBeforeFlags ? list.announced : filled);
   }
 
   /** A satellite that missed even one epoch starts again. */

@@ -25,6 +25,20 @@ export function headerRecord(lines: Lines, labels: readonly string[]): HeaderRec
   return { label, content: decodeText(lines.slice(0, labelStart)).padEnd(LABEL_COLUMN) };
 }
 
+/** Whether a line has a label where a header line does. No epoch line or record has two letters there. */
+export function hasLabel(lines: Lines): boolean {
+  return /^(# |[A-Z]{2})/.test(lines.text(LABEL_COLUMN, LABEL_COLUMN + 2));
+}
+
+/** Whether a line opens a header. Files that were joined end to end have one in the middle. */
+export function opensHeader(lines: Lines): boolean {
+  return lines.text(LABEL_COLUMN, 80).includes('RINEX VERS');
+}
+
+export function isComment(lines: Lines): boolean {
+  return lines.text(LABEL_COLUMN, 80).trimEnd() === 'COMMENT';
+}
+
 /** Reads to the end of a header, and hands over each record that has one of the labels. */
 export function readHeader(lines: Lines, labels: readonly string[], take: (record: HeaderRecord) => void): void {
   const wanted = [...labels, END_OF_HEADER];

@@ -4,8 +4,10 @@ import { offsetToGpsS } from '../../core/time.js';
 import { DamageLog } from '../damage.js';
 import type { Bookmark, Lines } from '../lines.js';
 import type { EpochDecoder, EpochLine } from './epoch-line.js';
+import { hasLabel, isComment, opensHeader } from './header-record.js';
 import type { ObservationHeader } from './observation-header.js';
 import { RecordTable, type SignalFilter } from './record-table.js';
+import type { Sloppiness } from './sloppiness.js';
 
 /** A stretch of a file under one header. */
 export interface Segment extends Site {
@@ -25,6 +27,7 @@ export class ObservationBody {
   private readonly header: ObservationHeader;
   private readonly decoder: EpochDecoder;
   private readonly wanted: SignalFilter;
+  private readonly sloppiness: Sloppiness;
   private table!: RecordTable;
   private signature = '';
   /** Just after the line that opened the epoch or event in hand. */
@@ -33,11 +36,18 @@ export class ObservationBody {
   private isEpochAtRisk = false;
   private hasMoved = false;
 
-  constructor(lines: Lines, header: ObservationHeader, decoder: EpochDecoder, wanted: SignalFilter) {
+  constructor(
+    lines: Lines,
+    header: ObservationHeader,
+    decoder: EpochDecoder,
+    wanted: SignalFilter,
+    sloppiness: Sloppiness,
+  ) {
     this.lines = lines;
     this.header = header;
     this.decoder = decoder;
     this.wanted = wanted;
+    this.sloppiness = sloppiness;
     this.opened = lines.bookmark();
     this.followHeader();
     for (;;) {
@@ -52,7 +62,11 @@ export class ObservationBody {
     while (lines.next()) {
       if (lines.isBlank()) continue;
       const epoch = decoder.epochLine();
-      if (!epoch && !this.isAtHeader()) {
+      if (!epoch && decoder.allowsComments && isComment(lines)) {
+        this.sloppiness.note('comment', lines);
+        continue;
+      }
+      if (!epoch && !opensHeader(lines)) {
         this.isEpochAtRisk &&= !lines.isUnfinished;
         if (!this.isEpochAtRisk) this.opened = lines.bookmark();
         throw lines.fault('an epoch should start here, but the line is not an epoch line.');
@@ -82,12 +96,20 @@ export class ObservationBody {
       this.damage.warnings.push(located(this.lines, 'the antenna starts to move, but is taken to stand still.'));
     }
     if (event.flag === SLIP_LIST) this.decoder.skipSlipList(event, this.table);
-    else this.header.readEventLines(event.count);
+    else this.readEventLines(event);
   }
 
-  /** Files joined end to end have a new header in the middle. */
-  private isAtHeader(): boolean {
-    return this.lines.text(60, 80).includes('RINEX VERS');
+  /** Within its count an event takes all lines up to an epoch line, and past its count those with a label. */
+  private readEventLines({ count, shape }: EpochLine): void {
+    const { file, line } = this.lines;
+    const isOneMore = (taken: number): boolean => {
+      const next = this.lines.ahead();
+      if (!next.next()) return taken < count;
+      if (hasLabel(next)) return taken < count || !opensHeader(next);
+      return taken < count && !this.decoder.canResume(next);
+    };
+    if (this.header.readEventLines(isOneMore) !== count) this.sloppiness.note('eventCount', { file, line });
+    if (shape) this.sloppiness.note('columns', { file, line });
   }
 
   private followHeader(): void {
@@ -108,7 +130,7 @@ export class ObservationBody {
     this.isEpochAtRisk = false;
 
     lines.returnTo(this.opened);
-    while (lines.next() && !this.decoder.canResume() && !this.isAtHeader()) this.opened = lines.bookmark();
+    while (lines.next() && !this.decoder.canResume(lines) && !opensHeader(lines)) this.opened = lines.bookmark();
     const resumes = lines.line > this.opened.line && !lines.isUnfinished;
     if (resumes) lines.returnTo(this.opened);
     const dropped = `Dropped ${counted(lines.line - firstDropped + 1, 'line')} from line ${firstDropped} on`;

@@ -3,6 +3,7 @@ import type { Antenna } from '../../core/observations.js';
 import { calendarToGpsS, offsetToGpsS } from '../../core/time.js';
 import type { Lines } from '../lines.js';
 import { fullYear, type HeaderRecord, headerRecord, readHeader, SIMULATED_COMMENT } from './header-record.js';
+import { isMiscounted, isReadable, miscountFault, type TypeList } from './type-lists.js';
 import { WavelengthFactors } from './wavelength-factors.js';
 
 /** The key of RINEX 2's one list of types, which holds for every constellation. */
@@ -48,10 +49,14 @@ export class ObservationHeader {
   /** Of GLONASS satellites. */
   readonly channels: Map<string, number> = new Map();
   readonly wavelengthFactors: WavelengthFactors = new WavelengthFactors();
-  private readonly version: number;
+  readonly version: number;
+  /** All lists so far whose count is not their length. */
+  readonly miscountedLists: TypeList[] = [];
+  private readonly lists = new Map<string, TypeList>();
+  private headers = 0;
   /** By letter and code, or by letter alone for all codes. */
   private readonly scaleFactors = new Map<string, number>();
-  private openList: { codes: string[]; count: number } | undefined;
+  private openList: { system: string; list: TypeList } | undefined;
   private openScale = { system: '', factor: 1 };
   private readonly lines: Lines;
 
@@ -70,27 +75,29 @@ export class ObservationHeader {
 
   /** Takes in a whole header. Files that were joined end to end have more than one. */
   readToEnd(): void {
+    this.headers++;
     readHeader(this.lines, LABELS, (record) => this.take(record));
     this.closeList();
   }
 
-  /** Takes in the header lines of an event record. */
-  readEventLines(count: number): void {
-    for (let i = 0; i < count; i++) {
+  /** Takes in the header lines of an event record, as long as `isOneMore` says so, and gives their number. */
+  readEventLines(isOneMore: (taken: number) => boolean): number {
+    let taken = 0;
+    for (; isOneMore(taken); taken++) {
       this.lines.advance();
       const record = headerRecord(this.lines, LABELS);
       if (record) this.take(record);
     }
     this.closeList();
+    return taken;
+  }
+
+  listOf(system: string): TypeList | undefined {
+    return this.lists.get(system) ?? this.lists.get(ALL_SYSTEMS);
   }
 
   typesOf(system: string): readonly string[] | undefined {
-    return this.types.get(system) ?? this.types.get(ALL_SYSTEMS);
-  }
-
-  /** A code as today's RINEX has it. BeiDou's B1I was band 1 before 3.04 gave that number to B1C. */
-  presentCode(system: string, code: string): string {
-    return system === 'C' && (this.version < 3.04 || /[IQ]$/.test(code)) ? code.replace('1', '2') : code;
+    return this.listOf(system)?.codes;
   }
 
   /** What the stored values of a signal must be divided by. */
@@ -101,7 +108,8 @@ export class ObservationHeader {
   /** Changes whenever records must be decoded or attributed differently. */
   get signature(): string {
     const { markerName, positionEcefM, types, scaleFactors, wavelengthFactors } = this;
-    return JSON.stringify([markerName, positionEcefM, [...types], [...scaleFactors], wavelengthFactors]);
+    const counts = [this.headers, this.miscountedLists.length];
+    return JSON.stringify([counts, markerName, positionEcefM, [...types], [...scaleFactors], wavelengthFactors]);
   }
 
   private take({ label, content }: HeaderRecord): void {
@@ -155,23 +163,29 @@ export class ObservationHeader {
     }
   }
 
-  /** A line with a count opens a list, and a line without continues it. */
+  /** A line with a count or a letter opens a list, and a line with neither continues it. Some writers repeat both. */
   private takeTypes(system: string, count: string, codes: string): void {
-    if (count.trim() !== '') {
+    const open = this.openList;
+    const announced = count.trim() === '' ? Number.NaN : Number(count);
+    const isRepeat = open?.system === system && open.list.announced === announced && open.list.codes.length < announced;
+    const hasLetter = /[A-Z]/.test(system) && system !== open?.system;
+    if (!open || hasLetter || (count.trim() !== '' && !isRepeat)) {
       this.closeList();
-      this.openList = { codes: [], count: Number(count) };
-      if (this.openList.count !== 0) this.types.set(system, this.openList.codes);
+      const place = { file: this.lines.file, line: this.lines.line };
+      this.openList = { system, list: { codes: [], announced, place, mostFields: 0 } };
     }
-    this.openList?.codes.push(...words(codes));
+    this.openList?.list.codes.push(...words(codes));
   }
 
   private closeList(): void {
-    const list = this.openList;
+    if (!this.openList) return;
+    const { system, list } = this.openList;
     this.openList = undefined;
-    if (list && (list.codes.length !== list.count || list.count > 999)) {
-      const reason = `the header before this line announces ${list.count} observation types but lists ${list.codes.length}.`;
-      throw this.lines.fault(reason, 'Mend that list, or convert the file anew from the raw data.');
-    }
+    if (system === ' ' || (list.codes.length === 0 && !list.announced)) return;
+    this.types.set(system, list.codes);
+    this.lists.set(system, list);
+    if (isMiscounted(list)) this.miscountedLists.push(list);
+    if (!isReadable(list)) throw miscountFault(list);
   }
 
   private takeScaleFactor(content: string): void {

@@ -6,11 +6,14 @@ import { bandHz, type SystemSettings } from '../../core/systems.js';
 import { formatGpsTime, offsetToGpsS } from '../../core/time.js';
 import { basename } from '../../platform/paths.js';
 import type { GnssDocument } from '../document.js';
+import type { Lines } from '../lines.js';
 import { HatanakaDecoder } from './hatanaka-decoder.js';
 import { ObservationBody } from './observation-body.js';
 import { ObservationHeader } from './observation-header.js';
 import { PlainDecoder } from './plain-decoder.js';
 import type { SignalFilter } from './record-table.js';
+import { Sloppiness } from './sloppiness.js';
+import { isBorneOut, miscountFault, miscountRemark } from './type-lists.js';
 
 /** All that an observation file holds. */
 export interface ObservationFile {
@@ -70,20 +73,40 @@ function earlyEndWarning(header: ObservationHeader, body: ObservationBody): stri
   return `the data ends at ${formatGpsTime(lastGpsS)}, but the header promises ${formatGpsTime(statedGpsS)}. The file may be cut short.`;
 }
 
+/** Reads all after the header. A miscounted list of types that the records do not bear out is the cause of any fault. */
+function readBody(
+  document: GnssDocument,
+  lines: Lines,
+  header: ObservationHeader,
+  wanted: SignalFilter,
+  sloppiness: Sloppiness,
+): ObservationBody {
+  const Decoder = document.hatanaka ? HatanakaDecoder : PlainDecoder;
+  const decoder = new Decoder(lines, Number(document.version) < 3, header.blankSystem, sloppiness);
+  const lists = header.miscountedLists;
+  try {
+    const body = new ObservationBody(lines, header, decoder, wanted, sloppiness);
+    if (!body.segments.some(({ table }) => table.epochsGpsS.length > 0))
+      throw body.damage.firstFault ?? new DataError(lines, 'has a header but no observations.', 'Download it again.');
+    if (lists.every(isBorneOut)) return body;
+  } catch (error) {
+    if (!(error instanceof DataError) || lists.length === 0) throw error;
+  }
+  throw miscountFault(lists.find((list) => !isBorneOut(list)) ?? lists[0]);
+}
+
 /** Reads RINEX 2, 3 or 4 observations, plain or Hatanaka, decoding only the wanted signals. */
 export function parseObservationFile(document: GnssDocument, wanted: SignalFilter = isGpsL1L2): ObservationFile {
   const { file } = document;
   const lines = document.lines();
   const header = new ObservationHeader(lines);
-  const Decoder = document.hatanaka ? HatanakaDecoder : PlainDecoder;
-  const decoder = new Decoder(lines, Number(document.version) < 3, header.blankSystem);
-  const body = new ObservationBody(lines, header, decoder, wanted);
+  const sloppiness = new Sloppiness();
+  const body = readBody(document, lines, header, wanted, sloppiness);
 
   const segments = body.segments.filter(({ table }) => table.epochsGpsS.length > 0);
-  if (segments.length === 0) {
-    throw body.damage.firstFault ?? new DataError(lines, 'has a header but no observations.', 'Download it again.');
-  }
-  const warnings = [...document.warnings, ...body.damage.warnings];
+  const remarks = new Map(sloppiness.remarks());
+  if (header.miscountedLists.length > 0) remarks.set('typeCount', miscountRemark(header.miscountedLists[0]));
+  const warnings = [...document.warnings, ...remarks.values(), ...body.damage.warnings];
   const earlyEnd = earlyEndWarning(header, body);
   if (earlyEnd) warnings.push(located(lines, earlyEnd));
 
@@ -93,6 +116,7 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
     return {
       // RINEX file names begin with the station.
       station: station || basename(file).slice(0, 4).toUpperCase(),
+      hasNoMarker: station === '',
       positionEcefM,
       antenna: { type: header.antenna, offsetM: header.antennaOffsetM },
       evidence: header.isSimulated ? 'simulated' : 'observed',
@@ -102,5 +126,5 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
       warnings,
     };
   });
-  return { header, stations: joinStations(parts), remarks: new Map() };
+  return { header, stations: joinStations(parts), remarks };
 }

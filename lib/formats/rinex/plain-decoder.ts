@@ -1,71 +1,166 @@
 import type { Lines } from '../lines.js';
-import { SATELLITE_KEYS, satelliteAt } from '../satellite-id.js';
-import { type EpochDecoder, type EpochLine, parseEpochLine } from './epoch-line.js';
+import { SATELLITE_KEYS, satelliteAt, satelliteKey } from '../satellite-id.js';
+import { type EpochDecoder, type EpochLine, parseAnyEpochLine, RECORD_MARK } from './epoch-line.js';
+import { EpochLookout } from './epoch-lookout.js';
+import { hasLabel } from './header-record.js';
 import type { RecordTable } from './record-table.js';
+import { SatelliteList } from './satellite-list.js';
+import type { Sloppiness } from './sloppiness.js';
 
 /** A field is a value, a loss-of-lock digit and a signal-strength digit. */
 const FIELD_WIDTH = 16;
 const VALUE_WIDTH = 14;
 const RINEX2_FIELDS_PER_LINE = 5;
-const RINEX2_SATELLITES_PER_LINE = 12;
-const RINEX2_SATELLITE_COLUMN = 32;
 const OVERFLOW_MARK = 0x2a;
+const LETTER_A = 0x41;
+
+function keyOf(record: Lines, blankSystem: string): number {
+  return satelliteKey(record.byteAt(0), record.byteAt(1), record.byteAt(2), blankSystem);
+}
 
 /** Decodes uncompressed RINEX 2, 3 and 4. */
 export class PlainDecoder implements EpochDecoder {
   readonly isPositional: boolean;
+  readonly allowsComments = true;
   private readonly lines: Lines;
   private readonly isRinex2: boolean;
   private readonly blankSystem: string;
-  private readonly listed = new Int32Array(1000);
+  private readonly sloppiness: Sloppiness;
+  private readonly lookout: EpochLookout;
+  /** The satellites of the epoch in hand. */
+  private readonly list: SatelliteList;
   /** By satellite: one more than the number of fields on the last line of its previous record. */
   private readonly lastLineFields = new Int32Array(SATELLITE_KEYS);
 
-  constructor(lines: Lines, isRinex2: boolean, blankSystem: string) {
+  constructor(lines: Lines, isRinex2: boolean, blankSystem: string, sloppiness: Sloppiness) {
     this.lines = lines;
     this.isRinex2 = isRinex2;
     this.isPositional = isRinex2;
     this.blankSystem = blankSystem;
+    this.sloppiness = sloppiness;
+    this.lookout = new EpochLookout(lines, isRinex2);
+    this.list = new SatelliteList(lines, blankSystem);
   }
 
   epochLine(): EpochLine | undefined {
-    return parseEpochLine(this.lines, this.isRinex2);
+    return parseAnyEpochLine(this.lines, this.isRinex2);
   }
 
-  canResume(): boolean {
-    return this.epochLine() !== undefined;
+  canResume(line: Lines): boolean {
+    return parseAnyEpochLine(line, this.isRinex2) !== undefined;
   }
 
   readRecords(epoch: EpochLine, table: RecordTable): void {
-    const { lines, isRinex2 } = this;
-    if (isRinex2) this.readSatelliteList(epoch.count);
-    for (let i = 0; i < epoch.count; i++) {
-      lines.advance();
-      if (isRinex2) this.readRecord(this.listed[i], table, 0, RINEX2_FIELDS_PER_LINE);
-      else this.readRecord(satelliteAt(lines, 0, this.blankSystem), table, 3, 1000);
-    }
+    const { lines } = this;
+    if (epoch.shape && !this.lookout.believesTime(epoch))
+      throw lines.fault('an epoch line is out of its columns, and its time is out of step.');
+    const { file, line } = lines;
+    const count = this.isRinex2 ? this.readListedRecords(epoch, table) : this.readNamedRecords(epoch, table);
+    if (count !== epoch.count) this.sloppiness.note('satelliteCount', { file, line });
+    if (epoch.shape) this.sloppiness.note('columns', { file, line });
+    this.lookout.passed(epoch);
   }
 
   skipSlipList(epoch: EpochLine, table: RecordTable): void {
-    const { lines, isRinex2 } = this;
-    if (isRinex2) this.readSatelliteList(epoch.count);
-    for (let i = 0; i < epoch.count; i++) {
-      const recordLines = isRinex2 ? table.layoutOf(this.listed[i], lines).fieldCount / RINEX2_FIELDS_PER_LINE : 1;
-      for (let line = 0; line < recordLines; line++) lines.advance();
-    }
+    const count = this.isRinex2 ? this.linesOfRecords(this.list.read(epoch), table) : epoch.count;
+    for (let i = 0; i < count; i++) this.lines.advance();
   }
 
-  private readSatelliteList(count: number): void {
+  /** RINEX 2. Gives the number of satellites listed. */
+  private readListedRecords(epoch: EpochLine, table: RecordTable): number {
+    const listed = this.list.read(epoch);
+    const count = listed === epoch.count ? listed : this.settleCount(listed, epoch.count, table);
     for (let i = 0; i < count; i++) {
-      const place = i % RINEX2_SATELLITES_PER_LINE;
-      if (i > 0 && place === 0) this.lines.advance();
-      this.listed[i] = satelliteAt(this.lines, RINEX2_SATELLITE_COLUMN + 3 * place, this.blankSystem);
+      this.lines.advance();
+      this.readRecord(this.list.keys[i], table, 0, RINEX2_FIELDS_PER_LINE);
     }
+    return listed;
+  }
+
+  private linesOfRecords(count: number, table: RecordTable): number {
+    if (count === 0) return 0;
+    return count * Math.ceil(table.layoutOf(this.list.keys[0], this.lines).fieldCount / RINEX2_FIELDS_PER_LINE);
+  }
+
+  /** Where the list of satellites and their count differ, the number of lines that follow must side with one. */
+  private settleCount(listed: number, announced: number, table: RecordTable): number {
+    const ahead = this.lines.ahead();
+    let [all, filled] = [0, 0];
+    while (ahead.next() && !this.isPastEpoch(ahead)) {
+      all++;
+      if (!ahead.isBlank()) filled = all;
+    }
+    // Blank lines at the end of a file are no records.
+    const isAtEnd = ahead.line === this.lines.line + all;
+    const fits = (lines: number): boolean => lines === all || (isAtEnd && lines >= filled && lines < all);
+    if (listed > 0 && fits(this.linesOfRecords(listed, table))) return listed;
+    if (announced < listed && fits(this.linesOfRecords(announced, table))) return announced;
+    if (listed === 0 && filled === 0 && !isAtEnd) return 0;
+    throw this.lines.fault(
+      `the epoch announces ${announced} satellites but lists ${listed}, and its lines settle neither.`,
+    );
+  }
+
+  private isPastEpoch(line: Lines): boolean {
+    return this.canResume(line) || hasLabel(line);
+  }
+
+  /** RINEX 3 and 4, where a record names its satellite. Gives the number of records. */
+  private readNamedRecords(epoch: EpochLine, table: RecordTable): number {
+    const { lines } = this;
+    for (let i = 0; i < epoch.count; i++) {
+      const startsWithLetter = (lines.nextByte ?? 0) >= LETTER_A;
+      if (!startsWithLetter && this.endsEarly(epoch, i)) return i;
+      this.list.keys[i] = this.readNamedRecord(table);
+    }
+    const extra = lines.nextByte === RECORD_MARK ? 0 : this.countExtraRecords(epoch.count);
+    for (let i = 0; i < extra; i++) this.readNamedRecord(table);
+    return epoch.count + extra;
+  }
+
+  private readNamedRecord(table: RecordTable): number {
+    const { lines } = this;
+    for (lines.advance(); lines.isBlank() && !lines.isLast; lines.advance()) this.sloppiness.note('blankLine', lines);
+    const key = satelliteAt(lines, 0, this.blankSystem);
+    if (table.hasLayout(key)) this.readRecord(key, table, 3, 1000);
+    else if (lines.isUnfinished) throw lines.fault('the last line is cut short.');
+    else this.sloppiness.note('untyped', lines);
+    return key;
+  }
+
+  /** Whether an epoch is whole after fewer records than it announced. */
+  private endsEarly(epoch: EpochLine, count: number): boolean {
+    const ahead = this.lines.ahead();
+    while (ahead.next()) {
+      if (ahead.isBlank()) continue;
+      if (!this.isPastEpoch(ahead)) return false;
+      break;
+    }
+    return this.isEachOnce(count) && this.lookout.believesShortEpoch(epoch, epoch.count - count);
+  }
+
+  private isEachOnce(count: number): boolean {
+    return new Set(this.list.keys.subarray(0, count)).size === count;
+  }
+
+  /** The records past the count, if they are this epoch's. A satellite that comes again shows a lost epoch line. */
+  private countExtraRecords(count: number): number {
+    const ahead = this.lines.ahead();
+    let all = count;
+    while (ahead.next() && !this.isPastEpoch(ahead)) {
+      if (ahead.isBlank()) continue;
+      const key = keyOf(ahead, this.blankSystem);
+      if (key < 0 || all === this.list.keys.length) return 0;
+      this.list.keys[all++] = key;
+    }
+    if (all === count || this.isEachOnce(all)) return all - count;
+    if (this.isEachOnce(count)) return 0;
+    throw this.lines.fault('the records of two epochs have run together.');
   }
 
   private readRecord(key: number, table: RecordTable, firstColumn: number, fieldsPerLine: number): void {
     const { lines } = this;
-    const { fields, fieldCount } = table.layoutOf(key, lines);
+    const { fields, fieldCount, miscounted } = table.layoutOf(key, lines);
     const row = fields.length > 0 ? table.addRow(key) : 0;
     const { values, lossOfLock } = table;
     let slot = 0;
@@ -83,6 +178,12 @@ export class PlainDecoder implements EpochDecoder {
       lines.advance();
     }
     this.checkWhole(key, lines.length - firstColumn, fieldCount - firstField);
+    if (miscounted) {
+      const onLastLine = Math.ceil((lines.text().trimEnd().length - firstColumn) / FIELD_WIDTH);
+      // A further line, even a blank one, stands for a further field.
+      const found = firstField + Math.max(onLastLine, Math.sign(firstField));
+      miscounted.mostFields = Math.max(miscounted.mostFields, found);
+    }
   }
 
   /**

@@ -1,7 +1,10 @@
+import { rowsWhere } from '../../core/columns.js';
 import { isPhase, type SatelliteTrack, type Signal } from '../../core/observations.js';
 import type { Lines } from '../lines.js';
 import { SATELLITE_KEYS, satelliteOfKey, systemOfKey } from '../satellite-id.js';
 import type { ObservationHeader } from './observation-header.js';
+import { presentCodes } from './signal-codes.js';
+import { isMiscounted, type TypeList } from './type-lists.js';
 
 /** Says whether to decode a signal, given its constellation letter and RINEX code. */
 export type SignalFilter = (system: string, code: string) => boolean;
@@ -13,17 +16,25 @@ export interface Layout {
   readonly fields: Int32Array;
   readonly codes: readonly string[];
   readonly scaleFactors: readonly number[];
+  /** The header's list, if its count is wrong. The decoder then notes in it how many fields the records have. */
+  readonly miscounted: TypeList | undefined;
 }
 
 function layoutFor(header: ObservationHeader, system: string, wanted: SignalFilter): Layout | undefined {
-  const types = header.typesOf(system);
-  if (!types) return undefined;
-  const codes = [...new Set(types)].filter((code) => wanted(system, header.presentCode(system, code)));
+  const list = header.listOf(system);
+  if (!list) return undefined;
+  const types = list.codes;
+  const codes = presentCodes(system, types, header.version);
+  const fields = rowsWhere(
+    types.length,
+    (field) => types.indexOf(types[field]) === field && wanted(system, codes[field]),
+  );
   return {
     fieldCount: types.length,
-    fields: Int32Array.from(codes, (code) => types.indexOf(code)),
-    codes: codes.map((code) => header.presentCode(system, code)),
-    scaleFactors: codes.map((code) => header.scaleFactor(system, code)),
+    fields,
+    codes: Array.from(fields, (field) => codes[field]),
+    scaleFactors: Array.from(fields, (field) => header.scaleFactor(system, types[field])),
+    miscounted: isMiscounted(list) ? list : undefined,
   };
 }
 
@@ -57,6 +68,10 @@ export class RecordTable {
     this.stride = Math.max(...this.layouts.map((layout) => layout?.codes.length ?? 0));
     this.values = new Float64Array(this.rowKeys.length * this.stride);
     this.lossOfLock = new Uint8Array(this.values.length);
+  }
+
+  hasLayout(key: number): boolean {
+    return this.layouts[(key / 100) | 0] !== undefined;
   }
 
   /** The layout of a satellite's record. If there is none, the fault is at the current line of `file`. */
@@ -102,11 +117,14 @@ export class RecordTable {
     for (let i = 0; i < rows.length; i++) timeGpsS[i] = this.epochsGpsS[this.rowEpochs[rows[i]]];
     const layout = this.layouts[(key / 100) | 0] as Layout;
     const satellite = satelliteOfKey(key);
-    const signals = layout.codes.map((code, slot) => {
+    const signals: Record<string, Signal> = {};
+    for (const [slot, code] of layout.codes.entries()) {
+      // RINEX 2 has BeiDou's B1I as band 1 or as band 2, in a list that has both.
+      if (Object.hasOwn(signals, code) && signals[code].values.some(Number.isFinite)) continue;
       const signal = this.toSignal(rows, slot, layout.scaleFactors[slot], isPhase(code));
-      return [code, this.isHalfCycle(satellite, code) ? { ...signal, isHalfCycle: true } : signal];
-    });
-    return { satellite, channel: this.channels.get(satellite), timeGpsS, signals: Object.fromEntries(signals) };
+      signals[code] = this.isHalfCycle(satellite, code) ? { ...signal, isHalfCycle: true } : signal;
+    }
+    return { satellite, channel: this.channels.get(satellite), timeGpsS, signals };
   }
 
   private toSignal(rows: readonly number[], slot: number, scaleFactor: number, hasLock: boolean): Signal {

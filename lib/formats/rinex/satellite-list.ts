@@ -1,0 +1,46 @@
+import type { Lines } from '../lines.js';
+import { satelliteAt, satelliteKey } from '../satellite-id.js';
+import type { EpochLine } from './epoch-line.js';
+
+const SATELLITES_PER_LINE = 12;
+const USUAL_COLUMN = 32;
+/** Blanks, satellites and perhaps the clock offset again. No record is like it, since a value has three decimals. */
+const CONTINUATION = /^( {28,36}?)((?:[A-Z ][ \d]\d){1,12}) *(-?\d?\.\d{9} *)?$/;
+
+function keyAt(line: Lines, column: number): number {
+  return satelliteKey(line.byteAt(column), line.byteAt(column + 1), line.byteAt(column + 2));
+}
+
+/** Where the satellites start in a line that continues a list, or -1 if it does not. */
+function continuationColumn(line: Lines): number {
+  return line.isBlank(0, 28) ? (CONTINUATION.exec(line.text(0, 100))?.[1].length ?? -1) : -1;
+}
+
+/** The satellites that a RINEX 2 epoch line lists, twelve to a line. */
+export class SatelliteList {
+  readonly keys: Int32Array = new Int32Array(1000);
+  private readonly lines: Lines;
+  private readonly blankSystem: string;
+
+  constructor(lines: Lines, blankSystem: string) {
+    this.lines = lines;
+    this.blankSystem = blankSystem;
+  }
+
+  /** Reads the list from the current line on, and gives its length, whatever the epoch announces. */
+  read({ count, listColumn = USUAL_COLUMN }: EpochLine): number {
+    const { lines } = this;
+    let column = listColumn;
+    for (let listed = 0; ; listed++, column += 3) {
+      if (listed > 0 && listed % SATELLITES_PER_LINE === 0) {
+        const next = lines.ahead();
+        column = next.next() && listed < 999 - SATELLITES_PER_LINE ? continuationColumn(next) : -1;
+        if (column < 0) return listed;
+        lines.advance();
+      }
+      // Past the count, what is no satellite may be the clock offset.
+      if (listed < count ? lines.isBlank(column, column + 3) : keyAt(lines, column) < 0) return listed;
+      this.keys[listed] = satelliteAt(lines, column, this.blankSystem);
+    }
+  }
+}
