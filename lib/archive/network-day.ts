@@ -1,5 +1,5 @@
 import type { Basis } from '../core/basis.js';
-import { UsageError } from '../core/errors.js';
+import { shortList, UsageError } from '../core/errors.js';
 import { stationKey } from '../core/join.js';
 import type { ListedStation, StationList } from '../core/station-list.js';
 import { dateOfDay, dayNumber } from '../core/time.js';
@@ -66,13 +66,18 @@ function realList(named?: string): StationList | undefined {
   return named || stations.length >= MIN_STATIONS ? { ...list, stations } : undefined;
 }
 
+function withWarningsOf(list: StationList | undefined, network: Network): Network {
+  return { ...network, warnings: [...(list?.warnings ?? []), ...network.warnings] };
+}
+
 function networkOf(list: StationList, { date, stations, maxLengthKm }: NetworkDayRequest): Network | undefined {
   if (!stations) {
     const network = buildNetwork(list.stations, { date, maxLengthKm });
-    return network.links.length > 0 ? { ...network, warnings: [...list.warnings, ...network.warnings] } : undefined;
+    return network.links.length > 0 ? withWarningsOf(list, network) : undefined;
   }
   const named = stations.flatMap((name) => list.stations.find((one) => namesOf(one).includes(stationKey(name))) ?? []);
-  return named.length === stations.length ? { ...buildNetwork(named, { maxLengthKm }), stations: named } : undefined;
+  if (named.length < stations.length) return undefined;
+  return withWarningsOf(list, { ...buildNetwork(named, { maxLengthKm }), stations: named });
 }
 
 type Found = Pick<NetworkDay, 'basis' | 'source'> & Network;
@@ -84,7 +89,8 @@ function realDay(catalogue: Catalogue, request: NetworkDayRequest): Found | unde
     catalogue.find(kind, days).filter((one) => !one.isSimulated),
   );
   if (entries.length === 0 || orbits.length === 0) return undefined;
-  const allowed = request.stationList ? realList(request.stationList)?.stations.flatMap(namesOf) : undefined;
+  const list = request.stationList ? realList(request.stationList) : undefined;
+  const allowed = list?.stations.flatMap(namesOf);
   const headers = readStationList(
     filesOf(entries.filter(({ station }) => !allowed || allowed.includes(station as string))),
   );
@@ -95,7 +101,7 @@ function realDay(catalogue: Catalogue, request: NetworkDayRequest): Found | unde
   );
   const isThesisData = network.stations.filter(isNearBelgium).length >= (request.stations?.length ?? 40);
   const basis = { evidence: 'observed', sources: [...filesByStation.values()].flat(), isThesisData } as const;
-  return { ...network, basis, source: { filesByStation, orbitFiles: filesOf(orbits) } };
+  return { ...withWarningsOf(list, network), basis, source: { filesByStation, orbitFiles: filesOf(orbits) } };
 }
 
 function scenarioOf({ date, scenario }: NetworkDayRequest): ScenarioOptions {
@@ -124,9 +130,11 @@ function simulatedDay(request: NetworkDayRequest): Found {
     };
   }
   const lack = request.stations
-    ? `lacks one of ${request.stations.join(', ')}`
+    ? `lacks one of ${shortList(request.stations)}`
     : `has no baseline that is short enough on ${request.date}`;
-  throw new UsageError(`The list of stations ${lack}. Give another list, other stations or a larger maxLengthKm.`);
+  const remedy = 'Give another list, other stations or a larger maxLengthKm.';
+  // A name may be lacking only because it was decoded wrongly.
+  throw new UsageError([`The list of stations ${lack}.`, remedy, ...(lists[0]?.warnings.slice(0, 1) ?? [])].join(' '));
 }
 
 /** A network's day: real files if the data folder has them, or else simulated receivers at real or made-up places. */

@@ -34,7 +34,7 @@ function listIn(file: string): StationList {
   );
   const warnings =
     stations.length < headers.length ? [located({ file }, 'has no marker name or no position, and is left out.')] : [];
-  return { stations, sources: [file], warnings };
+  return { stations, sources: [file], warnings: [...warnings, ...headers.flatMap((one) => one.markerWarning ?? [])] };
 }
 
 /** Reads stations from CSV files, the Nevada Geodetic Laboratory's lists or RINEX headers. Of one name, the first counts. */

@@ -6,6 +6,8 @@ export interface HeaderRecord {
   readonly label: string;
   /** Columns 1 to 60. */
   readonly content: string;
+  /** The same, not yet decoded. */
+  readonly bytes: Buffer;
 }
 
 export const END_OF_HEADER = 'END OF HEADER';
@@ -22,7 +24,8 @@ export function headerRecord(lines: Lines, labels: readonly string[]): HeaderRec
   const label = labels.find((known) => text.startsWith(known, LABEL_COLUMN) || text.endsWith(known));
   if (label === undefined) return undefined;
   const labelStart = text.startsWith(label, LABEL_COLUMN) ? LABEL_COLUMN : text.length - label.length;
-  return { label, content: decodeText(lines.slice(0, labelStart)).padEnd(LABEL_COLUMN) };
+  const bytes = lines.slice(0, labelStart);
+  return { label, content: decodeText(bytes).padEnd(LABEL_COLUMN), bytes };
 }
 
 /** Whether a line has a label where a header line does. No epoch line or record has two letters there. */

@@ -1,6 +1,8 @@
+import { located } from '../../core/errors.js';
 import { isNearGround, type Vector3 } from '../../core/geodesy.js';
 import type { Antenna } from '../../core/observations.js';
 import { calendarToGpsS, offsetToGpsS } from '../../core/time.js';
+import { guessText } from '../code-pages.js';
 import type { Lines } from '../lines.js';
 import { fullYear, type HeaderRecord, headerRecord, readHeader, SIMULATED_COMMENT } from './header-record.js';
 import { isMiscounted, isReadable, miscountFault, type TypeList } from './type-lists.js';
@@ -36,6 +38,8 @@ export class ObservationHeader {
   /** What a satellite with no letter belongs to. */
   readonly blankSystem: string;
   markerName = '';
+  /** Says so if the encoding of that name had to be guessed. */
+  markerWarning: string | undefined;
   receiver = '';
   antenna = '';
   antennaOffsetM: Antenna['offsetM'] = [0, 0, 0];
@@ -112,14 +116,17 @@ export class ObservationHeader {
     return JSON.stringify([counts, markerName, positionEcefM, [...types], [...scaleFactors], wavelengthFactors]);
   }
 
-  private take({ label, content }: HeaderRecord): void {
+  private take({ label, content, bytes }: HeaderRecord): void {
     switch (label) {
       case 'COMMENT':
         this.isSimulated ||= content.startsWith(SIMULATED_COMMENT);
         break;
-      case 'MARKER NAME':
-        this.markerName = content.trim();
+      case 'MARKER NAME': {
+        const { text, doubt } = guessText(bytes);
+        this.markerName = text.trim();
+        if (doubt) this.markerWarning = located(this.lines, `the marker name ${doubt}`);
         break;
+      }
       case 'REC # / TYPE / VERS':
         this.receiver = content.slice(20, 40).trim();
         break;

@@ -106,6 +106,7 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
   const segments = body.segments.filter(({ table }) => table.epochsGpsS.length > 0);
   const remarks = new Map(sloppiness.remarks());
   if (header.miscountedLists.length > 0) remarks.set('typeCount', miscountRemark(header.miscountedLists[0]));
+  if (header.markerWarning) remarks.set(`marker ${header.markerName}`, header.markerWarning);
   const warnings = [...document.warnings, ...remarks.values(), ...body.damage.warnings];
   const earlyEnd = earlyEndWarning(header, body);
   if (earlyEnd) warnings.push(located(lines, earlyEnd));
