@@ -3,7 +3,7 @@ import { gather, newColumn, rowsAtLeast } from '../core/columns.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations, SatelliteTrack } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
-import { anglesOf, type Directions, directionsTo, gatherDirections, type LookAngles } from '../core/sky.js';
+import { anglesOf, type Directions, directionsTo, gatherDirections, type LookAngles, type Sky } from '../core/sky.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { DualFrequency } from '../signals/combinations.js';
@@ -21,6 +21,8 @@ export interface Arc extends DualFrequency, LookAngles {
   readonly signals: ChosenSignals;
   readonly timeGpsS: Float64Array;
   readonly directions: Directions;
+  /** From the station to where the satellite is at the time tag. */
+  readonly rangeM: Float64Array;
   /** 1 where the receiver reported lost lock on either phase since the row before. */
   readonly lossOfLock: Uint8Array;
 }
@@ -58,7 +60,7 @@ function carriedFlags(track: SatelliteTrack, { signals, rows }: Stretch): Uint8A
   return flags;
 }
 
-function toArc(track: SatelliteTrack, stretch: Stretch, sky: Directions): Arc {
+function toArc(track: SatelliteTrack, stretch: Stretch, sky: Sky): Arc {
   const { carriers, signals, rows } = stretch;
   const directions = gatherDirections(sky, rows);
   const column = (code: string | undefined): Float64Array =>
@@ -69,6 +71,7 @@ function toArc(track: SatelliteTrack, stretch: Stretch, sky: Directions): Arc {
     carriers,
     timeGpsS: gather(track.timeGpsS, rows),
     directions,
+    rangeM: gather(sky.rangeM, rows),
     ...anglesOf(directions),
     phase1Cycles: column(signals.phase1),
     phase2Cycles: column(signals.phase2),
@@ -79,14 +82,19 @@ function toArc(track: SatelliteTrack, stretch: Stretch, sky: Directions): Arc {
 }
 
 /** Spreads the directions of some rows over columns of the track's length. */
-function scatter(directions: Directions, rows: Int32Array, length: number): Directions {
+function scatter(directions: Sky, rows: Int32Array, length: number): Sky {
   if (rows.length === length) return directions;
   const spread = (values: Float64Array): Float64Array => {
     const column = newColumn(length).fill(Number.NaN);
     for (let i = 0; i < rows.length; i++) column[rows[i]] = values[i];
     return column;
   };
-  return { east: spread(directions.east), north: spread(directions.north), up: spread(directions.up) };
+  return {
+    east: spread(directions.east),
+    north: spread(directions.north),
+    up: spread(directions.up),
+    rangeM: spread(directions.rangeM),
+  };
 }
 
 /** Places each observation in the sky, and cuts what lies above the cut-off into arcs (section 4.1.1). */

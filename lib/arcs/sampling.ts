@@ -1,8 +1,16 @@
 import { gather, lowerBound, newRows, rowsWhere } from '../core/columns.js';
 
+/** The multiple of the data's step that is nearest to the wanted one, and the shorter of two as near: 20 s stays 20 s. */
+function evenStepS(stepS: number, wantedS: number): number {
+  // Time tags jitter by milliseconds. Faster data has an epoch near enough to any grid.
+  const wholeS = Math.round(stepS);
+  if (wholeS < 1 || Math.abs(stepS - wholeS) > 0.1) return wantedS;
+  return wholeS * Math.max(1, Math.ceil(wantedS / wholeS - 0.5));
+}
+
 /**
  * The epochs to use at a step of `intervalS`. Where the data is faster, those nearest to whole multiples of the
- * interval stay. Elsewhere all stay, on the grid or not, so that files of different rates can be joined.
+ * interval stay, or of the nearest step that the data can give evenly. Elsewhere all stay, on the grid or not, so that files of different rates can be joined.
  */
 export function thinEpochs(epochsGpsS: Float64Array, intervalS: number): Float64Array {
   const kept = rowsWhere(epochsGpsS.length, (i) => {
@@ -10,8 +18,10 @@ export function thinEpochs(epochsGpsS: Float64Array, intervalS: number): Float64
     const afterS = i + 1 < epochsGpsS.length ? epochsGpsS[i + 1] - epochsGpsS[i] : Number.POSITIVE_INFINITY;
     const stepS = Math.min(beforeS, afterS);
     if (stepS >= 0.75 * intervalS) return true;
+    const gridS = evenStepS(stepS, intervalS);
+    if (gridS < 1.5 * stepS) return true;
     // Off-centre by a hundredth, so that of two epochs equally near the grid, jitter cannot keep both or neither.
-    const offsetS = epochsGpsS[i] - intervalS * Math.round(epochsGpsS[i] / intervalS);
+    const offsetS = epochsGpsS[i] - gridS * Math.round(epochsGpsS[i] / gridS);
     return offsetS >= -0.51 * stepS && offsetS < 0.49 * stepS;
   });
   return gather(epochsGpsS, kept);

@@ -42,7 +42,8 @@ export function screenStation(observations: Observations, orbits: Orbits, settin
   const { cutoffDeg, intervalS, maxGapMin, trustGeometry, shellHeightKm } = settings;
   const set = cutArcs(observations, orbits, { cutoffDeg, intervalS, maxGapMin, trustGeometry });
   const position = ecefToGeodetic(set.positionEcefM);
-  const arcs = screenSteps(set, settings).map(
+  const screened = screenSteps(set, orbits, settings);
+  const arcs = screened.station.map(
     (steps): ScreenedArc => ({
       ...steps,
       ...piercePointsOf(position, steps.arc.directions, shellHeightKm),
@@ -61,7 +62,7 @@ export function screenStation(observations: Observations, orbits: Orbits, settin
   };
   const noOrbit = `dropped ${counted(set.leftOut.noOrbit, 'record')} with no healthy orbit at their time (${shortList(set.withoutOrbit)}).`;
   return {
-    about: withNotes(about, [...set.notes, ...(set.withoutOrbit.length > 0 ? [noOrbit] : [])]),
+    about: withNotes(about, [...set.notes, ...screened.notes, ...(set.withoutOrbit.length > 0 ? [noOrbit] : [])]),
     arcs,
     leftOut: set.leftOut,
   };

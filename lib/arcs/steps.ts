@@ -12,6 +12,8 @@ export const Verdict = {
   spike: 3,
   /** The receiver's flag, when that is trusted. */
   lossOfLock: 4,
+  /** The two carriers do not move as the ionosphere moves them, or the step lies among such. */
+  badTracking: 5,
 } as const;
 
 /** The changes from each row of an arc to the next, stamped at the later row. NaN across a gap. */

@@ -15,23 +15,29 @@ export interface Directions {
   readonly up: Float64Array;
 }
 
+/** Directions, with the distance along each. */
+export interface Sky extends Directions {
+  readonly rangeM: Float64Array;
+}
+
 /** The directions of targets packed as x, y, z, x, y, z, … An unknown (NaN) target gives NaN. */
-export function directionsTo(stationEcefM: Vector3, targetsEcefM: Float64Array): Directions {
+export function directionsTo(stationEcefM: Vector3, targetsEcefM: Float64Array): Sky {
   const axes = localAxes(ecefToGeodetic(stationEcefM));
   const [[eastX, eastY], [northX, northY, northZ], [upX, upY, upZ]] = [axes.east, axes.north, axes.up];
   const [stationX, stationY, stationZ] = stationEcefM;
   const count = targetsEcefM.length / 3;
-  const [east, north, up] = [newColumn(count), newColumn(count), newColumn(count)];
+  const [east, north, up, rangeM] = [newColumn(count), newColumn(count), newColumn(count), newColumn(count)];
   for (let i = 0; i < count; i++) {
     const xM = targetsEcefM[3 * i] - stationX;
     const yM = targetsEcefM[3 * i + 1] - stationY;
     const zM = targetsEcefM[3 * i + 2] - stationZ;
-    const perM = 1 / Math.sqrt(xM * xM + yM * yM + zM * zM);
+    rangeM[i] = Math.sqrt(xM * xM + yM * yM + zM * zM);
+    const perM = 1 / rangeM[i];
     east[i] = perM * (eastX * xM + eastY * yM);
     north[i] = perM * (northX * xM + northY * yM + northZ * zM);
     up[i] = perM * (upX * xM + upY * yM + upZ * zM);
   }
-  return { east, north, up };
+  return { east, north, up, rangeM };
 }
 
 export function gatherDirections({ east, north, up }: Directions, rows: Int32Array): Directions {

@@ -13,6 +13,7 @@ import type { Orbits } from '../orbits/orbits.js';
 import { mappingColumn } from '../signals/mapping.js';
 import type { PiercePoints } from '../signals/shell.js';
 import { polynomialTrend } from '../stats/polynomial.js';
+import { resolveForStep, THESIS_INTERVAL_S } from './least-counts.js';
 import { ROTEC_SETTINGS, type RotecSettings } from './settings.js';
 
 /** Some rows of an arc: when, and where in the sky and on the shell. */
@@ -49,8 +50,6 @@ export interface Rotec extends StationResult {
   readonly slips: readonly Slip[];
   readonly counts: RecordCounts;
 }
-
-const THESIS_INTERVAL_S = 30;
 
 export function geometryOf({ arc, ippLatDeg, ippLonDeg }: ScreenedArc, rows: Int32Array): ArcGeometry {
   return {
@@ -129,6 +128,6 @@ export function rotecOf(station: Screened, settings: RotecSettings): Rotec {
  * @example computeRotec(observations, orbits, { cutoffDeg: 15 }).intervalS // 30
  */
 export function computeRotec(observations: Observations, orbits: Orbits, options: Partial<RotecSettings> = {}): Rotec {
-  const settings = resolveSettings(ROTEC_SETTINGS, options);
-  return rotecOf(screenStation(observations, orbits, settings), settings);
+  const station = screenStation(observations, orbits, resolveSettings(ROTEC_SETTINGS, options));
+  return rotecOf(station, resolveForStep(ROTEC_SETTINGS, options, station.about.intervalS));
 }

@@ -1,6 +1,7 @@
 import { tallyWindows } from '../arcs/tally.js';
 import { groupBy } from '../core/columns.js';
-import { integerSetting, numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
+import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
+import { resolveForStep } from './least-counts.js';
 import { mappingAlong, type Rotec } from './rotec.js';
 
 export interface IndexSettings {
@@ -44,7 +45,7 @@ function fullWindows<Window extends { samples: number }>(all: readonly Window[],
 
 /** ROTI (Pi et al. 1997): the standard deviation, over n, of one satellite's slant rate in five minutes. */
 export function computeRoti(rotec: Rotec, options: Partial<IndexSettings> = {}): IndexTable<RotiWindow> {
-  const { windowMin, minWindowSamples } = resolveSettings(ROTI_SETTINGS, options);
+  const { windowMin, minWindowSamples } = resolveForStep(ROTI_SETTINGS, options, rotec.intervalS);
   const tallies = tallyWindows(
     rotec.arcs,
     (arc) => mappingAlong(arc, rotec).map((slant, i) => slant * arc.dvtecTecuMin[i]),
@@ -61,7 +62,7 @@ export function computeRoti(rotec: Rotec, options: Partial<IndexSettings> = {}):
 
 /** AATR (Sanz et al. 2014): the root mean square, over an hour and all satellites, of the slant rate over the squared mapping function. */
 export function computeAatr(rotec: Rotec, options: Partial<IndexSettings> = {}): IndexTable<AatrHour> {
-  const { windowMin, minWindowSamples } = resolveSettings(AATR_SETTINGS, options);
+  const { windowMin, minWindowSamples } = resolveForStep(AATR_SETTINGS, options, rotec.intervalS);
   const tallies = tallyWindows(
     rotec.arcs,
     (arc) => mappingAlong(arc, rotec).map((slant, i) => (arc.dvtecTecuMin[i] / slant) ** 2),

@@ -1,5 +1,5 @@
 import { tallyWindows } from '../arcs/tally.js';
-import { resolveSettings } from '../core/settings.js';
+import { resolveForStep } from './least-counts.js';
 import type { Rotec } from './rotec.js';
 import { WINDOW_SETTINGS, type WindowSettings } from './settings.js';
 
@@ -27,7 +27,7 @@ export interface SigmaTable extends Pick<Rotec, 'station' | 'evidence' | 'source
  * @example detectEvents(computeRotec(observations, orbits)).windows.some((window) => window.isEvent) // true
  */
 export function detectEvents(rotec: Rotec, options: Partial<WindowSettings> = {}): SigmaTable {
-  const settings = resolveSettings(WINDOW_SETTINGS, options);
+  const settings = resolveForStep(WINDOW_SETTINGS, options, rotec.intervalS);
   const tallies = tallyWindows(rotec.arcs, (arc) => arc.rotecTecuMin, 60 * settings.windowMin);
   const windows = tallies
     .filter(({ samples }) => samples >= settings.minWindowSamples)

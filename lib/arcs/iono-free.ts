@@ -1,0 +1,92 @@
+import { toRadians } from '../core/angles.js';
+import { lowerBound } from '../core/columns.js';
+import { EARTH_RADIUS_KM, EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
+import type { Geodetic } from '../core/geodesy.js';
+import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
+import type { Orbits } from '../orbits/orbits.js';
+import { smallMedian } from '../stats/robust.js';
+import type { Arc } from './arcs.js';
+import { type Steps, Verdict } from './steps.js';
+
+/** How far a step of the ionosphere-free phase is from what geometry and clocks explain. */
+export interface Misfit {
+  readonly misfitM: number;
+  /** The same for the other satellites of that epoch: their median distance from each other. */
+  readonly othersM: number;
+}
+
+/**
+ * The ionosphere-free phase follows the range and the clocks, whatever the ionosphere does. This holds its steps
+ * against the orbit, and against the other satellites, which tell the receiver's clock. Only the epochs that are asked
+ * for are worked out.
+ */
+export class IonoFreeSteps {
+  private readonly station: readonly Steps[];
+  private readonly orbits: Orbits;
+  private readonly zenithDelayM: number;
+  /** The station's speed in the Earth's turning, over that of light. */
+  private readonly turning: number;
+  private readonly byEpoch = new Map<number, { steps: Steps; stepM: number }[]>();
+
+  constructor(station: readonly Steps[], orbits: Orbits, position: Geodetic) {
+    this.station = station;
+    this.orbits = orbits;
+    this.zenithDelayM = zenithTroposphereM(position);
+    this.turning =
+      (EARTH_ROTATION_RAD_S * 1000 * EARTH_RADIUS_KM * Math.cos(toRadians(position.latDeg))) / SPEED_OF_LIGHT_M_S;
+  }
+
+  /** The ionosphere-free phase of a row, less all of its path that we know but the light time. */
+  private restM(
+    { satellite, carriers, timeGpsS, phase1Cycles, phase2Cycles, rangeM, directions }: Arc,
+    row: number,
+  ): number {
+    const { firstHz, secondHz } = carriers;
+    const phaseM =
+      (SPEED_OF_LIGHT_M_S * (firstHz * phase1Cycles[row] - secondHz * phase2Cycles[row])) /
+      (firstHz ** 2 - secondHz ** 2);
+    const pathM =
+      rangeM[row] * (1 - this.turning * directions.east[row]) +
+      this.zenithDelayM * troposphereMapping(directions.up[row]);
+    return phaseM - pathM + SPEED_OF_LIGHT_M_S * (this.orbits.roughClockS(satellite, timeGpsS[row]) || 0);
+  }
+
+  /** What is left of a step: the receiver's clock, and any fault. NaN in an arc too short to show its curvature. */
+  private stepM(arc: Arc, row: number): number {
+    const { timeGpsS: timeS, rangeM } = arc;
+    // The signal left a range over c earlier, which shortens the range by its rate times that: d(ρ²/2)/dt over c.
+    const rateAt = (later: number): number =>
+      (rangeM[later] ** 2 - rangeM[later - 1] ** 2) / 2 / (timeS[later] - timeS[later - 1]);
+    const last = Math.max(2, row);
+    const curvature = (2 * (rateAt(last) - rateAt(last - 1))) / (timeS[last] - timeS[last - 2]);
+    const lightTimeM = (curvature * (timeS[row] - timeS[row - 1])) / SPEED_OF_LIGHT_M_S;
+    return this.restM(arc, row) - this.restM(arc, row - 1) + lightTimeM;
+  }
+
+  private skyAt(timeGpsS: number): { steps: Steps; stepM: number }[] {
+    let sky = this.byEpoch.get(timeGpsS);
+    if (sky) return sky;
+    sky = [];
+    for (const steps of this.station) {
+      const times = steps.arc.timeGpsS;
+      if (timeGpsS <= times[0] || timeGpsS > times[times.length - 1]) continue;
+      const row = lowerBound(times, timeGpsS);
+      const stepM =
+        times[row] === timeGpsS && steps.verdicts[row] === Verdict.kept ? this.stepM(steps.arc, row) : Number.NaN;
+      if (!Number.isNaN(stepM)) sky.push({ steps, stepM });
+    }
+    this.byEpoch.set(timeGpsS, sky);
+    return sky;
+  }
+
+  /** For a step that stands. Undefined with fewer than two other satellites, since one could be at fault itself. */
+  misfitAt(steps: Steps, row: number): Misfit | undefined {
+    if (steps.verdicts[row] !== Verdict.kept) return undefined;
+    const sky = this.skyAt(steps.arc.timeGpsS[row]);
+    const own = sky.find((one) => one.steps === steps);
+    if (!own || sky.length < 3) return undefined;
+    const othersM = sky.filter((one) => one !== own).map(({ stepM }) => stepM);
+    const clockM = smallMedian(othersM);
+    return { misfitM: own.stepM - clockM, othersM: smallMedian(othersM.map((stepM) => Math.abs(stepM - clockM))) };
+  }
+}
