@@ -8,8 +8,8 @@ import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { DualFrequency } from '../signals/combinations.js';
 import { checkGeometry } from './geometry-check.js';
-import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from './preconditions.js';
-import { carryFlags, thinEpochs } from './sampling.js';
+import { explainNoArcs, requireOrbits, requirePosition, requireSameSky } from './preconditions.js';
+import { carryFlags, slowEpochNotes, thinEpochs } from './sampling.js';
 import { ARC_SETTINGS, type ArcSettings } from './settings.js';
 import { sightingsOf } from './sightings.js';
 import { type ChosenSignals, chooseSignals, type Stretch } from './signal-choice.js';
@@ -47,7 +47,7 @@ export interface ArcSet {
   readonly withoutOrbit: readonly string[];
   /** The station's position as it was used: the file's, or else the codes'. */
   readonly positionEcefM: Vector3;
-  /** What the check of the geometry replaced or dropped. */
+  /** What the check of the geometry replaced or dropped, and what does not fit the step. */
   readonly notes: readonly string[];
 }
 
@@ -105,6 +105,7 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
   const geometry = settings.trustGeometry
     ? { observations, orbits, sightings: sightingsOf(observations, orbits, epochsGpsS), notes: [] }
     : checkGeometry(observations, orbits, epochsGpsS);
+  requireOrbits(observations, orbits, geometry);
   const stationEcefM = requirePosition(geometry.observations);
   const intervalS = commonestStepS(epochsGpsS) ?? settings.intervalS;
   // An ordinary step is never a gap.
@@ -129,9 +130,14 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
     leftOut.oneFrequency += visible.length - stretches.reduce((sum, stretch) => sum + stretch.rows.length, 0);
     if (placed.length < rows.length) withoutOrbit.push(track.satellite);
   }
-  const shareWithOrbit = 1 - leftOut.noOrbit / (records - leftOut.thinned || 1);
-  if (arcs.length === 0 || shareWithOrbit < MIN_SHARE_WITH_ORBIT) {
-    throw explainNoArcs(observations, orbits, shareWithOrbit, settings.cutoffDeg);
-  }
-  return { arcs, intervalS, records, leftOut, withoutOrbit, positionEcefM: stationEcefM, notes: geometry.notes };
+  if (arcs.length === 0) throw explainNoArcs(observations, orbits, 1, settings.cutoffDeg);
+  return {
+    arcs,
+    intervalS,
+    records,
+    leftOut,
+    withoutOrbit,
+    positionEcefM: stationEcefM,
+    notes: [...geometry.notes, ...slowEpochNotes(epochsGpsS, intervalS)],
+  };
 }

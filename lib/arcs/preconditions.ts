@@ -1,9 +1,10 @@
-import { rowsWhere } from '../core/columns.js';
-import { DataError } from '../core/errors.js';
+import { groupBy, rowsWhere } from '../core/columns.js';
+import { DataError, shortList } from '../core/errors.js';
 import { isNearGround, type Vector3 } from '../core/geodesy.js';
 import { describeSources, type Observations, type SatelliteTrack } from '../core/observations.js';
 import { formatGpsSpan } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
+import type { Sighting } from './sightings.js';
 import { phasePairs } from './signal-choice.js';
 import { isHandled, signalPlansOf } from './signal-plans.js';
 
@@ -20,8 +21,8 @@ export function requirePosition(observations: Observations): Vector3 {
   if (positionEcefM && isNearGround(positionEcefM)) return positionEcefM;
   throw unusable(
     observations,
-    'gives no station position: APPROX POSITION XYZ is missing, zero or not on the ground.',
-    'Give it with --position X,Y,Z in metres, or with the positionEcefM option.',
+    'gives no station position: APPROX POSITION XYZ is missing, zero or not on the ground, and none was found from its codes.',
+    'Give it with --position X,Y,Z or LAT,LON,HEIGHT, or with the positionEcefM option.',
   );
 }
 
@@ -62,8 +63,8 @@ export function explainNoArcs(
     );
     return unusable(
       observations,
-      `has no carrier phase on both L1 and L2, or another pair (it has only ${[...new Set(found)].join(', ') || 'blanks'}).`,
-      'TEC needs two: use a file from a dual-frequency receiver, with --gps-l5 if those are L1 and L5.',
+      `has no carrier phase on both L1 and L2, or another pair (it has only ${shortList([...new Set(found)]) || 'blanks'}).`,
+      'TEC needs two: use a file from a dual-frequency receiver, or try its other constellations with --systems.',
     );
   }
   if (shareWithOrbit < MIN_SHARE_WITH_ORBIT) {
@@ -80,4 +81,29 @@ export function explainNoArcs(
     `has no dual-frequency observation above the cut-off of ${cutoffDeg}°.`,
     'Lower the cut-off, and check the station position.',
   );
+}
+
+/** Of the constellation that is best served, the share of its records that have an orbit. */
+function shareWithOrbit(sightings: readonly Sighting[]): number {
+  const shares = [...groupBy(sightings, ({ track }) => track.satellite[0]).values()].map((own) => {
+    let [placed, all] = [0, 0];
+    for (const { satelliteEcefM } of own) {
+      all += satelliteEcefM.length / 3;
+      for (let i = 0; i < satelliteEcefM.length; i += 3) if (!Number.isNaN(satelliteEcefM[i])) placed++;
+    }
+    return placed / (all || 1);
+  });
+  return Math.max(0, ...shares);
+}
+
+/** Throws if the orbits are of another day, or if next to none is left by the check of the geometry. */
+export function requireOrbits(
+  observations: Observations,
+  orbits: Orbits,
+  checked: { readonly orbits: Orbits; readonly sightings: readonly Sighting[]; readonly notes: readonly string[] },
+): void {
+  const share = shareWithOrbit(checked.sightings);
+  if (share >= MIN_SHARE_WITH_ORBIT) return;
+  if (checked.orbits === orbits) throw explainNoArcs(observations, orbits, share, 0);
+  throw unusable(observations, `${checked.notes.at(-1)} Too few are left.`, 'Give another navigation or SP3 file.');
 }

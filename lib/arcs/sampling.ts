@@ -49,3 +49,21 @@ export function carryFlags(
   for (let i = 0, row = rows[0]; i < rows.length; i++) for (; row <= rows[i]; row++) flags[i] |= lossOfLock[row];
   return flags;
 }
+
+/** An hour of 2-minute epochs. Fewer are only gaps. */
+const NOTABLE_SLOW_EPOCHS = 30;
+
+/** Says so if a part of the data is evenly slower than the rest, as all its steps are taken for gaps. */
+export function slowEpochNotes(epochsGpsS: Float64Array, intervalS: number): string[] {
+  let [count, slowS] = [0, 0];
+  for (let i = 2; i < epochsGpsS.length; i++) {
+    const stepS = epochsGpsS[i] - epochsGpsS[i - 1];
+    if (stepS <= 1.5 * intervalS || Math.abs(stepS - (epochsGpsS[i - 1] - epochsGpsS[i - 2])) > 0.5) continue;
+    count++;
+    slowS = Math.round(stepS);
+  }
+  if (count < NOTABLE_SLOW_EPOCHS) return [];
+  return [
+    `${count} epochs are ${slowS} s apart and the rest ${intervalS} s, so the slower ones were dropped. To use all, add --interval-s ${slowS}.`,
+  ];
+}

@@ -7,6 +7,8 @@ export interface Flag {
   readonly short?: string;
   readonly isRepeatable?: boolean;
   readonly help: string;
+  /** Throws for a value that would fail only after the work is done. */
+  check?(value: string): void;
 }
 
 export type Flags = Readonly<Record<string, Flag>>;
@@ -65,5 +67,6 @@ export function parseArguments(name: string, command: Command, args: readonly st
   const [min, max] = command.files;
   if (positionals.length < min) throw misuse(`An argument is missing: ionobook ${name} ${command.usage}.`);
   if (positionals.length > max) throw misuse(`${JSON.stringify(positionals[max])} is one argument too many.`);
+  for (const [flag, values] of flags) for (const value of values) command.flags[flag].check?.(value);
   return { files: positionals, flags };
 }

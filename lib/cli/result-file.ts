@@ -2,8 +2,10 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../core/errors.js';
-import { batched, withFile, writeText } from '../platform/files.js';
+import { csvLines, type ResultTable } from '../formats/result-table.js';
+import { batched, withFile, writeBytes, writeText } from '../platform/files.js';
 import type { Arguments } from './command.js';
+import { isParquetName } from './out-flag.js';
 
 /** Throws if the file that a flag names for writing is one of some others, under any name. */
 export function refuseOverwriting({ flags }: Arguments, flag: string, others: readonly string[]): void {
@@ -24,4 +26,12 @@ export async function writeResult({ flags }: Arguments, lines: Iterable<string>)
   const [out] = flags.get('out') ?? [];
   if (out && out !== '-') return writeText(out, lines);
   for (const batch of batched(lines)) if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
+}
+
+/** Writes a table as CSV, or as Parquet if `--out` is named so. */
+export async function writeTable(args: Arguments, table: ResultTable): Promise<void> {
+  const [out = ''] = args.flags.get('out') ?? [];
+  if (!isParquetName(out)) return writeResult(args, csvLines(table));
+  const { parquetBytes } = await import('../formats/parquet.js');
+  writeBytes(out, parquetBytes(table));
 }

@@ -1,7 +1,7 @@
 import { windowOf } from '../arcs/tally.js';
 import type { Basis } from '../core/basis.js';
 import { groupBy } from '../core/columns.js';
-import { DataError } from '../core/errors.js';
+import { DataError, shortName } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
 import { formatGpsSpan } from '../core/time.js';
 import { chart, TIME } from '../figures/chart.js';
@@ -11,7 +11,6 @@ import type { Series } from '../figures/series.js';
 import { sigmaGrid } from '../figures/sigma-grid.js';
 import { systemNames } from '../formats/satellite-id.js';
 import type { Orbits } from '../orbits/orbits.js';
-import { basename } from '../platform/paths.js';
 import { rtkIntensity } from '../positioning/activity.js';
 import { rtkRisk } from '../positioning/risk.js';
 import { knownMedian } from '../stats/distribution.js';
@@ -107,7 +106,7 @@ function vtecPart(
     if (!(error instanceof DataError)) throw error;
     return {
       heading,
-      paragraphs: [`It could not be worked out: ${basename(error.file)} ${error.reason}`],
+      paragraphs: [`It could not be worked out: ${shortName(error.file)} ${error.reason}`],
       warnings: [],
     };
   }
@@ -190,16 +189,12 @@ export function stationReport(observations: Observations, orbits: Orbits, option
   const table = detectEvents(rotec, options.windows);
   const { verdict, lines } = riskInWords(rtkRisk(table));
   const { warnings, ...vtec } = vtecPart(observations, orbits, rotec, options);
-  const files = [...observations.sources, ...orbits.sources, ...(options.biases?.sources ?? [])];
   const dropped = {
     heading: 'What was dropped, and why',
     paragraphs: [
       `The cut-off is ${rotec.settings.cutoffDeg}°. Besides the records below, ${table.thinWindows} windows had too few samples for a σ.`,
     ],
-    // The page may be passed on, so it does not say where the files lie.
-    list: [...new Set([...rotec.warnings, ...warnings])].map((warning) =>
-      files.reduce((text, file) => text.replaceAll(file, basename(file)), warning),
-    ),
+    list: [...new Set([...rotec.warnings, ...warnings])],
     tables: [recordFates(rotec).filter(({ records }) => records > 0)],
   };
   const rates = (): ReportPart => ({

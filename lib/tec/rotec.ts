@@ -7,13 +7,14 @@ import { toRadians } from '../core/angles.js';
 import { gather, newColumn, rowsWhere } from '../core/columns.js';
 import { counted } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
-import { resolveSettings } from '../core/settings.js';
+import { resolveSettings, type SettingsTable } from '../core/settings.js';
 import type { LookAngles } from '../core/sky.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { mappingColumn } from '../signals/mapping.js';
 import type { PiercePoints } from '../signals/shell.js';
 import { polynomialTrend } from '../stats/polynomial.js';
 import { resolveForStep, THESIS_INTERVAL_S } from './least-counts.js';
+import { whyNoArcs } from './no-rows.js';
 import { ROTEC_SETTINGS, type RotecSettings } from './settings.js';
 
 /** Some rows of an arc: when, and where in the sky and on the shell. */
@@ -84,7 +85,7 @@ function toRotecArc(screened: ScreenedArc, rows: Int32Array, number: number, deg
   return { ...geometry, arc: number, dvtecTecuMin, rotecTecuMin };
 }
 
-function cautions({ about, arcs }: Screened, usedArcs: number, settings: RotecSettings): string[] {
+function cautions({ about, arcs }: Screened): string[] {
   const notes: string[] = [];
   if (Math.abs(about.intervalS - THESIS_INTERVAL_S) > 0.5) {
     notes.push(`the step is ${about.intervalS} s, but the event threshold was set for ${THESIS_INTERVAL_S} s.`);
@@ -92,11 +93,6 @@ function cautions({ about, arcs }: Screened, usedArcs: number, settings: RotecSe
   const withoutCodes = arcs.filter(({ arc }) => !arc.signals.code1 || !arc.signals.code2).length;
   if (withoutCodes > 0) {
     notes.push(`with no code on both carriers, ${counted(withoutCodes, 'arc')} had only the spike test for slips.`);
-  }
-  if (usedArcs === 0) {
-    notes.push(
-      `no arc has the ${settings.minArcSamples} differences that its trend needs. Give a longer span of data.`,
-    );
   }
   return notes;
 }
@@ -119,7 +115,19 @@ export function rotecOf(station: Screened, settings: RotecSettings): Rotec {
     const number = previous?.satellite === screened.arc.satellite ? previous.arc + 1 : 1;
     arcs.push(toRotecArc(screened, rows, number, settings.polynomialDegree));
   }
-  return { ...withNotes(station.about, cautions(station, arcs.length, settings)), settings, arcs, slips, counts };
+  const empty = arcs.length > 0 ? [] : [whyNoArcs({ counts, settings, intervalS: station.about.intervalS }).join(' ')];
+  return { ...withNotes(station.about, [...cautions(station), ...empty]), settings, arcs, slips, counts };
+}
+
+/** RoTEC with the defaults of a table of settings. */
+export function rotecWith(
+  table: SettingsTable<RotecSettings>,
+  observations: Observations,
+  orbits: Orbits,
+  options: Partial<RotecSettings>,
+): Rotec {
+  const station = screenStation(observations, orbits, resolveSettings(table, options));
+  return rotecOf(station, resolveForStep(table, options, station.about.intervalS));
 }
 
 /**
@@ -128,6 +136,5 @@ export function rotecOf(station: Screened, settings: RotecSettings): Rotec {
  * @example computeRotec(observations, orbits, { cutoffDeg: 15 }).intervalS // 30
  */
 export function computeRotec(observations: Observations, orbits: Orbits, options: Partial<RotecSettings> = {}): Rotec {
-  const station = screenStation(observations, orbits, resolveSettings(ROTEC_SETTINGS, options));
-  return rotecOf(station, resolveForStep(ROTEC_SETTINGS, options, station.about.intervalS));
+  return rotecWith(ROTEC_SETTINGS, observations, orbits, options);
 }

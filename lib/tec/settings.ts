@@ -25,17 +25,32 @@ export interface StoreSettings extends RotecSettings, TecSettings, Omit<WindowSe
 export const ROTEC_SETTINGS: SettingsTable<RotecSettings> = {
   ...SCREEN_SETTINGS,
   polynomialDegree: integerSetting(3, 0, 20, 'Degree of the trend taken off each arc'),
-  minArcSamples: integerSetting(30, 1, 100_000, 'An arc with fewer differences is dropped'),
+  minArcSamples: integerSetting(
+    30,
+    1,
+    100_000,
+    'An arc with fewer differences is dropped; the default is for 30 s, and follows the step',
+  ),
 };
 
 export const TEC_SETTINGS: SettingsTable<TecSettings> = {
   ...SCREEN_SETTINGS,
-  minLevelSamples: integerSetting(20, 1, 100_000, 'A piece of an arc with fewer codes is not levelled'),
+  minLevelSamples: integerSetting(
+    20,
+    1,
+    100_000,
+    'A piece of an arc with fewer codes is not levelled; the default is for 30 s, and follows the step',
+  ),
 };
 
 export const WINDOW_SETTINGS: SettingsTable<WindowSettings> = {
   windowMin: numberSetting(15, 0.1, 1440, 'Length of a window; windows start at midnight'),
-  minWindowSamples: integerSetting(20, 2, 100_000, 'A window with fewer samples is dropped'),
+  minWindowSamples: integerSetting(
+    20,
+    2,
+    100_000,
+    'A window with fewer samples is dropped; the default is for 30 s, and follows the step',
+  ),
   thresholdTecuMin: numberSetting(0.1, 0, 1000, 'A window whose sigma exceeds this is an event'),
 };
 

@@ -1,8 +1,11 @@
 import { tallyWindows } from '../arcs/tally.js';
 import { groupBy } from '../core/columns.js';
+import type { Observations } from '../core/observations.js';
 import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
+import type { Orbits } from '../orbits/orbits.js';
 import { resolveForStep } from './least-counts.js';
-import { mappingAlong, type Rotec } from './rotec.js';
+import { mappingAlong, type Rotec, rotecWith } from './rotec.js';
+import { ROTEC_SETTINGS, type RotecSettings } from './settings.js';
 
 export interface IndexSettings {
   readonly windowMin: number;
@@ -11,13 +14,28 @@ export interface IndexSettings {
 
 export const ROTI_SETTINGS: SettingsTable<IndexSettings> = {
   windowMin: numberSetting(5, 0.1, 1440, 'Length of a window; windows start at midnight'),
-  minWindowSamples: integerSetting(7, 2, 100_000, 'A window with fewer samples is dropped'),
+  minWindowSamples: integerSetting(
+    7,
+    2,
+    100_000,
+    'A window with fewer samples is dropped; the default is for 30 s, and follows the step',
+  ),
 };
 
 export const AATR_SETTINGS: SettingsTable<IndexSettings> = {
   windowMin: { ...ROTI_SETTINGS.windowMin, default: 60 },
   minWindowSamples: { ...ROTI_SETTINGS.minWindowSamples, default: 60 },
 };
+
+/** The indices take no trend off an arc, so an arc that fills one window of ROTI is long enough. */
+export const RATE_SETTINGS: SettingsTable<RotecSettings> = {
+  ...ROTEC_SETTINGS,
+  minArcSamples: { ...ROTEC_SETTINGS.minArcSamples, default: ROTI_SETTINGS.minWindowSamples.default },
+};
+
+export function ratesForIndices(observations: Observations, orbits: Orbits, options: Partial<RotecSettings>): Rotec {
+  return rotecWith(RATE_SETTINGS, observations, orbits, { ...options, polynomialDegree: 0 });
+}
 
 export interface RotiWindow {
   /** The start of the window. */

@@ -1,31 +1,33 @@
-import { formatGpsTime } from '../../core/time.js';
-import { csvNumber, csvText } from '../../formats/csv.js';
+import { countColumn, headerOf, numberColumns, type Row, textColumn, timeColumn } from '../../formats/result-table.js';
+import { noRows, whyNoWindows } from '../../tec/no-rows.js';
 import { computeRotec } from '../../tec/rotec.js';
 import { ROTEC_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
 import { summariseEvents, summariseRecords } from '../../tec/summary.js';
 import { detectEvents, type SigmaTable } from '../../tec/windows.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
-import { writeResult } from '../result-file.js';
+import { writeTable } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { readInputs, STATION_FLAGS, STATION_USAGE } from '../station-command.js';
+import { readInputs, requireRows, STATION_FLAGS, STATION_USAGE } from '../station-command.js';
 
-const HEADER = 'time,station,satellite,samples,sigma_rotec_tecu_min,event,evidence';
+const COLUMNS = [
+  timeColumn(),
+  ...['station', 'satellite'].map(textColumn),
+  countColumn('samples'),
+  ...numberColumns(5, 'sigma_rotec_tecu_min'),
+  countColumn('event'),
+  textColumn('evidence'),
+];
 
-function* csvLines(tables: readonly SigmaTable[]): Generator<string> {
-  yield `${HEADER}\n`;
-  for (const { station, evidence, windows } of tables) {
-    const name = csvText(station);
-    for (const { timeGpsS, satellite, samples, sigmaRotecTecuMin, isEvent } of windows) {
-      const sigma = csvNumber(sigmaRotecTecuMin, 5);
-      yield `${formatGpsTime(timeGpsS)},${name},${satellite},${samples},${sigma},${Number(isEvent)},${evidence}\n`;
-    }
-  }
+function* rowsOf(tables: readonly SigmaTable[]): Generator<Row> {
+  for (const { station, evidence, windows } of tables)
+    for (const { timeGpsS, satellite, samples, sigmaRotecTecuMin, isEvent } of windows)
+      yield [timeGpsS, station, satellite, samples, sigmaRotecTecuMin, Number(isEvent), evidence];
 }
 
 export const command: Command = {
   usage: STATION_USAGE,
-  details: `The files of each station are joined. A window's time is its start, in GPS time. The CSV has the columns\n${HEADER}`,
+  details: `The files of each station are joined. A window's time is its start, in GPS time. The table has the columns\n${headerOf(COLUMNS)}`,
   files: [1, Number.POSITIVE_INFINITY],
   flags: { ...STATION_FLAGS, ...flagsOf(WINDOW_SETTINGS), ...flagsOf(ROTEC_SETTINGS) },
   async run(args: Arguments): Promise<void> {
@@ -36,6 +38,11 @@ export const command: Command = {
     const tables = results.map((rotec) => detectEvents(rotec, windowSettings));
     sayWarnings(results);
     for (const [i, rotec] of results.entries()) say(`${summariseRecords(rotec)}\n${summariseEvents(tables[i])}`);
-    await writeResult(args, csvLines(tables));
+    requireRows(
+      tables.map(({ windows, settings }, i) =>
+        windows.length > 0 ? undefined : noRows(results[i], whyNoWindows(results[i], settings)),
+      ),
+    );
+    await writeTable(args, { columns: COLUMNS, rows: rowsOf(tables) });
   },
 };

@@ -13,15 +13,17 @@ import type { QuarterHourSeries } from '../../forecast/series.js';
 import { MODEL_SETTINGS, type ModelSettings } from '../../forecast/settings.js';
 import { driversOf } from '../../forecast/trend.js';
 import { validateModel } from '../../forecast/validate.js';
+import { type Column, countColumn, type ResultTable, textColumn, timeColumn } from '../../formats/result-table.js';
 import { DATE_ORDER } from '../../formats/tables/times.js';
 import { withFile } from '../../platform/files.js';
 import { indicesFor, loadSeries } from '../../store/load-series.js';
 import type { Arguments, Command } from '../command.js';
+import { checkOutput } from '../out-flag.js';
 import { say, sayWarnings } from '../output.js';
-import { refuseOverwriting, writeResult } from '../result-file.js';
+import { refuseOverwriting, writeResult, writeTable } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
 
-type Rows = Record<string, string | number>[];
+type Rows = Record<string, number>[];
 
 const READING = { column: textSetting('value', /./, 'a name', 'The column of values'), dateOrder: DATE_ORDER };
 const RESULTS = { forecast: FORECAST_DAYS, validate: integerSetting(2008, 1980, 2199, 'A year') };
@@ -53,19 +55,20 @@ function blaming<Result>(file: string, work: () => Result): Result {
 
 function forecastRows(model: ForecastModel, days: number): Rows {
   const { timeGpsS, value, low, high } = forecast(model, days);
-  return Array.from(timeGpsS, (time, i) => ({
-    time: formatGpsTime(time),
-    value: value[i],
-    low: low[i],
-    high: high[i],
-  }));
+  return Array.from(timeGpsS, (time, i) => ({ time, value: value[i], low: low[i], high: high[i] }));
 }
 
-function* csvLines(rows: Rows, evidence: string): Generator<string> {
-  const cell = (value: string | number): string =>
-    typeof value === 'string' ? value : Number.isFinite(value) ? String(Number(value.toPrecision(7))) : '';
-  yield `${Object.keys(rows[0])},evidence\n`;
-  for (const row of rows) yield `${Object.values(row).map(cell)},${evidence}\n`;
+function tableOf(rows: Rows, evidence: string): ResultTable {
+  const columnOf = (name: string): Column =>
+    name === 'time'
+      ? timeColumn()
+      : ['step', 'days'].includes(name)
+        ? countColumn(name)
+        : { name, kind: 'number', digits: 7 };
+  return {
+    columns: [...Object.keys(rows[0]).map(columnOf), textColumn('evidence')],
+    rows: rows.map((row) => [...Object.values(row), evidence]),
+  };
 }
 
 async function modelOf(
@@ -105,6 +108,10 @@ function checkUsage(args: Arguments): void {
   const inputs = [...files, ...(flags.get('indices') ?? [])];
   refuseOverwriting(args, 'save', inputs);
   refuseOverwriting(args, 'out', [...inputs, ...(flags.get('load') ?? []), ...(flags.get('save') ?? [])]);
+  const isTable = flags.has('forecast') || flags.has('validate');
+  for (const file of flags.get('out') ?? [])
+    checkOutput('out', file, flags.has('json') ? 'json' : isTable ? 'table' : 'text');
+  for (const file of flags.get('save') ?? []) checkOutput('save', file, 'json');
 }
 
 export const command: Command = {
@@ -119,7 +126,7 @@ the thesis's model is --smooth --quiet-only. With no other option, the result is
     save: { value: 'FILE', help: 'Save the model' },
     load: { value: 'FILE', help: 'Take a saved model, and update it with any later days of SERIES' },
     indices: { value: 'FILE', isRepeatable: true, help: "Kp, Dst, flux or sunspots (default: the data folder's)" },
-    out: { value: 'FILE', help: 'Write the result here, not to standard output' },
+    out: { value: 'FILE', help: 'Write the result here, not to standard output; a table as .csv or .parquet' },
     ...flagsOf(READING, false),
     ...flagsOf(MODEL_SETTINGS),
   },
@@ -131,9 +138,13 @@ the thesis's model is --smooth --quiet-only. With no other option, the result is
     sayWarnings([model]);
     if (to) saveModel(model, to);
     const ahead = wanted.forecast ? forecastRows(model, wanted.forecast) : undefined;
-    if (args.flags.has('json')) return writeResult(args, [modelJson(model, { forecast: ahead, validation })]);
+    if (args.flags.has('json')) {
+      const dated = ahead?.map((row) => ({ ...row, time: formatGpsTime(row.time) }));
+      return writeResult(args, [modelJson(model, { forecast: dated, validation })]);
+    }
     const rows = ahead ?? validation;
-    if (rows) say(summariseModel(model));
-    await writeResult(args, rows ? csvLines(rows, model.basis.evidence) : [`${summariseModel(model)}\n`]);
+    if (!rows) return writeResult(args, [`${summariseModel(model)}\n`]);
+    say(summariseModel(model));
+    await writeTable(args, tableOf(rows, model.basis.evidence));
   },
 };

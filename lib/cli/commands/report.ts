@@ -1,9 +1,9 @@
-import { readBiases } from '../../archive/read-biases.js';
 import { printable, UsageError } from '../../core/errors.js';
 import { reportHtml } from '../../report/page.js';
 import { stationReport } from '../../report/parts.js';
 import { ROTEC_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
+import { outFlag } from '../out-flag.js';
 import { say } from '../output.js';
 import { writeResult } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
@@ -16,7 +16,7 @@ export const command: Command = {
   files: [1, Number.POSITIVE_INFINITY],
   flags: {
     ...STATION_FLAGS,
-    out: { value: 'FILE', help: 'Write the page here, not to standard output' },
+    out: outFlag('page', 'Write the page to this .html file, not to standard output'),
     ...BIAS_FLAG,
     ...flagsOf(WINDOW_SETTINGS),
     ...flagsOf(ROTEC_SETTINGS),
@@ -25,9 +25,8 @@ export const command: Command = {
     if (process.stdout.isTTY && !args.flags.has('out'))
       throw new UsageError('The page is too long for a terminal. Add --out report.html.');
     const [rotec, windows] = [settingsFrom(ROTEC_SETTINGS, args), settingsFrom(WINDOW_SETTINGS, args)];
-    const { stations, orbits } = readInputs(args);
-    const biasFiles = args.flags.get('bias');
-    const biases = biasFiles && readBiases(biasFiles);
+    const inputs = readInputs(args);
+    const [{ stations, orbits }, biases] = [inputs, inputs.biases()];
     const reports = stations.map((observations) => stationReport(observations, orbits, { rotec, windows, biases }));
     await writeResult(args, reportHtml(reports));
     for (const { basis, parts } of reports)

@@ -1,28 +1,30 @@
-import { readBiases } from '../../archive/read-biases.js';
 import { UsageError } from '../../core/errors.js';
-import { formatGpsTime } from '../../core/time.js';
-import { csvNumber, csvText } from '../../formats/csv.js';
+import { type Column, headerOf, numberColumns, type Row, textColumn, timeColumn } from '../../formats/result-table.js';
 import { computeTec, type Tec } from '../../tec/absolute.js';
 import { summariseTec } from '../../tec/absolute-summary.js';
 import { checkReceiverBias, type ReceiverBiasOption } from '../../tec/receiver-bias.js';
 import { TEC_SETTINGS } from '../../tec/settings.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
-import { writeResult } from '../result-file.js';
+import { writeTable } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
 import { BIAS_FLAG, readInputs, STATION_FLAGS } from '../station-command.js';
 import { rowsByTime } from '../time-order.js';
 
-const HEADER = 'time,station,satellite,elevation_deg,stec_tecu,vtec_tecu,azimuth_deg,ipp_lat_deg,ipp_lon_deg,evidence';
+function columnsOf(withMilliseconds = false): Column[] {
+  return [
+    timeColumn(withMilliseconds),
+    ...['station', 'satellite'].map(textColumn),
+    ...numberColumns(3, 'elevation_deg', 'stec_tecu', 'vtec_tecu', 'azimuth_deg', 'ipp_lat_deg', 'ipp_lon_deg'),
+    textColumn('evidence'),
+  ];
+}
 
-function* csvLines(results: readonly Tec[]): Generator<string> {
-  yield `${HEADER}\n`;
-  for (const { station, evidence, intervalS, arcs } of results) {
-    const name = csvText(station);
+function* rowsOf(results: readonly Tec[]): Generator<Row> {
+  for (const { station, evidence, arcs } of results) {
     for (const [arc, row] of rowsByTime(arcs)) {
       const columns = [arc.elevationDeg, arc.stecTecu, arc.vtecTecu, arc.azimuthDeg, arc.ippLatDeg, arc.ippLonDeg];
-      const values = columns.map((column) => csvNumber(column[row], 3));
-      yield `${formatGpsTime(arc.timeGpsS[row], intervalS < 1)},${name},${arc.satellite},${values},${evidence}\n`;
+      yield [arc.timeGpsS[row], station, arc.satellite, ...columns.map((column) => column[row]), evidence];
     }
   }
 }
@@ -39,7 +41,7 @@ function receiverBiasFrom({ flags }: Arguments, stations: number): ReceiverBiasO
 
 export const command: Command = {
   usage: 'OBS... --nav FILE [--bias FILE] [options]',
-  details: `The receiver's bias is taken from a bias file that has the station, or else estimated from the data, which\nshould then span a day. The CSV has the columns\n${HEADER}`,
+  details: `The receiver's bias is taken from a bias file that has the station, or else estimated from the data, which\nshould then span a day. The table has the columns\n${headerOf(columnsOf())}`,
   files: [1, Number.POSITIVE_INFINITY],
   flags: {
     ...STATION_FLAGS,
@@ -52,13 +54,15 @@ export const command: Command = {
   },
   async run(args: Arguments): Promise<void> {
     const settings = settingsFrom(TEC_SETTINGS, args);
-    const { stations, orbits } = readInputs(args);
-    const biasFiles = args.flags.get('bias');
-    const biases = biasFiles && readBiases(biasFiles);
+    const inputs = readInputs(args);
+    const [{ stations, orbits }, biases] = [inputs, inputs.biases()];
     const receiverBiasNs = receiverBiasFrom(args, stations.length);
     const results = stations.map((one) => computeTec(one, orbits, { ...settings, biases, receiverBiasNs }));
     sayWarnings(results);
     for (const tec of results) say(summariseTec(tec));
-    await writeResult(args, csvLines(results));
+    await writeTable(args, {
+      columns: columnsOf(results.some(({ intervalS }) => intervalS < 1)),
+      rows: rowsOf(results),
+    });
   },
 };
