@@ -40,12 +40,11 @@ function wavelengthM({ arc: { carriers } }: Steps): number {
 /** Takes a steady drift of the codes off the wide lanes. Gives its typical speed, or zero if there is next to none. */
 export function removeCodeDrift(station: readonly Steps[]): number {
   const drifts = station.flatMap(driftsOf);
-  for (const { steps, row, driftCycles } of drifts) steps.wideLaneCycles[row] -= driftCycles;
-  // The drift itself wavers, on all satellites alike.
   for (const sky of groupBy(drifts, ({ steps, row }) => steps.arc.timeGpsS[row]).values()) {
-    if (sky.length < 3) continue;
+    // The drift wavers, on all satellites alike. So it is taken from the epoch, where enough of them are there.
     const sharedM = smallMedian(sky.map(({ steps, row }) => steps.wideLaneCycles[row] * wavelengthM(steps)));
-    for (const { steps, row } of sky) steps.wideLaneCycles[row] -= sharedM / wavelengthM(steps);
+    for (const { steps, row, driftCycles } of sky)
+      steps.wideLaneCycles[row] -= sky.length < 3 ? driftCycles : sharedM / wavelengthM(steps);
   }
   if (drifts.length <= 4 * REACH) return 0;
   const { steps, row, driftCycles } = drifts[drifts.length >> 1];

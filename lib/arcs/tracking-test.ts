@@ -1,7 +1,7 @@
-import { smallMedian } from '../stats/robust.js';
+import { SIGMA_PER_MEDIAN, smallMedian } from '../stats/robust.js';
 import type { IonoFreeSteps } from './iono-free.js';
 import type { SlipSettings } from './settings.js';
-import { neighboursTecu, type Steps, Verdict } from './steps.js';
+import { neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
 
 // Can it be ionosphere? The ionosphere moves the two carriers in the one ratio that leaves the ionosphere-free phase
 // still. A receiver that loses a carrier moves that phase too: by 0.16 m for each TECU on L2, 0.27 m on L1, and 0.21 m
@@ -13,6 +13,8 @@ const FAULT_M_PER_TECU = 0.08;
 const CLOCK_M_PER_TECU = 0.6;
 /** Above the noise of a satellite's clock, and below one cycle of either carrier. For a step of 30 s or less. */
 const LEAST_MISFIT_M = 0.25;
+/** Two thirds of an equal slip of one cycle. */
+const LEAST_SMALL_MISFIT_M = 0.07;
 /** A step is looked at if it differs this much from the one before or after, or is steep. */
 const ROUGH_TECU = 0.4;
 const STEEP_TECU_MIN = 2;
@@ -40,23 +42,31 @@ function doubtfulRows({ arc, tecTecu, verdicts }: Steps, roughTecu: number): num
   return rows;
 }
 
+function departureTecu(steps: Steps, row: number): number {
+  return steps.tecTecu[row] - (smallMedian(neighboursTecu(steps, row)) || 0);
+}
+
+/** Whether a fault that made a false step of TEC would also make a misfit of this size. */
+function explains(misfitM: number, falseTecu: number): boolean {
+  const perTecuM = Math.abs(misfitM / falseTecu);
+  return perTecuM > FAULT_M_PER_TECU && perTecuM < CLOCK_M_PER_TECU;
+}
+
 /** Whether the ionosphere-free phase moves by as much as a fault that made this step would move it. */
 function isFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
-  const stepTecu = steps.tecTecu[row];
-  const departureTecu = Math.abs(stepTecu - (smallMedian(neighboursTecu(steps, row)) || 0));
+  const { arc, tecTecu, wideLaneCycles } = steps;
   const found = ionoFree.misfitAt(steps, row);
   // With no other satellites to tell the clock, the wide lane has to do: it moves half a cycle for each false TECU.
-  if (!found) return departureTecu > 2 && Math.abs(steps.wideLaneCycles[row] / stepTecu - 0.5) < 0.15;
-  const misfitM = Math.abs(found.misfitM);
-  const spanS = steps.arc.timeGpsS[row] - steps.arc.timeGpsS[row - 1];
+  if (!found)
+    return Math.abs(departureTecu(steps, row)) > 2 && Math.abs(wideLaneCycles[row] / tecTecu[row] - 0.5) < 0.15;
+  const spanS = arc.timeGpsS[row] - arc.timeGpsS[row - 1];
   const limitM = Math.max(LEAST_MISFIT_M * Math.max(1, spanS / 30), 6 * found.othersM);
-  const explains = (sizeTecu: number): boolean =>
-    misfitM > FAULT_M_PER_TECU * sizeTecu && misfitM < CLOCK_M_PER_TECU * sizeTecu;
+  if (Math.abs(found.misfitM) <= limitM) return false;
+  if (explains(found.misfitM, departureTecu(steps, row))) return true;
+  // In a run of faults the neighbours say nothing of the true rate, so the whole step may be false.
   const isSound = (beside: number): boolean =>
     Math.abs(ionoFree.misfitAt(steps, beside)?.misfitM ?? limitM) < limitM / 2;
-  if (misfitM <= limitM) return false;
-  // In a run of faults the neighbours say nothing of the true rate, so the whole step may be the fault.
-  return explains(departureTecu) || (explains(Math.abs(stepTecu)) && !(isSound(row - 1) && isSound(row + 1)));
+  return explains(found.misfitM, tecTecu[row]) && !(isSound(row - 1) && isSound(row + 1));
 }
 
 /** Whether the steps around a row are rough, and the ionosphere-free phase follows them as it would a carrier's noise. */
@@ -82,39 +92,63 @@ function isInNoise(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean 
   );
 }
 
-/** Where faults crowd, the few steps left between them cannot be vouched for. */
-function markIslands({ tecTecu, verdicts }: Steps, roughTecu: number): void {
+/** How many rows from `start` up to `end` have a fault of the phases. A jump of the wide lane alone is one of the codes. */
+function faultsIn({ tecTecu, verdicts }: Steps, start: number, end: number): number {
+  let faults = 0;
+  for (let row = start; row < end; row++) {
+    const isSlip = verdicts[row] === Verdict.wideLaneSlip || verdicts[row] === Verdict.spike;
+    if (verdicts[row] === Verdict.badTracking || (isSlip && Math.abs(tecTecu[row]) > ROUGH_TECU)) faults++;
+  }
+  return faults;
+}
+
+/** Beside other faults, a step is held to the misfits around it, which shows even an equal slip of one cycle. */
+function isSmallFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
+  if (faultsIn(steps, row - FAULT_REACH, row + FAULT_REACH + 1) === 0) return false;
+  const around = Array.from({ length: 2 * REACH + 1 }, (_, i) => row - REACH + i).filter((i) => i !== row);
+  const aroundM = around.flatMap((i) => ionoFree.misfitAt(steps, i)?.misfitM ?? []);
+  const usualM = smallMedian(aroundM);
+  const scatterM = SIGMA_PER_MEDIAN * smallMedian(aroundM.map((misfitM) => Math.abs(misfitM - usualM)));
+  const misfitM = Math.abs((ionoFree.misfitAt(steps, row)?.misfitM ?? Number.NaN) - usualM);
+  return misfitM > Math.max(LEAST_SMALL_MISFIT_M, 3 * scatterM) && explains(misfitM, departureTecu(steps, row));
+}
+
+/** Where bad tracking crowds, the few steps left between it cannot be vouched for. */
+function markIslands(steps: Steps): void {
+  const { verdicts } = steps;
+  if (!verdicts.includes(Verdict.badTracking)) return;
   const islands: [start: number, end: number][] = [];
-  // A jump of the wide lane with no step of TEC is a fault of the codes.
-  const isPhaseFault = (row: number): boolean =>
-    verdicts[row] >= Verdict.badTracking ||
-    (verdicts[row] > Verdict.gap && verdicts[row] !== Verdict.lossOfLock && Math.abs(tecTecu[row]) > 2 * roughTecu);
   for (let start = 1, end = 1; start < verdicts.length; start = ++end) {
     while (verdicts[end] === Verdict.kept) end++;
     if (end === start || end - start > LONGEST_ISLAND) continue;
-    let faults = 0;
-    for (let row = start - FAULT_REACH; row < end + FAULT_REACH; row++) if (isPhaseFault(row)) faults++;
-    if (faults >= DENSE_FAULTS) islands.push([start, end]);
+    const [from, to] = [Math.max(0, start - FAULT_REACH), end + FAULT_REACH];
+    if (verdicts.subarray(from, to).includes(Verdict.badTracking) && faultsIn(steps, from, to) >= DENSE_FAULTS)
+      islands.push([start, end]);
   }
   for (const [start, end] of islands) verdicts.fill(Verdict.badTracking, start, end);
 }
 
+/** The tests in their order, each with the number of rows to either side that go with a step that fails it. */
+const TESTS = [
+  { fails: isFault, reach: 0 },
+  { fails: isInNoise, reach: 2 },
+  { fails: isSmallFault, reach: 0 },
+  // Each fault that is found brings its neighbours under suspicion.
+  { fails: isSmallFault, reach: 0 },
+];
+
 /** Marks the steps that cannot be ionosphere, which the tests for single slips miss when they come in runs. */
 export function markBadTracking(station: readonly Steps[], ionoFree: IonoFreeSteps, settings: SlipSettings): void {
-  const roughTecu = Math.max(ROUGH_TECU, settings.spikeTecu);
-  const doubtful = station.map((steps) => ({ steps, rows: doubtfulRows(steps, roughTecu) }));
-  for (const [test, reach] of [
-    [isFault, 0],
-    [isInNoise, 2],
-  ] as const) {
+  const doubtful = station.map((steps) => doubtfulRows(steps, Math.max(ROUGH_TECU, settings.spikeTecu)));
+  for (const { fails, reach } of TESTS) {
     // All are judged before any is marked, so that the order of the satellites does not matter.
-    const found = doubtful.map(({ steps, rows }) =>
-      rows.filter((row) => steps.verdicts[row] === Verdict.kept && test(steps, row, ionoFree)),
+    const failed = station.map((steps, i) =>
+      doubtful[i].filter((row) => steps.verdicts[row] === Verdict.kept && fails(steps, row, ionoFree)),
     );
-    for (const [i, { steps }] of doubtful.entries())
-      for (const row of found[i])
+    for (const [i, { verdicts }] of station.entries())
+      for (const row of failed[i])
         for (let near = row - reach; near <= row + reach; near++)
-          if (steps.verdicts[near] === Verdict.kept) steps.verdicts[near] = Verdict.badTracking;
+          if (verdicts[near] === Verdict.kept) verdicts[near] = Verdict.badTracking;
   }
-  for (const steps of station) markIslands(steps, roughTecu);
+  for (const steps of station) markIslands(steps);
 }

@@ -50,7 +50,8 @@ describe.each(Object.entries(FAULTS))('%s, anywhere in an arc,', (kind, fault) =
         `seed ${seed}`,
       ).toEqual(clean.slips.filter((slip) => slip.satellite !== satellite));
       expect(clean.counts.used - rotec.counts.used, `seed ${seed}`).toBeLessThan(length + 35);
-      if (badSteps(rotec).length >= 5) expect(rotec.warnings.join()).toMatch(`of bad tracking.*of ${satellite}`);
+      if (badSteps(rotec).length >= 5)
+        expect(rotec.warnings.join()).toMatch(new RegExp(`of bad tracking.*of ${satellite}`));
       foundInRuns += badSteps(rotec).length;
     }
     expect(foundInRuns).toBeGreaterThan(50);

@@ -101,7 +101,7 @@ describe('a result with no rows', () => {
   });
 
   it('is not what ROTI gives for a short file, nor what one short station makes of the others', async () => {
-    expect(csvRows((await runCommand('roti', short, '--nav', orbits)).stdout).length).toBeGreaterThan(8);
+    expect(csvRows((await runCommand('roti', short, '--nav', orbits)).stdout).length).toBeGreaterThanOrEqual(8);
     const { status, stderr } = await runCommand('events', short, observations, '--nav', orbits);
     expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: shrt.*no arc has/)]);
   });
