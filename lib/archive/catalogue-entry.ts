@@ -4,6 +4,7 @@ import { stationKey } from '../core/join.js';
 import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { DAY_S } from '../core/time.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
+import { netcdfVersion } from '../formats/netcdf/file.js';
 import { parseOrbitFile } from '../formats/orbit-file.js';
 import { parseObservationFile } from '../formats/rinex/observations.js';
 import { peek } from '../platform/files.js';
@@ -104,11 +105,12 @@ export function surveyFile(file: string): Survey {
   const isMeant = GNSS_NAME.test(file);
   const peeks = attempt(() => [peekInside(file, opening)], isMeant);
   const [inside] = peeks;
-  const [first] = inside ? attempt(() => openDocuments(file, inside), isMeant) : [];
-  const isArchive = peeks.length > 0 && !inside;
-  if (!first && !isArchive) return { holdings: [], refusals };
+  // NetCDF 4 may name its variables anywhere in the file.
+  const isReadWhole = peeks.length > 0 && (!inside || netcdfVersion(inside) === 4);
+  const [first] = inside && !isReadWhole ? attempt(() => openDocuments(file, inside), isMeant) : [];
+  if (!first && !isReadWhole) return { holdings: [], refusals };
   const peeked = first?.kind === 'observation' ? attempt(() => observationHoldings(first), false) : [];
   if (peeked.length > 0) return { holdings: peeked, refusals };
-  const documents = attempt(() => openInput(file), !isArchive || isMeant);
+  const documents = attempt(() => openInput(file), !isReadWhole || isMeant);
   return { holdings: documents.flatMap((document) => attempt(() => holdingsOfDocument(document), true)), refusals };
 }

@@ -9,7 +9,9 @@ export interface CatalogueEntry extends Holding {
   readonly file: string;
 }
 
-const CACHE_VERSION = 4;
+const CACHE_VERSION = 5;
+/** Our own files. JSON is looked into, since X-ray flux comes so. */
+const NO_INPUT = /^\.|^node_modules$|\.(parquet|jsonl)$/;
 
 export function filesOf(entries: readonly CatalogueEntry[]): string[] {
   return [...new Set(entries.map(({ file }) => file))];
@@ -27,7 +29,7 @@ export class Catalogue {
     const entries: CatalogueEntry[] = [];
     const visited = new Set<string>();
     for (const folder of folders.filter((path) => exists(path))) {
-      for (const [file, stats] of filesUnder(folder, visited)) {
+      for (const [file, stats] of filesUnder(folder, visited, NO_INPUT)) {
         const { holdings, refusals } = cache.get(file, surveyFile, stats);
         entries.push(...holdings.map((holding) => ({ ...holding, file })));
         this.refusals.push(...refusals);

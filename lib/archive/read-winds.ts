@@ -2,6 +2,7 @@ import { lowerBound } from '../core/columns.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { commonestStepS } from '../core/time.js';
 import type { WindMap, Winds } from '../core/winds.js';
+import { damagedNetcdf, netcdfVersion } from '../formats/netcdf/file.js';
 import { withHdf5Variables } from '../formats/netcdf/hdf5.js';
 import { type WindComponent, windComponents } from '../formats/netcdf/wind.js';
 import { readBytes } from '../platform/files.js';
@@ -12,21 +13,20 @@ const [MIN_REACH_S, MAX_REACH_S] = [3 * 3600, 12 * 3600];
 
 async function componentsIn(file: string, levelHpa: number): Promise<WindComponent[]> {
   const bytes = readBytes(file);
-  const magic = bytes.toString('latin1', 0, 4);
-  if (!['\x89HDF', 'CDF\x01', 'CDF\x02'].includes(magic))
+  const version = netcdfVersion(bytes);
+  if (!version)
     throw new DataError(
       { file },
       'is not a NetCDF 3 or 4 file.',
       'Unpack it if it is packed, and convert GRIB to NetCDF.',
     );
   try {
-    if (magic === '\x89HDF')
-      return await withHdf5Variables(resolve(file), (all) => windComponents(file, all, levelHpa));
+    if (version === 4) return await withHdf5Variables(resolve(file), (all) => windComponents(file, all, levelHpa));
     const { classicVariables } = await import('../formats/netcdf/classic.js');
     return windComponents(file, classicVariables(bytes), levelHpa);
   } catch (error) {
     if (error instanceof DataError) throw error;
-    throw new DataError({ file }, 'is a NetCDF file that is damaged or cut short.', 'Download it again.');
+    throw damagedNetcdf(file);
   }
 }
 

@@ -1,6 +1,7 @@
 import { lowerBound } from './columns.js';
 import type { IndexName, IndexRecords, IndexValue, SolarFlare } from './index-records.js';
 import type { Observations } from './observations.js';
+import { DAY_S } from './time.js';
 
 /** Solar and geomagnetic indices by time. What is not known is NaN or undefined, never a quiet value. */
 export interface Indices extends Pick<Observations, 'evidence' | 'sources' | 'warnings'> {
@@ -35,9 +36,22 @@ function seriesOf(files: readonly IndexRecords[], name: IndexName): Series[] {
     .sort((a, b) => coarseness(a) - coarseness(b));
 }
 
+/** One file fills the gaps of another, such as a satellite's eclipses. */
+function mergedXrays(files: readonly IndexRecords[]): Map<number, Float64Array> {
+  const merged = new Map<number, Float64Array>();
+  // All that is finer than a minute has been averaged to one.
+  const fluxes = files.flatMap(({ xray }) => xray ?? []).sort((a, b) => Math.max(60, a.stepS) - Math.max(60, b.stepS));
+  for (const [day, minutes] of fluxes.flatMap(({ byDayWM2 }) => [...byDayWM2]))
+    merged.set(day, merged.get(day)?.map((known, i) => known || minutes[i]) ?? minutes);
+  return merged;
+}
+
 export function combineIndices(files: readonly IndexRecords[], evidence: Indices['evidence'] = 'observed'): Indices {
   const series = new Map<IndexName, Series[]>();
+  const xrays = mergedXrays(files);
   const at = (name: IndexName, timeGpsS: number): number => {
+    const minutes = name === 'xrayFluxWM2' && xrays.get(Math.floor(timeGpsS / DAY_S));
+    if (minutes) return minutes[Math.floor((timeGpsS % DAY_S) / 60)];
     if (!series.has(name)) series.set(name, seriesOf(files, name));
     for (const { values, endsGpsS } of series.get(name) as Series[]) {
       if (timeGpsS < values[0].fromGpsS || timeGpsS >= endsGpsS[endsGpsS.length - 1]) continue;

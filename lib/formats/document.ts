@@ -3,9 +3,10 @@ import { type Unpacked, unpack } from './compression/unpack.js';
 import { usableMembers } from './damage.js';
 import { type Identity, identify } from './identify.js';
 import { Lines } from './lines.js';
+import { netcdfVersion } from './netcdf/file.js';
 import { plainText } from './text.js';
 
-/** An unpacked text file of a known kind, ready for its reader. */
+/** An unpacked file of a known kind, ready for its reader. */
 export interface GnssDocument extends Identity {
   readonly file: string;
   readonly compression: readonly string[];
@@ -14,8 +15,8 @@ export interface GnssDocument extends Identity {
   lines(): Lines;
 }
 
-function toDocument(unpacked: Unpacked): GnssDocument {
-  const text = plainText(unpacked.bytes);
+export function toDocument(unpacked: Unpacked): GnssDocument {
+  const text = netcdfVersion(unpacked.bytes) ? unpacked.bytes : plainText(unpacked.bytes);
   const open = (): [Identity, Lines] => {
     const lines = new Lines(unpacked.file, text);
     return [identify(unpacked, lines), lines];

@@ -117,6 +117,7 @@ export const GEOMAGNETIC_FORMATS: readonly IndexFormat[] = [
         const [year, day, hour, kp, sunspots, dstNt] = [0, 1, 2, 38, 39, 40].map((word) => sink.number(fields[word]));
         // Only a word after it shows that the Dst is whole.
         sink.number(fields[41]);
+        if (!(day >= 1 && day <= 366 && hour >= 0 && hour < 24)) throw sink.lines.fault('the line has no valid date.');
         const hourGpsS = sink.day(year, 1, 1) + (day - 1) * DAY_S + 3600 * hour;
         sink.add('dstNt', hourGpsS, 3600, dstNt);
         if (hour % 3 === 0) sink.add('kp', hourGpsS, 3 * 3600, tenths(kp));

@@ -4,19 +4,22 @@ import { calendarToGpsS, DAY_S, gpsCalendar, startOfDayGpsS } from '../../core/t
 import { DamageLog } from '../damage.js';
 import type { Lines } from '../lines.js';
 import { GEOMAGNETIC_FORMATS } from './geomagnetic.js';
-import { type IndexFormat, IndexSink } from './sink.js';
+import { type IndexFormat, IndexSink, type WholeFileFormat } from './sink.js';
 import { SOLAR_FORMATS } from './solar.js';
+import { XRAY_CSV, XRAY_FILES } from './xray.js';
 
-const FORMATS = [...GEOMAGNETIC_FORMATS, ...SOLAR_FORMATS];
+const FORMATS = [...GEOMAGNETIC_FORMATS, ...SOLAR_FORMATS, XRAY_CSV];
 // The header of an X-ray file runs to many kilobytes.
 const OPENING_BYTES = 32_768;
 /** At solar minimum weeks pass with no flare, so a list that reaches this near the ends of its year covers it. */
 const FLARE_LIST_SLACK_S = 45 * DAY_S;
 
 /** The format of a file of indices, from the current line on. */
-export function indexFormatOf(lines: Lines): IndexFormat | undefined {
+export function indexFormatOf(lines: Lines): IndexFormat | WholeFileFormat | undefined {
   const opening = lines.bytes.toString('latin1', lines.start, lines.start + OPENING_BYTES);
-  return FORMATS.find((format) => format.opening.test(opening));
+  return (
+    XRAY_FILES.find((format) => format.matches(lines.bytes)) ?? FORMATS.find((format) => format.opening.test(opening))
+  );
 }
 
 function flareSpan({ flares }: IndexSink): IndexRecords['flareSpanGpsS'] {
@@ -31,20 +34,25 @@ function flareSpan({ flares }: IndexSink): IndexRecords['flareSpanGpsS'] {
   ];
 }
 
-/** Reads a file of indices from its first line on. A damaged line is dropped with a warning. */
-export function parseIndexFile(lines: Lines): IndexRecords {
-  const sink = new IndexSink(lines);
-  const readLine = (indexFormatOf(lines) as IndexFormat).reader(sink);
-  const damage = new DamageLog();
+function readLines(format: IndexFormat, sink: IndexSink, damage: DamageLog): void {
+  const { lines } = sink;
+  const readLine = format.reader(sink);
   do {
     const fault = lines.isBlank() ? undefined : faultOf(() => readLine(lines.text()));
     if (fault) damage.note(fault, 'Dropped that line.');
   } while (lines.next());
-  const isEmpty = Object.keys(sink.values).length + sink.flares.length === 0;
+}
+
+/** Reads a file of indices from its first line on. A damaged line is dropped with a warning. */
+export function parseIndexFile(lines: Lines): IndexRecords {
+  const [sink, damage] = [new IndexSink(lines), new DamageLog()];
+  const format = indexFormatOf(lines) as IndexFormat | WholeFileFormat;
+  if ('read' in format) format.read(sink);
+  else readLines(format, sink, damage);
+  const { values, flares, xray } = sink;
+  const isEmpty = Object.keys(values).length + flares.length + xray.count === 0;
   if (isEmpty && damage.firstFault) throw damage.firstFault;
-  const warnings = [
-    ...damage.warnings,
-    ...(isEmpty ? [located({ file: lines.file }, 'has no values from 1980 on, when GPS time begins.')] : []),
-  ];
-  return { source: lines.file, values: sink.values, flares: sink.flares, flareSpanGpsS: flareSpan(sink), warnings };
+  const notes = isEmpty ? ['has no values from 1980 on, when GPS time begins.'] : xray.notes();
+  const warnings = [...damage.warnings, ...notes.map((note) => located({ file: lines.file }, note))];
+  return { source: lines.file, values, xray: xray.flux(), flares, flareSpanGpsS: flareSpan(sink), warnings };
 }

@@ -2,15 +2,17 @@ import type { IndexName, IndexValue, SolarFlare } from '../../core/index-records
 import { calendarToGpsS, DAY_S } from '../../core/time.js';
 import type { Lines } from '../lines.js';
 import { MALFORMED, parseNumber } from '../numbers.js';
+import { XraySamples } from './xray-samples.js';
+
+type TabledIndex = Exclude<IndexName, 'xrayFluxWM2'>;
 
 /** Each provider marks a missing value with a number outside these. */
-const POSSIBLE: Readonly<Record<IndexName, readonly [number, number]>> = {
+const POSSIBLE: Readonly<Record<TabledIndex, readonly [number, number]>> = {
   kp: [0, 9],
   dstNt: [-2000, 500],
   sunspotsV1: [0, 900],
   sunspotsV2: [0, 900],
   solarFluxSfu: [30, 990],
-  xrayFluxWM2: [1e-12, 1],
 };
 
 /** One format of index file. */
@@ -22,10 +24,18 @@ export interface IndexFormat {
   reader(sink: IndexSink): (text: string) => void;
 }
 
+/** A format that has no lines to speak of. */
+export interface WholeFileFormat {
+  readonly name: string;
+  matches(bytes: Buffer): boolean;
+  read(sink: IndexSink): void;
+}
+
 /** Takes the values that a format finds in the current line. */
 export class IndexSink {
   readonly values: Partial<Record<IndexName, IndexValue[]>> = {};
   readonly flares: SolarFlare[] = [];
+  readonly xray: XraySamples = new XraySamples();
   readonly lines: Lines;
 
   constructor(lines: Lines) {
@@ -47,7 +57,7 @@ export class IndexSink {
     return timeGpsS;
   }
 
-  add(name: IndexName, fromGpsS: number, lengthS: number, given: number): void {
+  add(name: TabledIndex, fromGpsS: number, lengthS: number, given: number): void {
     // Files give Kp's thirds as 0.3 and 0.7, or to three decimals.
     const value = name === 'kp' ? Math.round(3 * given) / 3 : given;
     if (!(value >= POSSIBLE[name][0] && value <= POSSIBLE[name][1] && fromGpsS + lengthS > 0)) return;
@@ -56,12 +66,12 @@ export class IndexSink {
   }
 
   /** Values that divide a day evenly. */
-  addDay(name: IndexName, dayGpsS: number, values: readonly number[]): void {
+  addDay(name: TabledIndex, dayGpsS: number, values: readonly number[]): void {
     for (const [i, value] of values.entries())
       this.add(name, dayGpsS + (i * DAY_S) / values.length, DAY_S / values.length, value);
   }
 
-  addMonth(name: IndexName, year: number, month: number, value: number): void {
+  addMonth(name: TabledIndex, year: number, month: number, value: number): void {
     const fromGpsS = this.day(year, month, 1);
     this.add(name, fromGpsS, calendarToGpsS(year + Math.floor(month / 12), (month % 12) + 1, 1) - fromGpsS, value);
   }

@@ -23,22 +23,6 @@ function readFlare(sink: IndexSink, text: string): void {
     sink.flares.push({ startGpsS: dayGpsS + startS, peakGpsS, endGpsS: Math.max(peakGpsS, endGpsS), fluxWM2 });
 }
 
-function xrayReader(sink: IndexSink): Reader {
-  let column = -1;
-  let previousGpsS = Number.NaN;
-  return (text: string): void => {
-    const fields = text.split(',');
-    // The long channel is `xl` up to GOES 12, and `B_AVG` after it.
-    if (fields[0] === 'time_tag') column = fields.findIndex((name) => /^(xl|B_AVG)$/.test(name.trim()));
-    const [, year, month, day, hour, minute] = /^(\d{4})-(\d\d)-(\d\d)[ T](\d\d):(\d\d)/.exec(text)?.map(Number) ?? [];
-    if (column < 0 || !year) return;
-    const timeGpsS = sink.day(year, month, day) + 3600 * hour + 60 * minute;
-    // Averages are over one minute or five.
-    sink.add('xrayFluxWM2', timeGpsS, timeGpsS - previousGpsS === 300 ? 300 : 60, sink.number(fields[column]));
-    previousGpsS = timeGpsS;
-  };
-}
-
 export const SOLAR_FORMATS: readonly IndexFormat[] = [
   {
     name: 'sunspots, version 2, daily',
@@ -81,5 +65,4 @@ export const SOLAR_FORMATS: readonly IndexFormat[] = [
       (text) =>
         readFlare(sink, text),
   },
-  { name: 'GOES X-ray flux', opening: /^time_tag,.*\b(xl|B_AVG)\b/m, reader: xrayReader },
 ];

@@ -2,6 +2,8 @@ import type { Variable } from './variable.js';
 
 type Library = typeof import('h5wasm/node');
 
+const IN_MEMORY = 'input.nc';
+
 function toVariable(name: string, dataset: InstanceType<Library['Dataset']>): Variable {
   const shape = dataset.shape ?? [];
   return {
@@ -25,11 +27,7 @@ function toVariable(name: string, dataset: InstanceType<Library['Dataset']>): Va
   };
 }
 
-/** Opens a NetCDF 4 file for as long as `use` takes. The reader is large, and loads only now. */
-export async function withHdf5Variables<Result>(path: string, use: (variables: Variable[]) => Result): Promise<Result> {
-  const library = await import('h5wasm/node');
-  // Else it prints its own stack of errors.
-  (await library.ready).activate_throwing_error_handler();
+function withOpenFile<Result>(library: Library, path: string, use: (variables: Variable[]) => Result): Result {
   const file = new library.File(path, 'r');
   try {
     return use(
@@ -40,5 +38,29 @@ export async function withHdf5Variables<Result>(path: string, use: (variables: V
     );
   } finally {
     file.close();
+  }
+}
+
+/** Opens a NetCDF 4 file for as long as `use` takes. The reader is large, and loads only now. */
+export async function withHdf5Variables<Result>(path: string, use: (variables: Variable[]) => Result): Promise<Result> {
+  const library = await import('h5wasm/node');
+  // Else it prints its own stack of errors.
+  (await library.ready).activate_throwing_error_handler();
+  return withOpenFile(library, path, use);
+}
+
+/** The same for bytes, through the build of the reader whose files are in memory. */
+export async function withHdf5Bytes<Result>(
+  bytes: Uint8Array,
+  use: (variables: Variable[]) => Result,
+): Promise<Result> {
+  const library = await import('h5wasm');
+  const reader = await library.ready;
+  reader.activate_throwing_error_handler();
+  reader.FS.writeFile(IN_MEMORY, bytes);
+  try {
+    return withOpenFile(library, IN_MEMORY, use);
+  } finally {
+    reader.FS.unlink(IN_MEMORY);
   }
 }

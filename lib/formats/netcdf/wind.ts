@@ -1,5 +1,5 @@
-import { DataError } from '../../core/errors.js';
-import { DAY_S, gpsCalendar } from '../../core/time.js';
+import { DataError, shortList } from '../../core/errors.js';
+import { type Refuse, timesOf } from './time.js';
 import type { Variable } from './variable.js';
 
 /** One component of the wind at one level, by time, latitude and longitude. */
@@ -20,30 +20,32 @@ const UNITS = {
   level: /^(hpa|pa|mb|mbar|millibars?)$/i,
 };
 const AXIS_NAMES: Readonly<Record<string, RegExp>> = { lat: /^lat(itude)?$/i, lon: /^lon(gitude)?$/i };
-const STEP_S: Readonly<Record<string, number>> = { second: 1, minute: 60, hour: 3600, day: DAY_S };
 const MAX_VALUES = 150_000_000;
 
-type Refuse = (reason: string, remedy?: string) => never;
+function axesOf(
+  wind: Variable,
+  variables: readonly Variable[],
+  refuse: Refuse,
+): Record<'time' | 'lat' | 'lon', Variable> & { level?: Variable } {
+  const hasRole = (one: Variable, role: keyof typeof UNITS): boolean =>
+    UNITS[role].test(String(one.attribute('units'))) || Boolean(AXIS_NAMES[role]?.test(one.name));
+  const axisFor = (role: keyof typeof UNITS): Variable | undefined =>
+    variables.find((one) => wind.axes.includes(one.name) && hasRole(one, role));
+  const [time, lat, lon] = (['time', 'lat', 'lon'] as const).map(
+    (role) => axisFor(role) ?? refuse(`has no ${role} axis for "${wind.name}".`),
+  );
+  const level = axisFor('level') ?? variables.find((one) => one.shape.length === 0 && hasRole(one, 'level'));
+  return { time, lat, lon, level };
+}
 
-function timesOf(time: Variable, refuse: Refuse): Float64Array {
-  const [units, calendar] = [String(time.attribute('units')).trim(), String(time.attribute('calendar') ?? 'standard')];
-  const form =
-    /^(second|minute|hour|day)s? since (\d+)-(\d+)-(\d+)(?:[T ](\d+)(?::(\d+)(?::([\d.]+))?)?)? ?(?:Z|UTC|\+?00:?00)?$/;
-  const [, step, ...fields] = form.exec(units) ?? refuse(`counts time in "${units}", which is not understood.`);
-  const [year, month, day, hour, minute, second] = fields.map((field) => Number(field ?? 0));
-  // Before 1582 the standard calendar is Julian, and NCEP's year 1 begins two days earlier in it.
-  const isJulian = year < 1583 && calendar !== 'proleptic_gregorian';
-  if (!/^(standard|(proleptic_)?gregorian)$/.test(calendar) || (isJulian && year !== 1))
-    refuse(`has the calendar "${calendar}" from the year ${year}, which is not that of real dates.`);
-  const originMs = new Date(0).setUTCFullYear(year, month - 1, day - (isJulian ? 2 : 0));
-  const originGpsS = (originMs - gpsCalendar(0).getTime()) / 1000 + 3600 * hour + 60 * minute + second;
-  return Float64Array.from(time.read(), (count) => originGpsS + count * STEP_S[step]);
+function levelsOf(level: Variable | undefined, refuse: Refuse): number[] {
+  if (!level) refuse('does not say at which pressure level its winds are.');
+  return Array.from(level.read(), (value) => (level.attribute('units') === 'Pa' ? value / 100 : value));
 }
 
 /** The index of a level on its axis. A file of one level gives it as a plain number, and then there is no axis. */
 function levelIndex(level: Variable | undefined, levelHpa: number, refuse: Refuse): number {
-  if (!level) refuse('does not say at which pressure level its winds are.');
-  const levelsHpa = Array.from(level.read(), (value) => (level.attribute('units') === 'Pa' ? value / 100 : value));
+  const levelsHpa = levelsOf(level, refuse);
   const index = levelsHpa.findIndex((one) => Math.abs(one - levelHpa) < 0.5);
   if (index < 0)
     refuse(`has no level at ${levelHpa} hPa, only ${levelsHpa.join(', ')}.`, 'Set levelHpa to one of those.');
@@ -59,14 +61,7 @@ function componentOf(
   const units = String(wind.attribute('units') ?? 'm/s');
   if (!/^m(eters?|etres?)?[ ./]*s(ec(ond)?)?(\*\*|\^)?(-1)?$/i.test(units))
     refuse(`gives the wind in "${units}", not m/s.`);
-  const hasRole = (one: Variable, role: keyof typeof UNITS): boolean =>
-    UNITS[role].test(String(one.attribute('units'))) || Boolean(AXIS_NAMES[role]?.test(one.name));
-  const axisFor = (role: keyof typeof UNITS): Variable | undefined =>
-    variables.find((one) => wind.axes.includes(one.name) && hasRole(one, role));
-  const [time, lat, lon] = (['time', 'lat', 'lon'] as const).map(
-    (role) => axisFor(role) ?? refuse(`has no ${role} axis for "${wind.name}".`),
-  );
-  const level = axisFor('level') ?? variables.find((one) => one.shape.length === 0 && hasRole(one, 'level'));
+  const { time, lat, lon, level } = axesOf(wind, variables, refuse);
   const index = levelIndex(level, levelHpa, refuse);
   const levelAxis = wind.axes.indexOf(level?.name ?? '');
   const shape = wind.shape.map((size, axis) => (axis === levelAxis ? 1 : size));
@@ -91,18 +86,40 @@ function componentOf(
   return { timeGpsS: timesOf(time, refuse), latDeg, lonDeg, valuesMS };
 }
 
-/** The components of the wind among a file's variables, whatever the order of their axes and their packing. */
-export function windComponents(file: string, variables: readonly Variable[], levelHpa: number): WindComponent[] {
-  const refuse: Refuse = (reason, remedy = 'Give winds on pressure levels, as ERA5 and NCEP publish them.') => {
+function refuser(file: string): Refuse {
+  return (reason, remedy = 'Give winds on pressure levels, as ERA5 and NCEP publish them.') => {
     throw new DataError({ file }, reason, remedy);
   };
-  const components = (['eastward', 'northward'] as const).flatMap((direction) => {
+}
+
+function windsAmong(variables: readonly Variable[], refuse: Refuse): [WindComponent['direction'], Variable][] {
+  const winds = (['eastward', 'northward'] as const).flatMap((direction): [typeof direction, Variable][] => {
     const wind = variables.find(
       (one) => NAMES[direction].test(one.name) || one.attribute('standard_name') === `${direction}_wind`,
     );
-    return wind ? [{ file, direction, ...componentOf(wind, variables, levelHpa, refuse) }] : [];
+    return wind ? [[direction, wind]] : [];
   });
-  return components.length > 0
-    ? components
-    : refuse(`has no wind, only ${variables.map(({ name }) => name).join(', ')}.`);
+  return winds.length > 0 ? winds : refuse(`has no wind, only ${shortList(variables.map(({ name }) => name))}.`);
+}
+
+/** The components of the wind among a file's variables, whatever the order of their axes and their packing. */
+export function windComponents(file: string, variables: readonly Variable[], levelHpa: number): WindComponent[] {
+  const refuse = refuser(file);
+  return windsAmong(variables, refuse).map(([direction, wind]) => ({
+    ...{ file, direction },
+    ...componentOf(wind, variables, levelHpa, refuse),
+  }));
+}
+
+/** Where and when a file has winds, from its axes alone. */
+export function windOutline(
+  file: string,
+  variables: readonly Variable[],
+): Pick<WindComponent, 'timeGpsS' | 'latDeg' | 'lonDeg'> & { directions: string[]; levelsHpa: number[] } {
+  const refuse = refuser(file);
+  const winds = windsAmong(variables, refuse);
+  const { time, lat, lon, level } = axesOf(winds[0][1], variables, refuse);
+  const [latDeg, lonDeg] = [lat, lon].map((axis) => Float64Array.from(axis.read()));
+  const directions = winds.map(([direction]) => direction);
+  return { directions, levelsHpa: levelsOf(level, refuse), timeGpsS: timesOf(time, refuse), latDeg, lonDeg };
 }
