@@ -1,6 +1,6 @@
 import type { Basis } from '../core/basis.js';
 import { lowerBound } from '../core/columns.js';
-import { counted, UsageError } from '../core/errors.js';
+import { UsageError } from '../core/errors.js';
 import type { Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import { resolveSettings } from '../core/settings.js';
@@ -9,6 +9,7 @@ import type { StationWindows } from '../tec/window-columns.js';
 import { type CalendarDay, daysOfYear, type SpellOptions, type Spells, spellsAt } from './calendar.js';
 import { STUDY_SETTINGS, type StudySettings } from './settings.js';
 import { WEATHERS, weatherJudge } from './space-weather.js';
+import { WeatherDoubts } from './weather-doubts.js';
 
 /** What the climatology needs of a results store. */
 export interface StudyInput extends Pick<Indices, 'evidence' | 'sources'> {
@@ -44,7 +45,6 @@ export interface Study {
 }
 
 const THESIS = { stations: ['BRUS', 'DENT', 'DOUR'], firstYear: 2002, lastYear: 2011 };
-const UNKNOWN = WEATHERS.indexOf('unknown');
 
 function yearsOf({ timeGpsS }: StationWindows): number[] {
   const years: number[] = [];
@@ -58,6 +58,7 @@ function yearsOf({ timeGpsS }: StationWindows): number[] {
 function layOut(
   windows: StationWindows,
   { days, periodsPerDay, indices, settings }: Omit<Study, 'stations' | 'basis' | 'warnings'>,
+  doubts: WeatherDoubts,
 ): Pick<StudyStation, 'firstRow' | 'weather'> {
   const { timeGpsS, position } = windows;
   const firstRow = new Int32Array(days.length * periodsPerDay + 1);
@@ -72,7 +73,9 @@ function layOut(
       firstRow[period + 1] = row;
       if (row === firstRow[period]) continue;
       judge ??= weatherJudge(indices, position, day, settings);
-      weather[period] = WEATHERS.indexOf(judge(fromGpsS, toGpsS));
+      const judgement = judge(fromGpsS, toGpsS);
+      weather[period] = WEATHERS.indexOf(judgement.weather);
+      doubts.add(day, judgement);
     }
   }
   return { firstRow, weather };
@@ -80,14 +83,6 @@ function layOut(
 
 function observedPeriods({ firstRow }: StudyStation): number {
   return firstRow.reduce((count, row, i) => count + Number(row < firstRow[i + 1]), 0);
-}
-
-function unknownWeatherWarnings(stations: readonly StudyStation[]): string[] {
-  const unknown = stations.reduce((sum, { weather }) => sum + weather.filter((one) => one === UNKNOWN).length, 0);
-  const observed = stations.reduce((sum, station) => sum + observedPeriods(station), 0);
-  const remedy = 'Get indices with "ionobook fetch --indices", or set ignoreFlares for years with no list of flares.';
-  const loss = `Kp, Dst or flares are unknown for ${unknown} of ${counted(observed, 'period')}, which quiet-time statistics leave out.`;
-  return unknown > 0 ? [`${loss} ${remedy}`] : [];
 }
 
 /** Prepares a results store for the statistics of chapter 4. */
@@ -105,11 +100,12 @@ export function studyOf(store: StudyInput, indices: Indices, options: StudyOptio
     days: years.flatMap(daysOfYear),
     periodsPerDay: Math.ceil(1440 / windowMin),
   };
+  const doubts = new WeatherDoubts();
   const stations = store.stations.map((windows) => ({
     station: windows.station,
     windows,
     spells: spellsAt(windows.position.latDeg, { winterDay, summerNight }),
-    ...layOut(windows, frame),
+    ...layOut(windows, frame, doubts),
   }));
   const isThesisData =
     store.evidence === 'observed' &&
@@ -118,7 +114,7 @@ export function studyOf(store: StudyInput, indices: Indices, options: StudyOptio
     stations.every((one) => THESIS.stations.includes(one.station) && 2 * observedPeriods(one) > one.weather.length);
   const station = stations.map((one) => one.station).join(', ');
   const basis = { evidence: store.evidence, station, sources: store.sources, isThesisData };
-  return { ...frame, stations, basis, warnings: unknownWeatherWarnings(stations) };
+  return { ...frame, stations, basis, warnings: doubts.warnings() };
 }
 
 /** The same study under another threshold, coverage or bootstrap. Nothing is read or laid out again. */

@@ -94,6 +94,19 @@ describe('quiet time', () => {
     expect(quietShares(study, 'season').every((row) => Number.isNaN(row.percent))).toBe(true);
   });
 
+  it('names the index that is missing, and can do without Dst if told to', () => {
+    const calm = [{ fromGpsS: 0, toGpsS: 2e9, value: 1 }];
+    const kpOnly = combineIndices([
+      { source: 'kp', values: { kp: calm }, flares: [], flareSpanGpsS: [0, 2e9], warnings: [] },
+    ]);
+    expect([weathers(kpOnly), weathers(kpOnly, { ignoreDst: true })]).toEqual(['uuuuuuu', 'qqqqqqq']);
+    expect(studyWith(eventsAt(times), {}, kpOnly).warnings).toEqual([
+      expect.stringMatching(
+        /Lacking: Dst on 366 days \(2004\)\. .*--from 2004-01-01 --to 2004-12-31", or set ignoreDst\./,
+      ),
+    ]);
+  });
+
   it('of real windows is not judged by simulated indices', () => {
     expect(messageOf(() => studyOf({ evidence: 'observed' }, combineIndices([], 'simulated')))).toMatch(
       /simulated indices/,
