@@ -79,3 +79,12 @@ export function findTable(
   const rows = rest.filter(({ cells }) => cells.some(Boolean) && !header.cells.every((name, i) => cells[i] === name));
   return { header, rows };
 }
+
+export const NO_HEADER = 'is rows of numbers with no header, so nothing in it tells what its columns hold.';
+
+/** Whether a text opens with rows of numbers and nothing else. */
+export function isBareNumbers(text: string): boolean {
+  const rows = text.slice(0, 4096).trim().split(/\r*\n/).slice(0, 10);
+  const isNumber = (cell: string): boolean => /^(nan|[+-]?[\d.]+(e[+-]?\d+)?)$/i.test(cell);
+  return rows.map((row) => row.trim().split(/[\s,;]+/)).every((cells) => cells.length > 1 && cells.every(isNumber));
+}

@@ -1,6 +1,5 @@
-import { counted, DataError, located } from '../core/errors.js';
-import type { Place } from '../core/geodesy.js';
-import type { Soundings } from '../core/soundings.js';
+import { counted, DataError, located } from '../../core/errors.js';
+import type { Soundings } from '../../core/soundings.js';
 import {
   type Columns,
   checkShape,
@@ -9,9 +8,10 @@ import {
   TIME_COLUMNS,
   timesOf,
   withoutUnits,
-} from './tables/columns.js';
-import { findTable, type Row } from './tables/rows.js';
-import type { DateOrder } from './tables/times.js';
+} from '../tables/columns.js';
+import { findTable, isBareNumbers, NO_HEADER, type Row, type Table } from '../tables/rows.js';
+import type { DateOrder } from '../tables/times.js';
+import { swpcTable } from './swpc.js';
 
 const COLUMNS = {
   ...TIME_COLUMNS,
@@ -39,27 +39,25 @@ function frequencyMhz(file: string, { line, cells }: Row, column: number): numbe
   );
 }
 
-function positionIn(text: string): Place | undefined {
-  const [, lat, northSouth, lon, eastWest] = /Location: GEO ([\d.]+)([NS]) ([\d.]+)([EW])/.exec(text) ?? [];
-  const lonDeg = Number(lon) * (eastWest === 'W' ? -1 : 1);
-  return lat
-    ? { latDeg: Number(lat) * (northSouth === 'S' ? -1 : 1), lonDeg: lonDeg > 180 ? lonDeg - 360 : lonDeg }
-    : undefined;
+/** The table of a GIRO export, of a list of SWPC's or of a CSV; undefined if the text is none of those. */
+export function findSoundingTable(file: string, text: string): (Table & { warnings?: readonly string[] }) | undefined {
+  return swpcTable(file, text) ?? findTable(file, text, isHeader);
 }
 
-/** A GIRO export or a CSV of soundings. Only GIRO's gives a position. */
+function whyNoTable(text: string): string {
+  if (/STATUS: ERROR/.test(text)) return 'is an error message of GIRO.';
+  return isBareNumbers(text) ? NO_HEADER : 'has no header with a time and foEs or FF.';
+}
+
+/** The soundings of a GIRO export, of a list of SWPC's or of a CSV. */
 export function parseSoundings(
   file: string,
   text: string,
   dateOrder?: DateOrder,
-): Omit<Soundings, 'position' | 'evidence' | 'sources'> & { readonly position?: Place } {
-  const found = findTable(file, text, isHeader);
-  if (!found) {
-    const reason = /STATUS: ERROR/.test(text)
-      ? 'is an error message of GIRO.'
-      : 'has no header with a time and foEs or FF.';
-    throw new DataError({ file }, reason, 'Give a GIRO export, or a CSV that begins with time,foEs,FF.');
-  }
+): Omit<Soundings, 'position' | 'evidence' | 'sources'> {
+  const found = isBareNumbers(text) ? undefined : findSoundingTable(file, text);
+  if (!found)
+    throw new DataError({ file }, whyNoTable(text), 'Give a GIRO export, or a CSV that begins with time,foEs,FF.');
   const table = withoutUnits(found);
   checkShape(file, table, COLUMNS);
   if (table.rows.length === 0) throw new DataError({ file }, 'has no soundings.', 'Check the dates of the export.');
@@ -73,6 +71,7 @@ export function parseSoundings(
   });
   const short = table.rows.filter(({ cells }) => cells.length < table.header.cells.length);
   const warnings = [
+    ...(found.warnings ?? []),
     ...(foEsMhz ? [] : [located({ file }, 'has no values of foEs, so sporadic E is unknown.')]),
     ...(spreadMhz ? [] : [located({ file }, 'has no values of FF, so spread F is unknown.')]),
     ...(short.length > 0
@@ -88,7 +87,6 @@ export function parseSoundings(
     timeGpsS: Float64Array.from(order, (i) => timesGpsS[i]),
     foEsMhz,
     spreadMhz,
-    position: positionIn(text),
     warnings,
   };
 }
