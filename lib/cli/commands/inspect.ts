@@ -10,7 +10,7 @@ function asText(found: Inspection): string {
     ['kind', found.kind],
     ['version', found.version],
     ['compression', found.compression.join(', ')],
-    ['evidence', found.evidence],
+    ['evidence', ['mirrors', 'downloads'].includes(found.kind) ? null : found.evidence],
     ['station', found.station],
     ['position', found.positionEcefM && `${found.positionEcefM.join(', ')} m`],
     ['receiver', found.receiver],
@@ -20,6 +20,7 @@ function asText(found: Inspection): string {
     ['interval', found.intervalS === null ? null : `${found.intervalS} s`],
     ['satellites', satellites.join(', ')],
     ...signals.map(([system, codes]) => [`signals ${system}`, codes.join(' ')] as const),
+    ...Object.entries(found.details ?? {}),
     ...found.warnings.map((warning) => ['warning', warning] as const),
   ];
   const given = rows.flatMap(([name, value]) => (value ? [[printable(name), printable(value)] as const] : []));
@@ -29,7 +30,7 @@ function asText(found: Inspection): string {
 export const command: Command = {
   usage: 'FILE [--json]',
   details:
-    'The file is known by its content, and read to its end. A zip archive of several files gives a result for each.',
+    'Any kind of file that ionobook reads or stores is known by its content. An archive gives a result for each file in it.',
   files: [1, 1],
   flags: { json: { help: 'Print JSON' } },
   run({ files, flags }: Arguments): void {
