@@ -28,6 +28,8 @@ const MAX_FAILURES_IN_A_ROW = 3;
 export interface Answer {
   readonly bytes?: Buffer;
   readonly fault?: string;
+  /** Status 403, which some archives give for a file that they do not have. */
+  readonly isForbidden?: boolean;
 }
 
 interface Attempt extends Answer {
@@ -92,6 +94,7 @@ export class HttpClient {
       const isPassing = statusCode === 408 || statusCode === 429 || statusCode >= 500;
       return {
         fault: `status ${statusCode}`,
+        isForbidden: statusCode === 403,
         retryAfterS: isPassing ? pauseAskedS(headers['retry-after']) : undefined,
       };
     } catch (error) {

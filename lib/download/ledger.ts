@@ -27,7 +27,7 @@ function parseLine(line: string): Download | undefined {
   }
 }
 
-/** The archive's name for a file, made harmless. The catalogue would pass over a hidden name or one in `.json`. */
+/** The archive's name for a file, made harmless. It is neither hidden, nor like one of our own files. */
 export function nameOf(url: string): string {
   const name = (new URL(url).pathname.split('/').at(-1) as string).replace(/[^\w.-]|^\.|\.(?=jsonl?$)/g, '_');
   return name.slice(-100) || 'file';
@@ -55,25 +55,27 @@ export class Ledger {
     }
   }
 
-  /** Whether a want was downloaded and is still as it came. */
-  has(want: Want): boolean {
+  /** The download of a want, if it is still as it came. */
+  held(want: Want): { name: string; bytes: Buffer; ageMs: number } | undefined {
     const download = this.byFolder.get(folderOf(want));
-    const path = download && join(this.folder, download.file);
-    return path !== undefined && existsSync(path) && sha256(readBytes(path)) === download?.sha256;
+    if (!download || !existsSync(join(this.folder, download.file))) return undefined;
+    const bytes = readBytes(join(this.folder, download.file));
+    const ageMs = Date.now() - Date.parse(download.time);
+    return sha256(bytes) === download.sha256 ? { name: download.file, bytes, ageMs } : undefined;
   }
 
   keep(want: Want, url: string, bytes: Uint8Array): void {
     const file = `${folderOf(want)}/${nameOf(url)}`;
     removeDrafts([join(this.folder, file)]);
     writeBytes(join(this.folder, file), bytes);
-    // A copy that was damaged on the disk, and has now come from another mirror under another name.
-    const earlier = this.byFolder.get(folderOf(want))?.file ?? file;
-    if (earlier !== file) rmSync(join(this.folder, earlier), { force: true });
     const download: Download = {
       ...{ formatVersion: LEDGER_VERSION, file, url },
       ...{ sha256: sha256(bytes), bytes: bytes.length, time: new Date().toISOString() },
     };
     withFile(this.file, () => appendFileSync(this.file, `${this.isLineOpen ? '\n' : ''}${JSON.stringify(download)}\n`));
     this.isLineOpen = false;
+    // A copy that was damaged or held less, and had another name.
+    const earlier = this.byFolder.get(folderOf(want))?.file ?? file;
+    if (earlier !== file) rmSync(join(this.folder, earlier), { force: true });
   }
 }

@@ -2,7 +2,7 @@ import { readJson } from '../archive/json-file.js';
 import { DataError } from '../core/errors.js';
 import { dateOfDay, dayNumber } from '../core/time.js';
 import { packageFile } from '../platform/package-files.js';
-import { PRODUCTS, type Product, type Want } from './wanted.js';
+import { PRODUCTS, type Product, type Want, yearOfDay } from './wanted.js';
 
 const MIRRORS_VERSION = 1;
 
@@ -39,14 +39,22 @@ export function isWebAddress(text: unknown): text is string {
   return ['http:', 'https:'].includes(protocol) && username + password === '';
 }
 
+function mirrorsOfYear(mirrors: Mirrors, want: Want): Mirror[] {
+  const year = yearOfDay(want.days[0]);
+  return (mirrors[want.product] ?? []).filter(({ years }) => !years || (year >= years[0] && year <= years[1]));
+}
+
 /** The mirrors for a want, with their placeholders filled. Those that need a long name we lack are left out. */
 export function addressesOf(mirrors: Mirrors, want: Want): Mirror[] {
   const values = placeholders(want);
-  const year = Number(values.get('YYYY'));
-  return (mirrors[want.product] ?? [])
-    .filter(({ years }) => !years || (year >= years[0] && year <= years[1]))
+  return mirrorsOfYear(mirrors, want)
     .map((mirror) => ({ ...mirror, url: mirror.url.replace(/\{(\w+)\}/g, (whole, name) => values.get(name) ?? whole) }))
     .filter(({ url }) => !/\{\w+\}/.test(url));
+}
+
+/** Whether some mirrors cannot be asked, for want of the station's long name. */
+export function lacksLongName(mirrors: Mirrors, want: Want): boolean {
+  return want.station?.length === 4 && mirrorsOfYear(mirrors, want).some(({ url }) => url.includes('{LONG}'));
 }
 
 function checkMirror(entry: unknown, refuse: (reason: string) => never): Mirror {

@@ -155,7 +155,7 @@ describe('ionobook fetch', () => {
     ['another day', DAYS[302].obs, /does not hold BRUS of 2003-10-28/],
     ['another station', simulated('2003-10-28', 'DENT').obs, /does not hold BRUS/],
     ['orbits for observations', DAYS[301].nav, /is a navigation file/],
-    ['a refusal', status(403), /status 403/],
+    ['a demand for a login', status(401), /status 401/],
     ['a redirect to itself', status(302, { location: OBS }), /status 302|redirect/i],
   ];
   it.each(misbehaviours)('keeps nothing of %s, and falls back to the next mirror', async (_, answer, reason) => {

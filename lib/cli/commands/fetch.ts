@@ -1,9 +1,10 @@
 import { counted, SetupError } from '../../core/errors.js';
-import { resolveSettings } from '../../core/settings.js';
+import { checkSetting, resolveSettings } from '../../core/settings.js';
+import { SYSTEM_SETTINGS } from '../../core/systems.js';
 import { planDownloads, runDownloads } from '../../download/download.js';
 import { HTTP_SETTINGS } from '../../download/http.js';
 import { readMirrors } from '../../download/mirrors.js';
-import { describeOutcomes, describePlan, isFailure } from '../../download/report.js';
+import { describeOutcomes, describePlan } from '../../download/report.js';
 import { wantsOf } from '../../download/wanted.js';
 import type { Arguments, Command } from '../command.js';
 import { progressOnStderr, say } from '../output.js';
@@ -19,7 +20,11 @@ export const command: Command = {
     station: { value: 'NAME', isRepeatable: true, help: 'Such as BRUS, or BRUS00BEL for RINEX 3; may be repeated' },
     from: { value: 'DATE', help: 'The first day, as 2003-10-28 or 2003-301' },
     to: { value: 'DATE', help: "The last day (default: the first, or a preset's last)" },
-    indices: { help: 'Also get Kp, Dst and flares for those years' },
+    indices: { help: 'Also get Kp, Dst, and flares or X-ray flux; with no station, only those' },
+    systems: {
+      value: 'TEXT',
+      help: 'Those that must have orbits, such as G,E; a file without them is asked for again',
+    },
     out: { value: 'FOLDER', help: 'Where to keep them (default: downloads, in the data folder)' },
     mirrors: { value: 'FILE', help: 'A JSON file of addresses, to use in place of the built-in ones' },
     'dry-run': { help: 'Only say what would be downloaded' },
@@ -35,14 +40,15 @@ export const command: Command = {
       from,
       to,
       indices: flags.has('indices'),
+      systems: checkSetting(SYSTEM_SETTINGS.systems, '--systems', flags.get('systems')?.[0] ?? 'G'),
     });
     const plan = planDownloads(wants, readMirrors(mirrors), out);
     for (const line of describePlan(plan)) console.log(line);
     if (flags.has('dry-run') || plan.pending.length === 0) return;
 
     const outcomes = await runDownloads(plan, settings, { progress: progressOnStderr('Files'), notify: say });
-    for (const line of describeOutcomes(outcomes)) console.log(line);
-    const failures = outcomes.filter(isFailure).length;
+    for (const line of describeOutcomes(outcomes, plan)) console.log(line);
+    const failures = outcomes.filter(({ result }) => result === 'failed').length;
     if (failures > 0) {
       throw new SetupError(
         `${counted(failures, 'file')} failed. Check the network and run the command again, or name other addresses with --mirrors.`,
