@@ -21,15 +21,15 @@ export interface Misfit {
  * for are worked out.
  */
 export class IonoFreeSteps {
-  private readonly station: readonly Steps[];
   private readonly orbits: Orbits;
   private readonly zenithDelayM: number;
   /** The station's speed in the Earth's turning, over that of light. */
   private readonly turning: number;
-  private readonly byEpoch = new Map<number, { steps: Steps; stepM: number }[]>();
+  /** By row; null where one was sought and cannot be had. */
+  private readonly misfits: ReadonlyMap<Steps, (Misfit | null)[]>;
 
   constructor(station: readonly Steps[], orbits: Orbits, position: Geodetic) {
-    this.station = station;
+    this.misfits = new Map(station.map((steps) => [steps, new Array(steps.verdicts.length)]));
     this.orbits = orbits;
     this.zenithDelayM = zenithTroposphereM(position);
     this.turning =
@@ -63,30 +63,33 @@ export class IonoFreeSteps {
     return this.restM(arc, row) - this.restM(arc, row - 1) + lightTimeM;
   }
 
-  private skyAt(timeGpsS: number): { steps: Steps; stepM: number }[] {
-    let sky = this.byEpoch.get(timeGpsS);
-    if (sky) return sky;
-    sky = [];
-    for (const steps of this.station) {
-      const times = steps.arc.timeGpsS;
+  /** Works out the misfits of all satellites at one epoch. */
+  private compareAt(timeGpsS: number): void {
+    const sky: { own: (Misfit | null)[]; row: number; stepM: number }[] = [];
+    for (const [{ arc, verdicts }, own] of this.misfits) {
+      const times = arc.timeGpsS;
       if (timeGpsS <= times[0] || timeGpsS > times[times.length - 1]) continue;
       const row = lowerBound(times, timeGpsS);
-      const stepM =
-        times[row] === timeGpsS && steps.verdicts[row] === Verdict.kept ? this.stepM(steps.arc, row) : Number.NaN;
-      if (!Number.isNaN(stepM)) sky.push({ steps, stepM });
+      if (times[row] !== timeGpsS) continue;
+      own[row] = null;
+      const stepM = verdicts[row] === Verdict.kept ? this.stepM(arc, row) : Number.NaN;
+      if (!Number.isNaN(stepM)) sky.push({ own, row, stepM });
     }
-    this.byEpoch.set(timeGpsS, sky);
-    return sky;
+    if (sky.length < 3) return;
+    for (const one of sky) {
+      const othersM: number[] = [];
+      for (const other of sky) if (other !== one) othersM.push(other.stepM);
+      const clockM = smallMedian(othersM);
+      for (let i = 0; i < othersM.length; i++) othersM[i] = Math.abs(othersM[i] - clockM);
+      one.own[one.row] = { misfitM: one.stepM - clockM, othersM: smallMedian(othersM) };
+    }
   }
 
   /** For a step that stands. Undefined with fewer than two other satellites, since one could be at fault itself. */
   misfitAt(steps: Steps, row: number): Misfit | undefined {
     if (steps.verdicts[row] !== Verdict.kept) return undefined;
-    const sky = this.skyAt(steps.arc.timeGpsS[row]);
-    const own = sky.find((one) => one.steps === steps);
-    if (!own || sky.length < 3) return undefined;
-    const othersM = sky.filter((one) => one !== own).map(({ stepM }) => stepM);
-    const clockM = smallMedian(othersM);
-    return { misfitM: own.stepM - clockM, othersM: smallMedian(othersM.map((stepM) => Math.abs(stepM - clockM))) };
+    const own = this.misfits.get(steps) as (Misfit | null)[];
+    if (own[row] === undefined) this.compareAt(steps.arc.timeGpsS[row]);
+    return own[row] ?? undefined;
   }
 }

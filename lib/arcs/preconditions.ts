@@ -57,6 +57,11 @@ export function explainNoArcs(
       'See what it has with "ionobook inspect", and choose with --systems.',
     );
   }
+  if (tracks.every((track) => signalPlansOf(track).length === 0)) {
+    const reason =
+      'has only GLONASS satellites whose frequency channel is neither in its header nor clear from its data.';
+    return unusable(observations, reason, 'Give a longer file, or one with GLONASS SLOT / FRQ # lines.');
+  }
   if (!tracks.some(hasBothPhases)) {
     const found = tracks.flatMap((track) =>
       Object.keys(track.signals).filter((code) => track.signals[code].values.some(Number.isFinite)),

@@ -42,6 +42,11 @@ function doubtfulRows({ arc, tecTecu, verdicts }: Steps, roughTecu: number): num
   return rows;
 }
 
+/** Clocks and orbits wander further in a step that is longer than 30 s: this many times. */
+function lengthOf({ arc }: Steps, row: number): number {
+  return Math.max(1, (arc.timeGpsS[row] - arc.timeGpsS[row - 1]) / 30);
+}
+
 function departureTecu(steps: Steps, row: number): number {
   return steps.tecTecu[row] - (smallMedian(neighboursTecu(steps, row)) || 0);
 }
@@ -54,13 +59,12 @@ function explains(misfitM: number, falseTecu: number): boolean {
 
 /** Whether the ionosphere-free phase moves by as much as a fault that made this step would move it. */
 function isFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
-  const { arc, tecTecu, wideLaneCycles } = steps;
+  const { tecTecu, wideLaneCycles } = steps;
   const found = ionoFree.misfitAt(steps, row);
   // With no other satellites to tell the clock, the wide lane has to do: it moves half a cycle for each false TECU.
   if (!found)
     return Math.abs(departureTecu(steps, row)) > 2 && Math.abs(wideLaneCycles[row] / tecTecu[row] - 0.5) < 0.15;
-  const spanS = arc.timeGpsS[row] - arc.timeGpsS[row - 1];
-  const limitM = Math.max(LEAST_MISFIT_M * Math.max(1, spanS / 30), 6 * found.othersM);
+  const limitM = Math.max(LEAST_MISFIT_M * lengthOf(steps, row), 6 * found.othersM);
   if (Math.abs(found.misfitM) <= limitM) return false;
   if (explains(found.misfitM, departureTecu(steps, row))) return true;
   // In a run of faults the neighbours say nothing of the true rate, so the whole step may be false.
@@ -71,25 +75,28 @@ function isFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
 
 /** Whether the steps around a row are rough, and the ionosphere-free phase follows them as it would a carrier's noise. */
 function isInNoise(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
-  let [squaresTecu, squaresM, products] = [0, 0, 0];
-  const sizesTecu: number[] = [];
+  const { tecTecu, verdicts } = steps;
   // Changes from step to step, so that neither a wave nor an error of the position counts.
+  const hasChange = (i: number): boolean => verdicts[i] === Verdict.kept && verdicts[i - 1] === Verdict.kept;
+  let balance = 0;
+  for (let i = row - NOISE_REACH; i <= row + NOISE_REACH; i++)
+    if (hasChange(i)) balance += Math.abs(tecTecu[i] - tecTecu[i - 1]) > NOISY_TECU ? 1 : -1;
+  if (balance <= 0) return false;
+
+  let [count, squaresTecu, squaresM, products] = [0, 0, 0, 0];
   for (let i = row - NOISE_REACH; i <= row + NOISE_REACH; i++) {
-    if (steps.verdicts[i] !== Verdict.kept || steps.verdicts[i - 1] !== Verdict.kept) continue;
-    const [now, before] = [ionoFree.misfitAt(steps, i), ionoFree.misfitAt(steps, i - 1)];
+    const now = ionoFree.misfitAt(steps, i);
+    const before = ionoFree.misfitAt(steps, i - 1);
     if (!now || !before) continue;
-    const [changeTecu, changeM] = [steps.tecTecu[i] - steps.tecTecu[i - 1], now.misfitM - before.misfitM];
-    sizesTecu.push(Math.abs(changeTecu));
+    const changeTecu = tecTecu[i] - tecTecu[i - 1];
+    const changeM = now.misfitM - before.misfitM;
+    count++;
     squaresTecu += changeTecu * changeTecu;
     squaresM += changeM * changeM;
     products += changeTecu * changeM;
   }
-  return (
-    sizesTecu.length >= NOISE_REACH - 1 &&
-    smallMedian(sizesTecu) > NOISY_TECU &&
-    Math.abs(products) > 1.5 * FAULT_M_PER_TECU * squaresTecu &&
-    products * products > 0.7 * squaresTecu * squaresM
-  );
+  const isCorrelated = products * products > 0.7 * squaresTecu * squaresM;
+  return count >= NOISE_REACH - 1 && isCorrelated && Math.abs(products) > 1.5 * FAULT_M_PER_TECU * squaresTecu;
 }
 
 /** How many rows from `start` up to `end` have a fault of the phases. A jump of the wide lane alone is one of the codes. */
@@ -110,7 +117,10 @@ function isSmallFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boole
   const usualM = smallMedian(aroundM);
   const scatterM = SIGMA_PER_MEDIAN * smallMedian(aroundM.map((misfitM) => Math.abs(misfitM - usualM)));
   const misfitM = Math.abs((ionoFree.misfitAt(steps, row)?.misfitM ?? Number.NaN) - usualM);
-  return misfitM > Math.max(LEAST_SMALL_MISFIT_M, 3 * scatterM) && explains(misfitM, departureTecu(steps, row));
+  return (
+    misfitM > Math.max(LEAST_SMALL_MISFIT_M * lengthOf(steps, row), 3 * scatterM) &&
+    explains(misfitM, departureTecu(steps, row))
+  );
 }
 
 /** Where bad tracking crowds, the few steps left between it cannot be vouched for. */
