@@ -1,8 +1,8 @@
 export const SPACE = 0x20;
 export const MINUS = 0x2d;
 export const ZERO = 0x30;
+export const POINT = 0x2e;
 const PLUS = 0x2b;
-const POINT = 0x2e;
 
 /** What {@link parseNumber} gives for text that is not a number. Blank text gives NaN. */
 export const MALFORMED: number = Number.POSITIVE_INFINITY;

@@ -1,13 +1,15 @@
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Catalogue } from '../../lib/archive/catalogue.js';
+import { datesOnDisk, findDay, findOrbits } from '../../lib/archive/load.js';
 import { dayNumber } from '../../lib/core/time.js';
 import { basisOf, loadDay, simulate, writeSimulation } from '../../lib/index.js';
 import { writeText } from '../../lib/platform/files.js';
 import { messageOf } from '../support/checks.js';
 import { scratch, zip } from '../support/files.js';
-import { epoch2, header, types2 } from '../support/rinex.js';
+import { epoch2, gpsRecord, header, navigationHeader, types2 } from '../support/rinex.js';
 import { NAVIGATION2, RINEX2, SP3 } from '../support/samples.js';
 
 const { path, write } = scratch();
@@ -96,4 +98,17 @@ it('a write that fails leaves the old file', () => {
   }
   expect(() => writeText(file, failing())).toThrow('midway');
   expect(readFileSync(file, 'utf8')).toBe('old');
+});
+
+it('a folder gives the orbits of the systems asked for, and no others', () => {
+  const galileo = navigationHeader('3.04') + gpsRecord(3).replace('G05', 'E05');
+  write('systems/obs', RINEX2);
+  write('systems/galileo', galileo);
+  write('systems/qzss', galileo.replace('E05', 'J05'));
+  useFolder('systems');
+  expect([findDay(DAY), findOrbits(DAY.date), datesOnDisk()]).toEqual([undefined, undefined, []]);
+  write('systems/gps', NAVIGATION2);
+  const sourcesFor = (systems) => findDay(DAY, { systems }).orbits.sources.map((file) => basename(file));
+  expect(['G', 'E', 'G,E'].map(sourcesFor)).toEqual([['gps'], ['galileo'], ['galileo', 'gps']]);
+  expect(new Catalogue([path('systems')]).refusals).toEqual([]);
 });

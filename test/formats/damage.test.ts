@@ -16,6 +16,7 @@ import { messageOf, valuesOf } from '../support/checks.js';
 import { input, zip } from '../support/files.js';
 import { header, line, navigationHeader, types2 } from '../support/rinex.js';
 import * as samples from '../support/samples.js';
+import { tar } from '../support/tar.js';
 
 const { RINEX2, RINEX3, HATANAKA1, HATANAKA3, NAVIGATION2, SP3 } = samples;
 const read = (text) => readObservations(input(text));
@@ -178,7 +179,7 @@ describe('mutated files', () => {
   }
 
   const texts = Object.entries(samples).filter(([, sample]) => typeof sample === 'string');
-  it.each([...texts, ['zip', zip({ a: RINEX2, b: SP3 }, 0)], ['gzip', gzipSync(RINEX3)]])(
+  it.each([...texts, ['zip', zip({ a: RINEX2, b: SP3 }, 0)], ['gzip', gzipSync(RINEX3)], ['tar', tar({ a: RINEX3 })]])(
     '%s is read or refused by us',
     (name, sample) => {
       expect(accepted(name, sample, 1000, inspectFile)).toBeGreaterThan(0);

@@ -19,7 +19,7 @@ export const PYARROW_PYTHON = process.env.IONOBOOK_PYARROW_PYTHON ?? 'python3';
 const PRESENT = {
   'real files': existsSync(real('MANIFEST.tsv')),
   Chromium: Boolean(CHROMIUM),
-  RTKLIB: Boolean(findProgram('rnx2rtkp')),
+  RTKLIB: Boolean(findProgram('rnx2rtkp') && findProgram('convbin')),
   compress: Boolean(findProgram('compress')),
   tar: Boolean(findProgram('tar')),
   bzip2: Boolean(findProgram('bzip2')),

@@ -69,8 +69,8 @@ export class PlainDecoder implements EpochDecoder {
   /** RINEX 2. Gives the number of satellites listed. */
   private readListedRecords(epoch: EpochLine, table: RecordTable): number {
     const listed = this.list.read(epoch);
-    const count = listed === epoch.count ? listed : this.settleCount(listed, epoch.count, table);
-    for (let i = 0; i < count; i++) {
+    if (listed !== epoch.count) this.requireLinesOf(listed, epoch.count, table);
+    for (let i = 0; i < listed; i++) {
       this.lines.advance();
       this.readRecord(this.list.keys[i], table, 0, RINEX2_FIELDS_PER_LINE);
     }
@@ -82,23 +82,19 @@ export class PlainDecoder implements EpochDecoder {
     return count * Math.ceil(table.layoutOf(this.list.keys[0], this.lines).fieldCount / RINEX2_FIELDS_PER_LINE);
   }
 
-  /** Where the list of satellites and their count differ, the number of lines that follow must side with one. */
-  private settleCount(listed: number, announced: number, table: RecordTable): number {
+  /** Where the list of satellites and their count differ, the lines that follow must fit the list, or whose they are is unknown. */
+  private requireLinesOf(listed: number, announced: number, table: RecordTable): void {
     const ahead = this.lines.ahead();
     let [all, filled] = [0, 0];
     while (ahead.next() && !this.isPastEpoch(ahead)) {
       all++;
       if (!ahead.isBlank()) filled = all;
     }
-    // Blank lines at the end of a file are no records.
+    const needed = this.linesOfRecords(listed, table);
+    // Blank lines at the end of a file are no records, and an empty list there is a cut one.
     const isAtEnd = ahead.line === this.lines.line + all;
-    const fits = (lines: number): boolean => lines === all || (isAtEnd && lines >= filled && lines < all);
-    if (listed > 0 && fits(this.linesOfRecords(listed, table))) return listed;
-    if (announced < listed && fits(this.linesOfRecords(announced, table))) return announced;
-    if (listed === 0 && filled === 0 && !isAtEnd) return 0;
-    throw this.lines.fault(
-      `the epoch announces ${announced} satellites but lists ${listed}, and its lines settle neither.`,
-    );
+    if (isAtEnd ? listed > 0 && needed >= filled && needed <= all : needed === all) return;
+    throw this.lines.fault(`the epoch announces ${announced} satellites but lists ${listed}, and its lines do not fit the list.`);
   }
 
   private isPastEpoch(line: Lines): boolean {

@@ -1,4 +1,5 @@
 import type { Lines } from '../lines.js';
+import { POINT } from '../numbers.js';
 import { satelliteAt, satelliteKey } from '../satellite-id.js';
 import type { EpochLine } from './epoch-line.js';
 
@@ -7,8 +8,10 @@ const USUAL_COLUMN = 32;
 /** Blanks, satellites and perhaps the clock offset again. No record is like it, since a value has three decimals. */
 const CONTINUATION = /^( {28,36}?)((?:[A-Z ][ \d]\d){1,12}) *(-?\d?\.\d{9} *)?$/;
 
-function keyAt(line: Lines, column: number): number {
-  return satelliteKey(line.byteAt(column), line.byteAt(column + 1), line.byteAt(column + 2));
+/** Whether there is a satellite at a column, and not blanks or the start of the clock offset. */
+function hasSatelliteAt(line: Lines, column: number): boolean {
+  const key = satelliteKey(line.byteAt(column), line.byteAt(column + 1), line.byteAt(column + 2));
+  return key >= 0 && line.byteAt(column + 3) !== POINT;
 }
 
 /** Where the satellites start in a line that continues a list, or -1 if it does not. */
@@ -38,8 +41,7 @@ export class SatelliteList {
         if (column < 0) return listed;
         lines.advance();
       }
-      // Past the count, what is no satellite may be the clock offset.
-      if (listed < count ? lines.isBlank(column, column + 3) : keyAt(lines, column) < 0) return listed;
+      if (listed < count ? lines.isBlank(column, column + 3) : !hasSatelliteAt(lines, column)) return listed;
       this.keys[listed] = satelliteAt(lines, column, this.blankSystem);
     }
   }
