@@ -1,6 +1,6 @@
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
-import { stationKey } from '../core/join.js';
+import { filedKey } from '../core/join.js';
 import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { DAY_S } from '../core/time.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
@@ -29,11 +29,12 @@ const EARLY_S = 60;
 
 function observationHoldings(document: GnssDocument): Holding[] {
   const { header, stations } = parseObservationFile(document, () => false);
-  return stations.map(({ station, evidence, epochsGpsS }) => {
+  return stations.map((station) => {
+    const { evidence, epochsGpsS } = station;
     const first = Math.floor((epochsGpsS[0] + EARLY_S) / DAY_S);
     const last = Math.floor(((header.lastTagS ?? 0) - EARLY_S) / DAY_S);
     const days = [first, Math.min(first + 365, Math.max(first, last))] as const;
-    return { kind: 'observations', station: stationKey(station), isSimulated: evidence === 'simulated', days };
+    return { kind: 'observations', station: filedKey(station), isSimulated: evidence === 'simulated', days };
   });
 }
 

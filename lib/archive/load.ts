@@ -3,7 +3,7 @@ import type { Biases } from '../core/bias-records.js';
 import { UsageError } from '../core/errors.js';
 import type { Vector3 } from '../core/geodesy.js';
 import { combineIndices, type Indices } from '../core/indices.js';
-import { stationKey } from '../core/join.js';
+import { filedKey, stationKey } from '../core/join.js';
 import type { Observations } from '../core/observations.js';
 import { dateOfDay, dayNumber, daysFrom } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
@@ -60,10 +60,7 @@ export function findDay({ station, date }: StationDay, options: ReadOptions = {}
       catalogue.find('orbits', days, undefined, options.systems),
     ].map((entries) => filesOf(entries.filter((entry) => entry.isSimulated === isSimulated)));
     if (observationFiles.length === 0 || orbitFiles.length === 0) continue;
-    const found = readStations(observationFiles, options);
-    // Nameless receivers that the catalogue has as one have been renamed, and say so.
-    const observations =
-      found.find((one) => stationKey(one.station) === stationKey(station)) ?? found.find((one) => one.hasNoMarker);
+    const observations = readStations(observationFiles, options).find((one) => filedKey(one) === stationKey(station));
     if (!observations) continue;
     const [biasFiles, [mapFile]] = (['biases', 'maps'] as const).map((kind) =>
       isSimulated ? [] : filesOf(catalogue.find(kind, days)),

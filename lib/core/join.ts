@@ -85,6 +85,11 @@ export function stationKey(station: string): string {
   return station.toUpperCase().replace(/^(\w{4})\d\d[A-Z]{3}$/, '$1');
 }
 
+/** The key that a station's files are catalogued under, even if it was renamed for being one of two receivers. */
+export function filedKey({ station, originalStation }: Observations): string {
+  return stationKey(originalStation ?? station);
+}
+
 /**
  * One record per station from pieces in any order, such as days or hours, so that arcs can run across midnight.
  * Repeated epochs are dropped and counted. Pieces that hold other values at the same times are of two receivers, which

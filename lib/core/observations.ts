@@ -50,6 +50,8 @@ export interface Observations extends Site {
   readonly evidence: Exclude<Evidence, 'formula'>;
   /** Whether `station` is only taken from a file name. */
   readonly hasNoMarker?: boolean;
+  /** The name in its files, where `station` is another so as to tell two receivers apart. */
+  readonly originalStation?: string;
   /** The files or the scenario that they came from. */
   readonly sources: readonly string[];
   /** Rising, with no repeats. */

@@ -99,6 +99,6 @@ export function tellApart(stations: readonly Observations[]): readonly Observati
     : 'has no marker name, and nothing shows that all files of like name are of one receiver. If they are, give one --position.';
   return stations.map((one, i) => {
     const warning = located({ file: describeSources(one.sources) }, `${cause} This one is called ${names[i]}.`);
-    return { ...one, station: names[i], warnings: [...one.warnings, warning] };
+    return { ...one, station: names[i], originalStation: one.station, warnings: [...one.warnings, warning] };
   });
 }

@@ -112,3 +112,15 @@ it('a folder gives the orbits of the systems asked for, and no others', () => {
   expect(['G', 'E', 'G,E'].map(sourcesFor)).toEqual([['gps'], ['galileo'], ['galileo', 'gps']]);
   expect(new Catalogue([path('systems')]).refusals).toEqual([]);
 });
+
+it('of two nameless receivers in a folder, a day is that of one and says so', () => {
+  const head = header('2.11', types2(['L1', 'L2']), { marker: '' });
+  for (const [name, value] of Object.entries({ base: 1, rover: 2 }))
+    write(`twins/log_${name}.obs`, head + [0, 30, 60].map((s) => epoch2(s, { G01: [value, value] })).join(''));
+  write('twins/orbits', NAVIGATION2);
+  useFolder('twins');
+  expect(findDay({ ...DAY, station: 'LOG_' }).observations).toMatchObject({
+    station: 'LOG_BASE',
+    warnings: [expect.stringMatching(/2 receivers/)],
+  });
+});

@@ -60,12 +60,12 @@ describeWith(['real files'], 'files as users bring them', () => {
     expect(rows).toEqual(eventsOf(ZEGV, GPS));
   });
 
-  it('a zip of a day gives its GPS windows, also to process', () => {
+  it('a zip of a day gives its GPS windows, also to process', async () => {
     expect(eventsOf(sample('day.zip'), sample('day.zip'))).toHaveLength(23);
     write('zipped/day.zip', readFileSync(sample('day.zip')));
     const { status, stdout, stderr } = ionobook('process', path('zipped'), '--out', path('store'));
     expect([status, stdout + stderr]).toEqual([0, expect.not.stringMatching(/warning/)]);
-    expect(readStore(path('store')).stations).toHaveLength(1);
+    expect((await readStore(path('store'))).stations).toHaveLength(1);
   });
 
   it('a folder keeps the orbits of each system', () => {
