@@ -26,7 +26,7 @@ export const WINDOW_MEASURES = {
 
 export type WindowMeasure = keyof typeof WINDOW_MEASURES;
 
-/** One row per satellite and window, in order of time and satellite. See docs/real-data.md for each measure. */
+/** One row per satellite and window, in order of time and satellite. See docs/store.md for each measure. */
 export type WindowColumns<Measure extends WindowMeasure = WindowMeasure> = {
   /** The start of the window. */
   readonly timeGpsS: Float64Array;
