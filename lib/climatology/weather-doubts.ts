@@ -42,7 +42,7 @@ export class WeatherDoubts {
     return [
       `The space weather is unknown for ${unknown} of ${counted(observed, 'period')}, which quiet-time statistics leave out.`,
       `Lacking: ${what.join('; ')}.`,
-      `Get indices with ${command}${options.length > 0 ? `, or set ${options.join(' and ')}` : ''}.`,
+      `Get indices with ${command}${options.length > 0 && !this.days.has('kp') ? `, or set ${options.join(' and ')}` : ''}.`,
     ].join(' ');
   }
 

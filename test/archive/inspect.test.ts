@@ -52,6 +52,11 @@ it.each([
   expect(messageOf(() => inspect(text))).toMatch(message);
 });
 
+it('says when it has guessed the encoding of names', () => {
+  const [{ warnings }] = inspect(Buffer.from(STATIONS.replace('HOME', 'Liège'), 'latin1'));
+  expect(warnings).toEqual([expect.stringMatching(/UTF-8/)]);
+});
+
 it('has no fault of its own on a damaged file of any kind', () => {
   const random = seededRandom('damage');
   const outcomes = SAMPLES.flatMap(([text]) =>

@@ -1,6 +1,7 @@
 import { counted, DataError, faultOf, located, shortList } from '../../core/errors.js';
 import { geodeticToEcefM } from '../../core/geodesy.js';
 import { parseAntex } from '../../formats/antex.js';
+import { guessText } from '../../formats/code-pages.js';
 import type { Unpacked } from '../../formats/compression/unpack.js';
 import { siteIn } from '../../formats/ionosonde/site.js';
 import { findSoundingTable, parseSoundings } from '../../formats/ionosonde/soundings.js';
@@ -114,5 +115,8 @@ export function inspectText({ file, bytes: raw, isCut }: Unpacked): Finding | un
     });
     return isFitting;
   });
-  return kind?.inspect(file, decodeText(isCut ? wholeLines(bytes) : bytes));
+  if (!kind) return undefined;
+  const { text, doubt } = guessText(isCut ? wholeLines(bytes) : bytes);
+  const found = kind.inspect(file, text);
+  return { ...found, warnings: [...(doubt ? [located({ file }, doubt)] : []), ...(found.warnings ?? [])] };
 }
