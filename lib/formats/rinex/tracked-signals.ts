@@ -9,16 +9,20 @@ function phasesOn({ signals }: SatelliteTrack, band: string): Float64Array[] {
     .map((code) => signals[code].values);
 }
 
+function hasValue(columns: readonly Float64Array[], row: number): boolean {
+  for (let i = 0; i < columns.length; i++) if (!Number.isNaN(columns[i][row])) return true;
+  return false;
+}
+
 /** Of the GPS records with a phase on L1: how many have one on L2 too, how many on L5 in its place, and how many neither. */
 function countPairs(stations: readonly Observations[]): { onL2: number; onL5: number; unpaired: number } {
   const counts = { onL2: 0, onL5: 0, unpaired: 0 };
   for (const track of stations.flatMap(({ tracks }) => tracks).filter(({ satellite }) => satellite[0] === 'G')) {
     const [l1, l2, l5] = ['1', '2', '5'].map((band) => phasesOn(track, band));
     for (let row = 0; row < track.timeGpsS.length; row++) {
-      const isThere = (values: Float64Array): boolean => !Number.isNaN(values[row]);
-      if (!l1.some(isThere)) continue;
-      if (l2.some(isThere)) counts.onL2++;
-      else if (l5.some(isThere)) counts.onL5++;
+      if (!hasValue(l1, row)) continue;
+      if (hasValue(l2, row)) counts.onL2++;
+      else if (hasValue(l5, row)) counts.onL5++;
       else counts.unpaired++;
     }
   }
