@@ -3,7 +3,7 @@ import { DAY_S, formatGpsTime, parseGpsTime } from '../core/time.js';
 import { SIMULATED_COMMENT } from '../formats/rinex/header-record.js';
 import { simulatedNavigationText } from '../formats/rinex/write-navigation.js';
 import { simulatedObservationText } from '../formats/rinex/write-observations.js';
-import { readBytes, writeText } from '../platform/files.js';
+import { batched, peek, removeDrafts, writeTogether } from '../platform/files.js';
 import { exists, namesIn } from '../platform/folders.js';
 import { packageFile } from '../platform/package-files.js';
 import { join } from '../platform/paths.js';
@@ -54,7 +54,7 @@ function simulationFiles({ observations }: Simulation, folder: string): Simulati
 
 /** Whether a file may be replaced: it is absent, or says in its first lines that it is simulated. */
 function isReplaceable(file: string): boolean {
-  return !exists(file) || readBytes(file).subarray(0, 400).includes(SIMULATED_COMMENT);
+  return !exists(file) || peek(file).subarray(0, 400).includes(SIMULATED_COMMENT);
 }
 
 /** Writes a simulation as RINEX 3.04 files, labelled as simulated. It never replaces a file that is not. */
@@ -64,7 +64,11 @@ export function writeSimulation(simulation: Simulation, folder: string): Simulat
   const files = simulationFiles(simulation, folder);
   const precious = Object.values(files).find((file) => !isReplaceable(file));
   if (precious) throw new DataError({ file: precious }, 'exists and is not simulated.', 'Write to another folder.');
-  writeText(files.observationFile, simulatedObservationText(simulation.observations));
-  writeText(files.navigationFile, simulatedNavigationText(simulation.ephemerides));
+  removeDrafts(Object.values(files));
+  // New observations beside the orbits of another scenario would give wrong angles unnoticed.
+  writeTogether([
+    [files.navigationFile, batched(simulatedNavigationText(simulation.ephemerides))],
+    [files.observationFile, batched(simulatedObservationText(simulation.observations))],
+  ]);
   return files;
 }

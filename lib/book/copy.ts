@@ -1,5 +1,5 @@
-import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
+import { faultOf } from '../core/errors.js';
 import {
   type Cell,
   isTagged,
@@ -8,12 +8,20 @@ import {
   notebookText,
   readNotebook,
 } from '../kernel/notebook-file.js';
-import { withFile } from '../platform/files.js';
+import { peek, readBytes, removeDrafts, writeTogether } from '../platform/files.js';
+import { exists, isLink } from '../platform/folders.js';
 import { packageFile } from '../platform/package-files.js';
+import { requireFolder } from '../platform/writable.js';
 
 const IGNORED = ['.ionobook/', '.ipynb_checkpoints/', 'book/', 'data/', 'node_modules/', 'runs/'];
 const ABOUT_DATA =
   'Put RINEX, orbit and index files here, in any layout and under any names. The notebooks find them.\n';
+
+/** Whether a file begins as a notebook and cannot be read as one, as the copy of another release that was cut short. */
+export function isBrokenNotebook(file: string): boolean {
+  if (!file.endsWith('.ipynb') || !exists(file)) return false;
+  return peek(file).toString('latin1', 0, 1) === '{' && faultOf(() => readNotebook(file)) !== undefined;
+}
 
 /** The names of the files, by what became of them. */
 export type Copied = Record<'written' | 'same' | 'kept', string[]>;
@@ -30,28 +38,37 @@ function forStudents(notebook: Notebook): Notebook {
   return { ...notebook, cells };
 }
 
-/** Copies the workbook into a folder. No file that is there already is touched. */
+/** What to do with a file of the workbook, given what is there. */
+function fateOf(file: string, content: Buffer): keyof Copied {
+  if (!exists(file)) return isLink(file) ? 'kept' : 'written';
+  const found = readBytes(file);
+  if (found.equals(content)) return 'same';
+  // A notebook that stops in the middle of ours was cut by a full disk, and holds nothing of its user's.
+  const isCut = found.length < content.length - 1 && content.subarray(0, found.length).equals(found);
+  return isCut && file.endsWith('.ipynb') ? 'written' : 'kept';
+}
+
+/** Copies the workbook into a folder, whole or not at all. No file of the user's is touched. */
 export function copyWorkbook(folder: string, isForStudents: boolean): Copied {
   const notebooks = notebookFiles(packageFile('.')).map((file) => [
     join('notebooks', basename(file)),
-    isForStudents ? notebookText(forStudents(readNotebook(file))) : readFileSync(file, 'utf8'),
+    isForStudents ? notebookText(forStudents(readNotebook(file))) : readBytes(file).toString(),
   ]);
   const copied: Copied = { written: [], same: [], kept: [] };
+  const missing: [file: string, content: Buffer[]][] = [];
   for (const [name, text] of [
     ...notebooks,
     [join('data', 'README.txt'), ABOUT_DATA],
     ['.gitignore', `${IGNORED.join('\n')}\n`],
   ]) {
-    const file = join(folder, name);
-    withFile(file, () => {
-      mkdirSync(dirname(file), { recursive: true });
-      if (lstatSync(file, { throwIfNoEntry: false })) {
-        copied[existsSync(file) && readFileSync(file, 'utf8') === text ? 'same' : 'kept'].push(name);
-        return;
-      }
-      writeFileSync(file, text, { flag: 'wx' });
-      copied.written.push(name);
-    });
+    const [file, content] = [join(folder, name), Buffer.from(text)];
+    const fate = fateOf(file, content);
+    copied[fate].push(name);
+    if (fate === 'written') missing.push([file, [content]]);
   }
+  if (missing.length === 0) return copied;
+  removeDrafts(missing.map(([file]) => file));
+  requireFolder(folder);
+  writeTogether(missing);
   return copied;
 }

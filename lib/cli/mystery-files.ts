@@ -1,8 +1,12 @@
+import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type SimulationFiles, writeSimulation } from '../archive/scenarios.js';
 import { turnDeg } from '../core/angles.js';
+import { DataError } from '../core/errors.js';
 import { csvNumber, csvText } from '../formats/csv.js';
-import { writeText } from '../platform/files.js';
+import { draftOf, draftPrefix, moveFile, writeText } from '../platform/files.js';
+import { exists, namesIn } from '../platform/folders.js';
+import { requireFolder } from '../platform/writable.js';
 import { type Mystery, mysteryFor } from '../simulation/mystery.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
 import { knownMedian } from '../stats/distribution.js';
@@ -11,7 +15,7 @@ import { computeRotec } from '../tec/rotec.js';
 import { measureWaves } from '../waves/velocity.js';
 
 /** The truth, and then what the library finds: no student can be asked for better. */
-export const KEY_HEADER: string =
+const KEY_HEADER: string =
   'student,folder,date,wave_from_hour,wave_to_hour,speed_m_s,azimuth_deg,wavelength_km,other_event,other_hour,' +
   'receiver_bias_ns,found_speed_m_s,found_azimuth_deg,found_wavelength_km,found_bias_ns,evidence\n';
 
@@ -53,7 +57,7 @@ function foundIn(days: readonly Simulation[], trueAzimuthDeg: number): string[] 
 }
 
 /** Writes one student's files and questions into a folder, and gives that student's line of the key. */
-export function writeMystery(seed: string, student: string, folder: string): string {
+function writeMystery(seed: string, student: string, folder: string): string {
   const mystery = mysteryFor(seed, student);
   const { scenario, stations, other } = mystery;
   const days = stations.map((station) => simulate(scenario, station));
@@ -72,4 +76,35 @@ export function writeMystery(seed: string, student: string, folder: string): str
     scenario.receiver.biasNs,
   ];
   return `${[csvText(student), csvText(basename(folder)), ...truth, ...foundIn(days, azimuthDeg), 'simulated'].join(',')}\n`;
+}
+
+/** A little under what a student's three stations take. */
+const STUDENT_BYTES = 5_000_000;
+
+/** Writes the folders of a class and their key into an empty folder. If that fails or is killed, it can be run again. */
+export function writeMysteries(
+  seed: string,
+  students: readonly (readonly [student: string, folderName: string])[],
+  folder: string,
+  progress: (done: number, total: number) => void,
+): void {
+  const home = join(folder, 'students');
+  const names = exists(folder) ? namesIn(folder) : [];
+  if (!names.every((name) => name.startsWith(draftPrefix(home))))
+    throw new DataError({ file: folder }, 'is not empty.', 'Choose another with --out, so that no key is lost.');
+  for (const name of names) rmSync(join(folder, name), { recursive: true, force: true });
+  requireFolder(folder, STUDENT_BYTES * students.length);
+  const draft = draftOf(home);
+  try {
+    const rows = students.map(([student, name], i) => {
+      const row = writeMystery(seed, student, join(draft, 'students', name));
+      progress(i + 1, students.length);
+      return row;
+    });
+    // The mark makes spreadsheets read the names as UTF-8.
+    writeText(join(draft, 'key.csv'), ['\ufeff', KEY_HEADER, ...rows]);
+    for (const name of ['key.csv', 'students']) moveFile(join(draft, name), join(folder, name));
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
 }

@@ -189,6 +189,10 @@ export function removeDrafts(files: readonly string[]): void {
   }
 }
 
+export function sizeOf(file: string): number {
+  return withFile(file, () => statSync(file).size);
+}
+
 /** Changes whenever a file does. The change time catches an edit that kept the size and the modification time. */
 export function stampOf(file: string, stats: Stats = withFile(file, () => statSync(file))): string {
   return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;

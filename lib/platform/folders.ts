@@ -6,14 +6,17 @@ export function exists(path: string): boolean {
   return existsSync(path);
 }
 
-/** A link to something that is not there, as on a disk that is not mounted. */
-export function isDangling(path: string): boolean {
-  if (existsSync(path)) return false;
+export function isLink(path: string): boolean {
   try {
     return lstatSync(path).isSymbolicLink();
   } catch {
     return false;
   }
+}
+
+/** A link to something that is not there, as on a disk that is not mounted. */
+export function isDangling(path: string): boolean {
+  return !existsSync(path) && isLink(path);
 }
 
 export function isFolder(path: string): boolean {

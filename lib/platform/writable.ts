@@ -2,10 +2,15 @@ import { closeSync, existsSync, openSync, realpathSync, rmSync, statfsSync, stat
 import { dirname, join, resolve } from 'node:path';
 import { DataError } from '../core/errors.js';
 import { draftOf, FileError, withFile } from './files.js';
-import { isDangling } from './folders.js';
+import { isDangling, isFolder } from './folders.js';
 
 /** Only a real write finds a quota or a limit on the size of a file. More than this would take time. */
 const MAX_TRIAL_BYTES = 1_000_000;
+
+function refuseDangling(path: string): void {
+  if (isDangling(path))
+    throw new DataError({ file: path, showsPath: true }, 'is a link that leads nowhere.', 'Is its disk mounted?');
+}
 
 /** The existing folder that a path would be written in or under. Undefined for a pipe or a device. */
 function folderFor(path: string): string | undefined {
@@ -16,8 +21,7 @@ function folderFor(path: string): string | undefined {
   }
   let above = dirname(resolve(path));
   for (; !existsSync(above) && dirname(above) !== above; above = dirname(above)) {
-    if (isDangling(above))
-      throw new DataError({ file: above, showsPath: true }, 'is a link that leads nowhere.', 'Is its disk mounted?');
+    refuseDangling(above);
   }
   if (!statSync(above).isDirectory()) throw new FileError(path, 'ENOTDIR');
   return above;
@@ -60,4 +64,11 @@ export function requireWritable(path: string, bytes = 1): void {
     const reason = `the disk is full: about ${needed} MB are needed, and ${left} MB are free.`;
     throw new DataError({ file: path, showsPath: true }, reason, 'Free some space.');
   });
+}
+
+/** The same for a path that must be a folder, or become one. */
+export function requireFolder(folder: string, bytes?: number): void {
+  refuseDangling(folder);
+  if (existsSync(folder) && !isFolder(folder)) throw new FileError(folder, 'EEXIST');
+  requireWritable(folder, bytes);
 }

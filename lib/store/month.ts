@@ -9,16 +9,11 @@ import { simulate } from '../simulation/simulate.js';
 import { type Tec, tecOf } from '../tec/absolute.js';
 import { type Rotec, rotecOf } from '../tec/rotec.js';
 import type { StoreSettings } from '../tec/settings.js';
-import {
-  concatenateWindows,
-  WINDOW_MEASURES,
-  type WindowColumns,
-  type WindowMeasure,
-  windowColumns,
-} from '../tec/window-columns.js';
-import { STORE_VERSION, writePart } from './format.js';
+import { type WindowColumns, windowColumns } from '../tec/window-columns.js';
+import { type Computed, daysOf } from './footing.js';
 import { daysOfMonth, MARGIN_HOURS, type Order } from './job.js';
 import { type MonthData, readMonth } from './month-files.js';
+import { onePlaceAtATime } from './places.js';
 
 /** Absolute TEC with a receiver bias for each day. An arc belongs to the day of its middle. */
 function dailyTecArcs(station: Screened, { orbits, biases }: MonthData, settings: StoreSettings): Tec['arcs'] {
@@ -54,21 +49,20 @@ function windowsOf(
 function dataOf({ source, station, month, settings }: Order, warnings: string[]): MonthData {
   if ('scenario' in source) {
     const { observations, orbits } = simulate(source.scenario, source.site);
-    return { sites: [observations], orbits };
+    return { sites: [observations], orbits, files: [] };
   }
   const [first, last] = daysOfMonth(month);
   const spanGpsS = [first * DAY_S - 3600 * MARGIN_HOURS, (last + 1) * DAY_S + 3600 * MARGIN_HOURS] as const;
   return readMonth(source, station, settings.intervalS, spanGpsS, warnings);
 }
 
-/** Takes one station and month, real or simulated, through the pipeline and writes its part of the store. */
-export function processMonth(order: Order): void {
-  const { source: _, file, ...about } = order;
+/** Takes one station and month, real or simulated, through the pipeline. */
+export function computeMonth(order: Order): Computed {
   const warnings = [...order.warnings];
   const data = dataOf(order, warnings);
-  const results: ReturnType<typeof windowsOf>[] = [];
+  const results: (ReturnType<typeof windowsOf> & { observations: Observations })[] = [];
   for (const observations of data.sites) {
-    const fault = faultOf(() => results.push(windowsOf(observations, data, order)));
+    const fault = faultOf(() => results.push({ observations, ...windowsOf(observations, data, order) }));
     if (fault) warnings.push(`Left out ${fault.message}`);
   }
   const counts: Record<string, number> = {};
@@ -77,14 +71,11 @@ export function processMonth(order: Order): void {
     for (const [fate, count] of Object.entries({ ...rotec.counts, thinWindows }))
       counts[fate] = (counts[fate] ?? 0) + count;
   }
-  const columns = concatenateWindows(
-    results.map((result) => result.columns),
-    Object.keys(WINDOW_MEASURES) as WindowMeasure[],
+  const { sites, notes } = onePlaceAtATime(
+    order.station,
+    results.map(({ rotec, columns }) => ({ position: rotec.position, columns })),
   );
-  const position = results[0]?.rotec.position ?? null;
-  writePart(
-    file,
-    { formatVersion: STORE_VERSION, ...about, position, counts, warnings: [...new Set(warnings)] },
-    columns,
-  );
+  const run = { program: order.program, counts, warnings: [...new Set([...warnings, ...notes])] };
+  const used = results.map(({ observations }) => observations);
+  return daysOf(order, run, sites, { ...data, sites: used });
 }

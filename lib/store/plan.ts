@@ -1,7 +1,7 @@
 import { type Catalogue, type CatalogueEntry, filesOf } from '../archive/catalogue.js';
 import { findIndices } from '../archive/load.js';
 import { groupBy } from '../core/columns.js';
-import { counted } from '../core/errors.js';
+import { counted, shortList } from '../core/errors.js';
 import type { Indices } from '../core/indices.js';
 import { DAY_S, dateOfDay, daysFrom, describeDays } from '../core/time.js';
 import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
@@ -26,9 +26,10 @@ function fileJob(catalogue: Catalogue, station: string, month: string, isSimulat
   const orbits = near('orbits');
   const orbitDays = new Set(orbits.flatMap(({ days }) => daysFrom(days)));
   const observations = near('observations', station);
-  const lost = [...new Set(observations.flatMap(({ days }) => daysFrom(days)))].filter(
-    (day) => day >= first && day <= last && !orbitDays.has(day),
+  const observed = [...new Set(observations.flatMap(({ days }) => daysFrom(days)))].filter(
+    (day) => day >= first && day <= last,
   );
+  const lost = observed.filter((day) => !orbitDays.has(day));
   const usable = observations.filter(({ days }) => daysFrom(days).some((day) => orbitDays.has(day)));
   return {
     station,
@@ -36,8 +37,11 @@ function fileJob(catalogue: Catalogue, station: string, month: string, isSimulat
     evidence: isSimulated ? 'simulated' : 'observed',
     warnings:
       lost.length > 0
-        ? [`${station}: left out ${counted(lost.length, 'day')} with no orbit file: ${describeDays(lost)}.`]
+        ? [
+            `${station}: left out ${counted(lost.length, 'day')} with no orbit file: ${shortList(describeDays(lost).split(', '), 4)}.`,
+          ]
         : [],
+    days: observed.length - lost.length,
     source: { observationFiles: filesOf(usable), orbitFiles: filesOf(orbits), biasFiles: filesOf(near('biases')) },
   };
 }
@@ -85,6 +89,7 @@ export function simulatedJobs(climate: Climate, indices: Indices, months: readon
         indices: indices.evidence,
         climate,
         warnings: [],
+        days: daysFrom(daysOfMonth(month)).length,
         source: { scenario, site },
       }),
     );

@@ -1,24 +1,24 @@
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
-import { stationKey } from '../core/join.js';
-import { namesIn } from '../platform/folders.js';
-import { join } from '../platform/paths.js';
 import {
   concatenateWindows,
   type StationWindows,
-  WINDOW_MEASURES,
   type WindowColumns,
   type WindowMeasure,
 } from '../tec/window-columns.js';
-import { Part, type PartMetadata } from './format.js';
-
-/** Some stations and months. By default, all. */
-export interface Selection {
-  readonly stations?: readonly string[];
-  /** `2002-01` */
-  readonly firstMonth?: string;
-  readonly lastMonth?: string;
-}
+import { MEASURES } from './format.js';
+import { absenceWarnings, isSelected, listStore, type Selection } from './layout.js';
+import { type PartMetadata, withDefaults } from './metadata.js';
+import { foreignWarnings } from './report.js';
+import {
+  describeMixture,
+  examine,
+  type Finding,
+  isOnlyCopy,
+  type SoundPart,
+  sparingCopies,
+  unevenness,
+} from './survey.js';
 
 /** A results store in memory. It holds σ and not events, so any threshold can be applied to it. */
 export interface Store<Measure extends WindowMeasure = WindowMeasure>
@@ -27,72 +27,53 @@ export interface Store<Measure extends WindowMeasure = WindowMeasure>
   readonly stations: readonly StationWindows<Measure>[];
 }
 
-export function isSelected(
-  { station, month }: Pick<PartMetadata, 'station' | 'month'>,
-  { stations, firstMonth, lastMonth }: Selection,
-): boolean {
-  return (
-    month >= (firstMonth ?? month) &&
-    month <= (lastMonth ?? month) &&
-    (stations?.some((name) => stationKey(name) === station) ?? true)
-  );
-}
-
-/** The files of a store, in order of station and month. */
-export function partFiles(folder: string): { file: string; month: string }[] {
-  const names = namesIn(folder, true);
-  return names.flatMap((name) => {
-    const month = /^[^.\\/][^\\/]*[\\/](\d{4}-\d\d)\.parquet$/.exec(name)?.[1];
-    return month ? [{ file: join(folder, name), month }] : [];
-  });
-}
-
-/** Loads a results store: all of it, or some stations, months and measures. */
+/**
+ * Loads a results store: all of it, or some stations, months and measures. It refuses a damaged file, and months that
+ * were made with different settings.
+ */
 export async function readStore<Measure extends WindowMeasure = WindowMeasure>(
   folder: string,
   options: Selection & { readonly measures?: readonly Measure[] } = {},
 ): Promise<Store<Measure>> {
-  const measures = options.measures ?? (Object.keys(WINDOW_MEASURES) as Measure[]);
-  const files = partFiles(folder).filter(({ month }) =>
-    isSelected({ station: '', month }, { ...options, stations: undefined }),
-  );
-  const kindOf = ({ evidence, indices, climate, settings }: PartMetadata): string =>
-    JSON.stringify([evidence, indices, climate, settings]);
-  const read: PartMetadata[] = [];
+  const measures = options.measures ?? (MEASURES as Measure[]);
+  const listing = listStore(folder);
+  const slots = listing.parts.filter((slot) => isSelected(slot, options));
+  const [parts, foreign]: [SoundPart[], string[]] = [[], [...listing.strays]];
   const stations: StationWindows<Measure>[] = [];
   // One station at a time, so that only its months are held twice.
-  for (const own of groupBy(files, ({ file }) => join(file, '..')).values()) {
-    const [months, first] = [[] as WindowColumns<Measure>[], read.length];
-    for (const { file } of own) {
-      const part = new Part(file);
-      if (!isSelected(part.metadata, options)) break;
-      if (kindOf(part.metadata) !== kindOf(read[0] ?? part.metadata)) {
-        throw new DataError(
-          { file },
-          `was made with other settings or data than ${read[0].station} ${read[0].month}.`,
-          'Run "ionobook process" on the whole store.',
-        );
-      }
-      read.push(part.metadata);
-      months.push(await part.read(measures));
+  for (const [station, own] of groupBy(slots, (slot) => slot.station)) {
+    const [months, findings]: [WindowColumns<Measure>[], Finding[]] = [[], []];
+    for (const slot of own)
+      findings.push(await examine(slot, async (part) => void months.push(await part.read(measures))));
+    for (const finding of sparingCopies(findings)) {
+      if (finding.is === 'part') parts.push(finding);
+      else if (finding.is === 'foreign') foreign.push(finding.file);
+      else throw finding.error;
     }
-    const { station, position } = read.slice(first).find((metadata) => metadata.position) ?? {};
-    if (station && position) stations.push({ station, position, ...concatenateWindows(months, measures) });
+    const position = parts.find((part) => part.station === station && part.metadata.position)?.metadata.position;
+    if (position) stations.push({ station, position, ...concatenateWindows(months, measures) });
   }
-  if (stations.length === 0)
-    throw new DataError(
-      { file: folder },
-      'has no results for those stations and months.',
-      'Run "ionobook process" first.',
-    );
-  const { evidence, indices, climate, settings } = read[0];
+  const mixture = describeMixture(parts);
+  if (mixture) {
+    const remedy = 'Read those stations and months apart, or run "ionobook process" on all with the same settings.';
+    throw new DataError({ file: folder }, mixture, remedy);
+  }
+  // A copy of what the store has is no loss to the reader.
+  const unread: string[] = [];
+  for (const file of foreign) if (await isOnlyCopy(folder, file)) unread.push(file);
+  const absences = [...absenceWarnings(listing, options), ...foreignWarnings(unread)];
+  if (stations.length === 0) {
+    const remedy = absences[0] ?? parts[0]?.metadata.warnings[0] ?? 'Run "ionobook process" first.';
+    throw new DataError({ file: folder }, 'has no results for those stations and months.', remedy);
+  }
+  const { evidence, indices, climate, settings } = (parts.find(({ rows }) => rows > 0) ?? parts[0]).metadata;
   return {
     evidence,
     indices,
     climate,
-    settings,
+    settings: withDefaults(settings),
     sources: [folder],
     stations,
-    warnings: [...new Set(read.flatMap(({ warnings }) => warnings))],
+    warnings: [...new Set([...absences, ...unevenness(parts), ...parts.flatMap(({ metadata }) => metadata.warnings)])],
   };
 }

@@ -5,7 +5,7 @@ import { counted, faultOf, UsageError } from '../core/errors.js';
 import type { Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import { DAY_S, dateOfDay } from '../core/time.js';
-import { exists } from '../platform/folders.js';
+import { isDangling, isFolder } from '../platform/folders.js';
 import { join } from '../platform/paths.js';
 import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
 import { type ClimateOptions, resolveClimate } from '../simulation/climate.js';
@@ -14,9 +14,10 @@ import { weatherScenario } from '../simulation/weather.js';
 import { computeRotec, type Rotec } from '../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../tec/settings.js';
 import { daysOfMonth, MARGIN_HOURS } from './job.js';
+import { listStore, type Selection } from './layout.js';
 import { drivingIndices } from './plan.js';
 import { simulatedDecade } from './process.js';
-import { partFiles, readStore, type Selection, type Store } from './read-store.js';
+import { readStore, type Store } from './read-store.js';
 
 export interface StudyRequest extends StudyOptions, Selection {
   /** The folder of a results store, or `simulated`. By default, the data folder's store if it has one. */
@@ -40,7 +41,9 @@ const MAX_STORE_WARNINGS = 3;
 function ownStore(): string | undefined {
   const workbook = findWorkbook();
   const candidates = [...dataFolders(workbook), join(workbook, 'data')].map((folder) => join(folder, 'store'));
-  return candidates.find((folder) => exists(folder) && partFiles(folder).length > 0);
+  // One that is out of reach or wholly set aside is still the reader's own: the simulator must not stand in for it.
+  const hasResults = (folder: string): boolean => Object.values(listStore(folder)).some((list) => list.length > 0);
+  return candidates.find((folder) => isDangling(folder) || (isFolder(folder) && hasResults(folder)));
 }
 
 function spanOf({ stations }: Store): [firstDay: number, lastDay: number] {

@@ -82,7 +82,7 @@ describeWith(['real files'], 'what users hold', () => {
       });
     });
 
-    it.fails('process leaves the store whole, though its inputs are gone', () => {
+    it('process leaves the store whole, though its inputs are gone', () => {
       for (const [name, bytes] of Object.entries(filesUnder(held('store')))) write(`store/${name}`, bytes);
       cpSync(join(REFERENCE, 'data/stations/galb-2004'), path('other'), { recursive: true });
       succeed('process', path('other'), '--out', path('store'));

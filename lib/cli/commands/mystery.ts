@@ -1,10 +1,8 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { readText } from '../../archive/read-text.js';
 import { DataError, UsageError } from '../../core/errors.js';
-import { withFile, writeText } from '../../platform/files.js';
 import type { Arguments, Command } from '../command.js';
-import { KEY_HEADER, writeMystery } from '../mystery-files.js';
+import { writeMysteries } from '../mystery-files.js';
 import { progressOnStderr, sayWarnings } from '../output.js';
 
 function namesIn(file: string): string[] {
@@ -51,17 +49,12 @@ export const command: Command = {
       throw new UsageError(
         `${JSON.stringify(twice)} would share a folder with another student. Add a number to the name.`,
       );
-    if (existsSync(folder) && withFile(folder, () => readdirSync(folder)).length > 0)
-      throw new DataError({ file: folder }, 'is not empty.', 'Choose another with --out, so that no key is lost.');
-
-    const progress = progressOnStderr('Students');
-    const rows = students.map((student, i) => {
-      const row = writeMystery(seed, student, join(folder, 'students', names[i]));
-      progress(i + 1, students.length);
-      return row;
-    });
-    // The mark makes spreadsheets read the names as UTF-8.
-    writeText(join(folder, 'key.csv'), ['\ufeff', KEY_HEADER, ...rows]);
+    writeMysteries(
+      seed,
+      students.map((student, i) => [student, names[i]]),
+      folder,
+      progressOnStderr('Students'),
+    );
     console.log(`Hand out the folders in ${resolve(folder, 'students')}\nThe key is ${resolve(folder, 'key.csv')}`);
   },
 };

@@ -2,7 +2,7 @@ import { readJson } from '../../archive/json-file.js';
 import { counted, DataError, SetupError, UsageError } from '../../core/errors.js';
 import { integerSetting } from '../../core/settings.js';
 import type { ClimateOptions } from '../../simulation/climate.js';
-import { Part } from '../../store/format.js';
+import { Part } from '../../store/part.js';
 import { processArchive, processSimulated } from '../../store/process.js';
 import type { UpdateReport } from '../../store/update.js';
 import { STORE_SETTINGS, WINDOW_SETTINGS } from '../../tec/settings.js';
@@ -28,7 +28,7 @@ async function countWindows(
 ): Promise<{ windows: number; events: number }> {
   const total = { windows: 0, events: 0 };
   for (const file of files) {
-    const { sigmaRotecTecuMin } = await new Part(file).read(['sigmaRotecTecuMin']);
+    const { sigmaRotecTecuMin } = await (await Part.open(file)).read(['sigmaRotecTecuMin']);
     total.windows += sigmaRotecTecuMin.length;
     for (const sigma of sigmaRotecTecuMin) if (sigma > thresholdTecuMin) total.events++;
   }
@@ -39,7 +39,8 @@ export const command: Command = {
   usage: '[FOLDER...] [--out STORE] [options]',
   details:
     'Finds observations, orbits and biases by content, in the named folders or else the data folder, and writes one\n' +
-    'Parquet file for each station and month. Only what is new or changed is computed, so it is safe to stop and rerun.',
+    'Parquet file for each station and month. Only what is new or changed is computed, so it is safe to stop and rerun.\n' +
+    'A stored day stays until its replacement is whole, even if its inputs are gone.',
   files: [0, Number.POSITIVE_INFINITY],
   flags: {
     out: { value: 'STORE', help: "The store's folder (default: data/store; for --simulated, the workbook's cache)" },
@@ -48,6 +49,7 @@ export const command: Command = {
     from: { value: 'MONTH', help: 'The first month, such as 2002-01' },
     to: { value: 'MONTH', help: 'The last month' },
     shard: { value: 'I/N', help: 'Do only share I of N, counted from 1' },
+    prune: { help: 'Remove the stored days whose inputs are gone, and list them' },
     ...flagsOf(THREADS, false),
     simulated: { help: 'Process the simulated decade, and no files' },
     climate: { value: 'FILE', help: "A JSON file of the simulated decade's climate" },
@@ -69,6 +71,7 @@ export const command: Command = {
         lastMonth,
         stations: args.flags.get('station'),
         shard: shard ? parseShard(shard) : undefined,
+        prune: args.flags.has('prune'),
       },
       ...settingsFrom(THREADS, args),
       settings: settingsFrom(STORE_SETTINGS, args),
@@ -78,15 +81,22 @@ export const command: Command = {
     const climate = climateFile ? (readJson(climateFile) as ClimateOptions) : undefined;
     const report = await (isSimulated ? processSimulated({ ...options, climate }) : processArchive(folders, options));
     sayWarnings([report]);
+    for (const line of report.pruned) say(`Pruned ${line}`);
 
     const { windows, events } = await countWindows(report, thresholdTecuMin);
     const parts = `${report.computed} computed, ${report.files.length - report.computed} up to date, ${report.removed} removed`;
     say(
       `Station-months: ${parts}. They hold ${counted(windows, 'window')}, with ${counted(events, 'event')} above ${thresholdTecuMin} TECU/min.`,
     );
-    if (report.failures.length > 0) throw new SetupError([...new Set(report.failures)].join('\n'));
-    if (windows === 0 && !shard)
-      throw new DataError({ file: report.folder }, 'has no windows.', 'See the warnings above.');
+    if (report.failures.length > 0) throw new SetupError(report.failures.join('\n'));
+    if (windows === 0 && !shard && report.removed === 0) {
+      const cause = report.warnings.find((warning) => /left out|no arc/i.test(warning));
+      throw new DataError(
+        { file: report.folder },
+        'has no windows from these inputs.',
+        cause ?? 'Give a longer span of data, or lower --min-window-samples.',
+      );
+    }
     console.log(report.folder);
   },
 };

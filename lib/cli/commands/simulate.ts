@@ -1,5 +1,6 @@
 import { readScenario, scenarioNames, writeSimulation } from '../../archive/scenarios.js';
 import { counted, UsageError } from '../../core/errors.js';
+import { requireFolder } from '../../platform/writable.js';
 import { RUN } from '../../simulation/scenario.js';
 import { simulate } from '../../simulation/simulate.js';
 import type { Arguments, Command } from '../command.js';
@@ -8,6 +9,8 @@ import { flagsOf, settingsFrom } from '../setting-flags.js';
 
 const { seed, date, startHour, durationHours, intervalS } = RUN;
 const OVERRIDES = { seed, date, startHour, durationHours, intervalS };
+/** A little under what the satellites of one epoch take. */
+const EPOCH_BYTES = 300;
 
 export const command: Command = {
   usage: '[--scenario NAME] [--out FOLDER] [options]',
@@ -23,7 +26,9 @@ export const command: Command = {
   run(args: Arguments): void {
     const [name] = args.flags.get('scenario') ?? ['flare'];
     const [folder] = args.flags.get('out') ?? ['.'];
-    const simulation = simulate({ ...readScenario(name), ...settingsFrom(OVERRIDES, args) });
+    const scenario = { ...readScenario(name), ...settingsFrom(OVERRIDES, args) };
+    requireFolder(folder, (EPOCH_BYTES * 3600 * scenario.durationHours) / scenario.intervalS);
+    const simulation = simulate(scenario);
     const { station, epochsGpsS, tracks } = simulation.observations;
     if (tracks.length === 0)
       throw new UsageError('No satellite is in view in this scenario. Lengthen it or lower the mask.');
