@@ -1,4 +1,5 @@
 import { groupBy, lowerBound } from '../core/columns.js';
+import { stationKey } from '../core/join.js';
 import type { Observations } from '../core/observations.js';
 import { DAY_S, HOUR_S } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
@@ -41,17 +42,23 @@ function recordsByHour(sites: readonly Observations[], orbits: Orbits): Map<numb
   return counts;
 }
 
-function footings({ sites, orbits, biases }: MonthData): Computed['footingOf'] {
+function footings(station: string, { sites, orbits, biases }: MonthData): Computed['footingOf'] {
   let byHour: Map<number, number> | undefined;
+  const all = [
+    ...(biases?.records ?? []).map((bias) => ({ ...bias, of: bias.satellite })),
+    ...(biases?.receivers ?? []).flatMap((bias) =>
+      stationKey(bias.station) === station ? [{ ...bias, of: bias.system }] : [],
+    ),
+  ];
   return (day) => {
     byHour ??= recordsByHour(sites, orbits);
     const hasDelay = (satellite: string): boolean =>
       [3, 9, 15, 21].some((hour) => !Number.isNaN(orbits.groupDelayBiasNs(satellite, day * DAY_S + hour * HOUR_S)));
-    const today = biases?.records.filter(({ fromGpsS, toGpsS }) => fromGpsS <= day * DAY_S && toGpsS > day * DAY_S);
+    const today = all.filter(({ fromGpsS, toGpsS }) => fromGpsS <= day * DAY_S && toGpsS > day * DAY_S);
     return {
       records: Array.from({ length: 24 + 2 * MARGIN_HOURS }, (_, i) => byHour?.get(24 * day - MARGIN_HOURS + i) ?? 0),
       groupDelays: GPS_SATELLITES.filter(hasDelay).length,
-      biases: new Set(today?.map(({ satellite, codes }) => `${satellite} ${codes}`)).size,
+      biases: new Set(today.map(({ of, codes }) => `${of} ${codes}`)).size,
     };
   };
 }
@@ -65,7 +72,7 @@ export function daysOf(order: Order, run: Run, sites: readonly SiteWindows[], da
       const { file, sha256, stamp } = order.inputs.get(path) as InputFile & { stamp: string };
       return { spanGpsS, input: { file, sha256: stampOf(path) === stamp ? sha256 : '' } };
     });
-  const footingOf = footings(data);
+  const footingOf = footings(order.station, data);
   const pieces = sites.flatMap(({ position, columns }) =>
     [...splitByDay(columns)].map(([day, own]) => ({ day, position, columns: own })),
   );

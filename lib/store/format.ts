@@ -1,4 +1,4 @@
-import { type FileMetaData, parquetMetadata, parquetRead, type SchemaElement } from 'hyparquet';
+import { type ColumnData, type FileMetaData, parquetMetadata, parquetRead, type SchemaElement } from 'hyparquet';
 import { type ColumnSource, parquetWriteBuffer, schemaFromColumnData } from 'hyparquet-writer';
 import { gpsCalendar } from '../core/time.js';
 import { emptyMeasures, WINDOW_MEASURES, type WindowColumns, type WindowMeasure } from '../tec/window-columns.js';
@@ -87,7 +87,7 @@ export class ParquetFile {
     columns: string[],
     take: (name: string, values: ArrayLike<never>, firstRow: number) => void,
   ): Promise<void> {
-    let values = 0;
+    const chunks: ColumnData[] = [];
     await parquetRead({
       file: this.buffer,
       metadata: this.footer,
@@ -95,12 +95,13 @@ export class ParquetFile {
       parsers: {
         timestampFromMilliseconds: (milliseconds: bigint): number => (Number(milliseconds) - GPS_EPOCH_MS) / 1000,
       } as never,
-      onChunk({ columnName, columnData, rowStart }): void {
-        take(columnName, columnData as unknown as ArrayLike<never>, rowStart);
-        values += columnData.length;
-      },
+      // An error in this callback could not be caught.
+      onChunk: (chunk) => void chunks.push(chunk),
     });
+    const values = chunks.reduce((sum, { columnData }) => sum + columnData.length, 0);
     if (values !== this.rows * columns.length) throw new Error('its columns differ in length');
+    for (const { columnName, columnData, rowStart } of chunks)
+      take(columnName, columnData as unknown as ArrayLike<never>, rowStart);
   }
 
   async read<Measure extends WindowMeasure>(measures: readonly Measure[]): Promise<WindowColumns<Measure>> {

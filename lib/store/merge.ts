@@ -4,8 +4,11 @@ import type { Day, Origin } from './days.js';
 import type { Computed } from './footing.js';
 import { MARGIN_HOURS, type Outcome, type Shortfall } from './job.js';
 import type { Footing, InputFile } from './metadata.js';
-import { isAmong } from './places.js';
+import { isAmong, SAME_PLACE_KM } from './places.js';
 import { checksumOf, interleave, takeRows } from './rows.js';
+
+/** Other files must be from this near to pass for the same receiver: a base and its rover may share a name. */
+const SAME_RECEIVER_KM = 0.1;
 
 /** A month as a run has made it, set against what is stored. */
 export interface Offer extends Computed {
@@ -65,9 +68,10 @@ export function shortfallOf(stored: Origin & Partial<Day>, offer: Offer): Shortf
   // Stricter settings may leave nothing of a short day. Under the same settings, nothing is never a replacement.
   if (!fresh) return hasSameFiles && !offer.hasSameSettings && offer.days.length > 0 ? undefined : 'observations';
   if (fresh.crc32 === stored.crc32) return undefined;
+  const withinKm = hasSameFiles ? SAME_PLACE_KM : SAME_RECEIVER_KM;
   const isSamePlace =
-    stored.positions.every((one) => isAmong(one, fresh.positions)) &&
-    fresh.positions.every((one) => isAmong(one, stored.positions));
+    stored.positions.every((one) => isAmong(one, fresh.positions, withinKm)) &&
+    fresh.positions.every((one) => isAmong(one, stored.positions, withinKm));
   // From the same files, another place is a correction of ours.
   if (!isSamePlace && !areAmong(fresh.inputs, stored.inputs)) return 'place';
   if (hasSameFiles) return undefined;

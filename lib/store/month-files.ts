@@ -99,7 +99,7 @@ export function readMonth(
         .filter((found) => stationKey(found.station) === station)
         .map((found) => {
           if (found.tracks.some(hasBothPhases)) return slim(found, intervalS, spanGpsS);
-          throw unusable(found, 'has no GPS carrier phase on both L1 and L2.', 'TEC needs both.');
+          throw unusable(found, 'has no GPS carrier phase on both L1 and L2, or L1 and L5.', 'TEC needs two.');
         }),
     (found) => spanOf(found.flatMap(({ epochsGpsS }) => [...epochsGpsS.subarray(0, 1), ...epochsGpsS.subarray(-1)])),
   );

@@ -1,9 +1,9 @@
 import { thinEpochs } from '../arcs/sampling.js';
 import { type Screened, screenStation } from '../arcs/screen.js';
 import { groupBy } from '../core/columns.js';
-import { faultOf } from '../core/errors.js';
-import type { Observations } from '../core/observations.js';
-import { DAY_S, daysFrom } from '../core/time.js';
+import { counted, faultOf, located, printable } from '../core/errors.js';
+import { describeSources, type Observations } from '../core/observations.js';
+import { DAY_S, dateOfDay, daysFrom } from '../core/time.js';
 import { constellationSize } from '../orbits/orbits.js';
 import { simulate } from '../simulation/simulate.js';
 import { type Tec, tecOf } from '../tec/absolute.js';
@@ -16,34 +16,53 @@ import { type MonthData, readMonth } from './month-files.js';
 import { onePlaceAtATime } from './places.js';
 
 /** Absolute TEC with a receiver bias for each day. An arc belongs to the day of its middle. */
-function dailyTecArcs(station: Screened, { orbits, biases }: MonthData, settings: StoreSettings): Tec['arcs'] {
+function dailyTec(station: Screened, { orbits, biases }: MonthData, settings: StoreSettings): [day: number, Tec][] {
   const days = groupBy(station.arcs, ({ arc }) => Math.floor(arc.timeGpsS[arc.timeGpsS.length >> 1] / DAY_S));
-  const arcs = [...days].flatMap(([day, own]) => {
+  return [...days].map(([day, own]) => {
     const records =
       biases?.records.filter(({ fromGpsS, toGpsS }) => fromGpsS <= day * DAY_S && toGpsS >= (day + 1) * DAY_S) ?? [];
     const today = biases && records.length > 0 ? { ...biases, records } : undefined;
-    return tecOf({ ...station, arcs: own }, orbits, today, settings).arcs;
+    return [day, tecOf({ ...station, arcs: own }, orbits, today, settings)];
   });
-  return arcs.sort((a, b) => a.timeGpsS[0] - b.timeGpsS[0]);
+}
+
+/** What absolute TEC dropped or doubts. Each kind of warning is given for its first day, with a count of the others. */
+function tecWarnings({ about }: Screened, days: readonly [day: number, Tec][]): string[] {
+  const source = located({ file: describeSources(about.sources) }, '');
+  const notes = days.flatMap(([day, { warnings }]) =>
+    warnings.filter((text) => !about.warnings.includes(text)).map((text) => ({ day, text: text.replace(source, '') })),
+  );
+  notes.sort((a, b) => a.day - b.day);
+  const kindOf = ({ text }: { text: string }): string => text.replace(/\S*\d\S*|s\b|\W/g, '');
+  return [...groupBy(notes, kindOf).values()].map((alike) => {
+    const others = new Set(alike.map(({ day }) => day)).size - 1;
+    const when = `${dateOfDay(alike[0].day)}${others > 0 ? ` (and likewise ${counted(others, 'more day')})` : ''}`;
+    return printable(`VTEC of ${about.station} on ${when}: ${alike[0].text}`);
+  });
 }
 
 function windowsOf(
   observations: Observations,
   data: MonthData,
   { month, settings }: Order,
-): { rotec: Rotec; columns: WindowColumns; thinWindows: number } {
+): { rotec: Rotec; columns: WindowColumns; thinWindows: number; notes: string[] } {
   const [first, last] = daysOfMonth(month);
   const station = screenStation(observations, data.orbits, settings);
   const rotec = rotecOf(station, settings);
   const sizes = daysFrom([first, last]).map((day) => constellationSize(data.orbits, day));
+  const tec = dailyTec(station, data, settings);
   const sources = {
     rotec,
-    tecArcs: dailyTecArcs(station, data, settings),
+    tecArcs: tec.flatMap(([, { arcs }]) => arcs).sort((a, b) => a.timeGpsS[0] - b.timeGpsS[0]),
     epochsGpsS: thinEpochs(observations.epochsGpsS, settings.intervalS),
     spanGpsS: [first * DAY_S, (last + 1) * DAY_S] as const,
     constellationAt: (timeGpsS: number): number => sizes[Math.floor(timeGpsS / DAY_S) - first],
   };
-  return { rotec, ...windowColumns(sources, settings) };
+  const notes = tecWarnings(
+    station,
+    tec.filter(([day]) => day >= first && day <= last),
+  );
+  return { rotec, notes, ...windowColumns(sources, settings) };
 }
 
 function dataOf({ source, station, month, settings }: Order, warnings: string[]): MonthData {
@@ -66,14 +85,17 @@ export function computeMonth(order: Order): Computed {
     if (fault) warnings.push(`Left out ${fault.message}`);
   }
   const counts: Record<string, number> = {};
-  for (const { rotec, thinWindows } of results) {
-    warnings.push(...rotec.warnings);
+  for (const { rotec, thinWindows, notes } of results) {
+    // A store has one name for them, so what the receivers would be called is beside the point.
+    warnings.push(...rotec.warnings.map((text) => text.replace(/ This one is called .*$/, '')));
+    // The reader of the simulated decade has no files to mend.
+    if (!('scenario' in order.source)) warnings.push(...notes);
     for (const [fate, count] of Object.entries({ ...rotec.counts, thinWindows }))
       counts[fate] = (counts[fate] ?? 0) + count;
   }
   const { sites, notes } = onePlaceAtATime(
     order.station,
-    results.map(({ rotec, columns }) => ({ position: rotec.position, columns })),
+    results.map(({ rotec, columns }) => ({ position: rotec.position, sources: rotec.sources, columns })),
   );
   const run = { program: order.program, counts, warnings: [...new Set([...warnings, ...notes])] };
   const used = results.map(({ observations }) => observations);

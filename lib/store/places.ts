@@ -1,6 +1,7 @@
 import { rowsWhere } from '../core/columns.js';
 import { counted, printable } from '../core/errors.js';
 import { distanceM, type Geodetic, geodeticToEcefM } from '../core/geodesy.js';
+import { describeSources } from '../core/observations.js';
 import type { WindowColumns } from '../tec/window-columns.js';
 import { takeRows } from './rows.js';
 
@@ -10,6 +11,7 @@ export const SAME_PLACE_KM = 1;
 /** The windows that a station had at one place. */
 export interface SiteWindows {
   readonly position: Geodetic;
+  readonly sources: readonly string[];
   readonly columns: WindowColumns;
 }
 
@@ -17,8 +19,8 @@ export function distanceKm(a: Geodetic, b: Geodetic): number {
   return distanceM(geodeticToEcefM(a), geodeticToEcefM(b)) / 1000;
 }
 
-export function isAmong(position: Geodetic, positions: readonly Geodetic[]): boolean {
-  return positions.some((other) => distanceKm(position, other) < SAME_PLACE_KM);
+export function isAmong(position: Geodetic, positions: readonly Geodetic[], withinKm: number = SAME_PLACE_KM): boolean {
+  return positions.some((other) => distanceKm(position, other) < withinKm);
 }
 
 /**
@@ -33,7 +35,7 @@ export function onePlaceAtATime(
   const taken = new Set<number>();
   const notes: string[] = [];
   const largestFirst = [...all].sort((a, b) => b.columns.timeGpsS.length - a.columns.timeGpsS.length);
-  const sites = largestFirst.map(({ position, columns }): SiteWindows => {
+  const sites = largestFirst.map(({ position, sources, columns }): SiteWindows => {
     const { timeGpsS } = columns;
     const rows = rowsWhere(timeGpsS.length, (row) => !taken.has(timeGpsS[row]));
     for (const time of timeGpsS) taken.add(time);
@@ -41,11 +43,11 @@ export function onePlaceAtATime(
       const place = `${position.latDeg.toFixed(3)}°, ${position.lonDeg.toFixed(3)}°`;
       notes.push(
         printable(
-          `${station}: left out ${counted(timeGpsS.length - rows.length, 'window')} from ${place}, as other files of that name cover the same times from another place. Give each receiver its own MARKER NAME, or its own store.`,
+          `${station}: left out ${counted(timeGpsS.length - rows.length, 'window')} of ${describeSources(sources)}, from ${place}, as another receiver of that name covers the same times. Give each receiver its own MARKER NAME, or its own store.`,
         ),
       );
     }
-    return { position, columns: takeRows(columns, rows) };
+    return { position, sources, columns: takeRows(columns, rows) };
   });
   return { sites, notes };
 }

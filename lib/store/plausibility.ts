@@ -39,6 +39,7 @@ function hasPossibleRates(columns: WindowColumns, row: number): boolean {
   return (
     Number.isFinite(peak) &&
     isWithin(columns.sigmaRotecTecuMin[row], 0, peak * Math.sqrt(samples / (samples - 1))) &&
+    !(step > SLACK * peak && columns.sigmaRotecTecuMin[row] === 0) &&
     (Number.isNaN(step) || isWithin(step, 0, 2 * peak))
   );
 }
@@ -47,6 +48,7 @@ function hasPossibleLevels(columns: WindowColumns, row: number): boolean {
   const [min, max] = [columns.vtecMinTecu[row], columns.vtecMaxTecu[row]];
   const [mean, deviation] = [columns.vtecMeanTecu[row], columns.vtecDeviationTecu[row]];
   if (Number.isNaN(mean)) return Number.isNaN(min) && Number.isNaN(max) && Number.isNaN(deviation);
+  if (deviation === 0 && max - min > SLACK * Math.abs(mean)) return false;
   return isWithin(mean, min, max) && isWithin(deviation, 0, max - min + SLACK * Math.abs(mean));
 }
 
@@ -72,7 +74,8 @@ export function impossibleRow(columns: WindowColumns, { month, settings, counts 
       isWithin(columns.ippLatDeg[row], -90, 90) &&
       isWithin(columns.ippLonDeg[row], -360, 360) &&
       !(Math.abs(columns.headingDeg[row]) > 360) &&
-      isWithin(columns.coverage[row], 0, 1e6) &&
+      columns.coverage[row] > 0 &&
+      columns.coverage[row] < 1e6 &&
       isWithin(columns.constellation[row], 0, 32);
     if (!isPossible) return `row ${row + 1} is impossible`;
   }

@@ -45,7 +45,11 @@ describe('a run only adds and replaces', () => {
     ['half of a packed file', { ...FILES, oct31: gzipSync(FILES.oct31).subarray(0, 30_000) }, /AAAA 2003-10-31/],
     ['a file, to junk', { ...FILES, oct31: '<html>' }, /AAAA 2003-10-31/],
     ['some satellites', { ...FILES, oct31: FILES.oct31.replace(/^(G1\d).{50,}/gm, '$1') }, /AAAA 2003-10-31/],
-    ['the codes', { ...FILES, oct31: FILES.oct31.replace(/^(G\d\d).{16}/gm, `$1${' '.repeat(16)}`) }, /2003-10-31/],
+    [
+      'the codes',
+      { ...FILES, oct31: FILES.oct31.replace(/^(G\d\d.{48}).{16}/gm, `$1${' '.repeat(16)}`) },
+      /2003-10-31/,
+    ],
     ['the later orbits', { ...FILES, orbits: orbits.slice(0, orbits.search(/^G\d\d 2003 10 30/m)) }, /AAAA 2003-10-31/],
   ])('keeps every value when it has lost %s', async (_, files, warning) => {
     const store = fullStore();
@@ -211,6 +215,15 @@ describe('one name at two places', () => {
     expectUntouched(store);
   });
 
+  it('does not replace them from the roof next door either', async () => {
+    const store = fullStore();
+    const { latDeg } = (await readStore(store)).stations[0].position;
+    const nextDoor = cuttableDays(path('next door'), '2003-10-28', 4, { latDeg: latDeg + 0.002 });
+    const { warnings } = await run(store, { orbits, oct31: nextDoor.hours(83, 85) });
+    expect(warnings.join()).toMatch(/from another place: AAAA 2003-10-31/);
+    expectUntouched(store);
+  });
+
   it('is stored as a move if the times differ, and says so when read', async () => {
     const store = fullStore();
     await run(store, { orbits, oct30: far.hours(59, 61) });
@@ -223,7 +236,7 @@ describe('one name at two places', () => {
   it('never counts a satellite twice', async () => {
     const store = emptyStore();
     const { warnings } = await run(store, { orbits, oct31: FILES.oct31, other: far.hours(83, 84) });
-    expect(warnings.join()).toMatch(/left out \d+ windows from 40.000°/);
+    expect(warnings.join()).toMatch(/left out \d+ windows of other, from 40.000°/);
     expect(await rowsOf(store)).toEqual(on(all, '10-31'));
   });
 });
