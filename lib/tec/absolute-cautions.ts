@@ -60,7 +60,7 @@ export function disputeCautions(disputes: readonly Dispute[]): string[] {
     const more = others.length > 0 ? `, and likewise in ${counted(others.length, 'more case')}` : '';
     const found = `the data gives the receiver a ${pair} bias of ${fittedNs.toFixed(1)} ns, not the ${claimedNs.toFixed(1)} ns`;
     return source === 'given'
-      ? `${found} that was given and used${more}: VTEC may be ${(Math.abs(claimedNs - fittedNs) * arc.tecuPerNs).toFixed(0)} TECU off. It must share its zero with ${file ? shortName(file) : "the satellites' biases, which no file gave"}.`
+      ? `${found} that was given and used${more}: VTEC may be ${(Math.abs(claimedNs - fittedNs) * arc.tecuPerNs).toFixed(0)} TECU off. ${file ? `It must share its zero with ${shortName(file)}.` : "A published bias is right only with its own file of satellites' biases."}`
       : `${found} of ${shortName(file ?? '')}${more}, so the fit was used. The file may mean another station of that name, or another receiver.`;
   });
 }
@@ -98,6 +98,10 @@ export function valueCautions(arcs: readonly TecArc[], spanS: number): string[] 
     [
       isFitted && isShort,
       `under ${MIN_SPAN_HOURS} hours of data fix the receiver's bias poorly: the level may be many TECU off.`,
+    ],
+    [
+      isShort && arcs.some((arc) => arc.receiverBiasSource === 'given' && !arc.biasFile),
+      "the data is too short to check the given bias. A published one is right only with its own file of satellites' biases.",
     ],
     [
       isFitted && !isShort && !arcs.some(({ elevationDeg }) => elevationDeg.some((one) => one > MIN_TOP_ELEVATION_DEG)),

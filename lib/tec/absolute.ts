@@ -2,7 +2,7 @@ import type { RecordsLeftOut } from '../arcs/arcs.js';
 import { unusable } from '../arcs/preconditions.js';
 import { type Screened, type StationResult, screenStation, withNotes } from '../arcs/screen.js';
 import type { Biases } from '../core/bias-records.js';
-import { gather, newColumn, rowsWhere } from '../core/columns.js';
+import { gather, newColumn, rowsAtLeast } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Observations } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
@@ -77,21 +77,23 @@ function toTecArc(arc: BiasedArc, { offsetsTecu, receivers }: SettledBiases): Te
   const { screened, stecTecu: biased, offsets, known, knownTecu, tecuPerNs } = arc;
   const receiver = receivers.get(offsets[0]) as Receiver;
   const biasTecu = knownTecu - offsetsTecu[offsets[0]] - offsetsTecu[offsets[1]];
-  const rows = rowsWhere(biased.length, (row) => !Number.isNaN(biased[row]));
+  const rows = rowsAtLeast(biased, Number.NEGATIVE_INFINITY);
   const stecTecu = gather(biased, rows);
   const vtecTecu = newColumn(rows.length);
+  const { mapping } = screened;
   for (let i = 0; i < rows.length; i++) {
     stecTecu[i] += biasTecu;
-    vtecTecu[i] = stecTecu[i] / screened.mapping[rows[i]];
+    vtecTecu[i] = stecTecu[i] / mapping[rows[i]];
   }
-  const biases = {
+  return Object.assign(geometryOf(screened, rows), {
+    stecTecu,
+    vtecTecu,
     satelliteBiasNs: biasTecu / tecuPerNs - receiver.biasNs,
     receiverBiasNs: receiver.biasNs,
     biasSource: known.source,
     receiverBiasSource: receiver.source,
     biasFile: known.product?.file,
-  };
-  return { ...geometryOf(screened, rows), stecTecu, vtecTecu, ...biases };
+  });
 }
 
 /** The absolute TEC of a screened station. It has no arcs if none can be levelled. */

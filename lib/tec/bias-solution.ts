@@ -64,7 +64,9 @@ function fitBiases(levelled: readonly LevelledArc[], known: readonly KnownBiases
       offsetNamed(`${pairOf(arc)} ${product?.file} ${receiverNs}`, RECEIVER_SIGMA_TECU),
       offsetNamed(`${satellite} ${code1} ${code2} ${source}`, sigmaTecu),
     ];
-    return { ...arc, rows: [0, stecTecu.length], known: known[i], knownTecu: tecuPerNs * biasNs, sigmaTecu, offsets };
+    const rows = [0, stecTecu.length] as const;
+    // Spread syntax takes several times as long.
+    return Object.assign({}, arc, { rows, known: known[i], knownTecu: tecuPerNs * biasNs, sigmaTecu, offsets });
   });
   const hours = hoursOf(arcs, station);
   return { arcs, priors, hours, offsetsTecu: fitOffsetsTecu(hours, priors) };

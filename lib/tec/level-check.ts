@@ -10,9 +10,11 @@ import { type BiasedPiece, HOUR_S, hoursOf, joinHours, misfitTecu, offsetSigmaTe
 export interface CheckedPiece extends BiasedPiece {
   /** How far its satellite's bias may be from what is known. */
   readonly sigmaTecu: number;
+  /** Of its whole arc. */
+  readonly strayRows: number;
 }
 
-/** How far a piece lies above where the others put it, and the worst misfit of the smooth sky in or next to its hours. */
+/** How far a piece lies above where the others put it, and the misfit of the smooth sky in its calmest three hours. */
 export interface LevelError {
   readonly piece: CheckedPiece;
   readonly errorTecu: number;
@@ -31,6 +33,9 @@ const SLACKS_TECU = [1000, 100, 30, 10, 3, 0, 0];
 const MAX_ERROR_TECU = 15;
 const MAX_ERROR_ROUGHNESSES = 10;
 const MAX_ERROR_SIGMAS = 4;
+/** In October 2003 one ray stood 340 TECU above the rest at a roughness of 4.6 TECU. */
+const PLUME_PER_TECU = 10;
+const MAX_PLUME_TECU = 500;
 /** Biases are wrong as a whole if this share of their satellites is off by this many sigmas. */
 const WRONG_SHARE = 0.3;
 const WRONG_SIGMAS = 2.5;
@@ -54,10 +59,10 @@ function levelErrorsOfDay(pieces: readonly CheckedPiece[], station: Geodetic): L
   }
   const found = errorsTecu as Float64Array;
   const misfitsTecu = new Map(hours.map((hour) => [hour.hour, misfitTecu(hour, found)]));
-  const roughnessTecu = new Float64Array(found.length);
+  const roughnessTecu = new Float64Array(found.length).fill(Number.POSITIVE_INFINITY);
   for (const { hour, offsets } of hours) {
     const worstTecu = Math.max(...[-1, 0, 1].map((step) => misfitsTecu.get(hour + step) ?? 0));
-    for (const offset of offsets) roughnessTecu[offset] = Math.max(roughnessTecu[offset], worstTecu);
+    for (const offset of offsets) roughnessTecu[offset] = Math.min(roughnessTecu[offset], worstTecu);
   }
   return pieces.map((piece, i) => {
     let lowestTecu = Number.POSITIVE_INFINITY;
@@ -88,26 +93,36 @@ export function levelErrors(pieces: readonly CheckedPiece[], station: Geodetic):
   );
 }
 
-/** How large an error the roughness and the geometry could feign. */
-function doubtTecu({ sigmaTecu, roughnessTecu }: LevelError): number {
-  return MAX_ERROR_SIGMAS * sigmaTecu + MAX_ERROR_ROUGHNESSES * roughnessTecu;
+/** How large an error the roughness and the geometry could feign. Codes that jumped get no benefit of the doubt. */
+function doubtTecu({ piece, errorTecu, sigmaTecu, roughnessTecu }: LevelError): number {
+  // A storm may raise a plume that one satellite alone sees.
+  const plumeTecu = errorTecu > 0 ? Math.min(MAX_PLUME_TECU, PLUME_PER_TECU * roughnessTecu ** 2) : 0;
+  return MAX_ERROR_SIGMAS * sigmaTecu + (piece.strayRows > 0 ? 0 : MAX_ERROR_ROUGHNESSES * roughnessTecu + plumeTecu);
 }
 
-/** The pieces that no ionosphere explains. */
+/** Whether no ionosphere explains a piece. `best` is its satellite's least error. */
+function isWrong(error: LevelError, best: LevelError): boolean {
+  const { piece, errorTecu, lowestTecu } = error;
+  const calmLimitTecu = MAX_ERROR_TECU + 3 * piece.sigmaTecu;
+  return (
+    Math.abs(errorTecu) > calmLimitTecu + doubtTecu(error) ||
+    // However little is known of a satellite's bias, all its passes share it.
+    Math.abs(errorTecu - best.errorTecu) > 2 * MAX_ERROR_TECU + Math.max(doubtTecu(error), doubtTecu(best)) ||
+    // However rough the sky, TEC is not negative.
+    Math.max(errorTecu, lowestTecu) < -calmLimitTecu
+  );
+}
+
+/** The pieces that are wrong, and those of the same satellite that are off by about as much. */
 export function wrongPieces(errors: readonly LevelError[]): CheckedPiece[] {
   return [...groupBy(errors, ({ piece }) => piece.offsets[1]).values()].flatMap((ofSatellite) => {
     const best = ofSatellite.reduce((a, b) => (Math.abs(b.errorTecu) < Math.abs(a.errorTecu) ? b : a));
-    return ofSatellite.flatMap((error) => {
-      const { piece, errorTecu, lowestTecu } = error;
-      const calmLimitTecu = MAX_ERROR_TECU + 3 * piece.sigmaTecu;
-      const isFar = Math.abs(errorTecu) > calmLimitTecu + doubtTecu(error);
-      // However little is known of a satellite's bias, all its passes share it.
-      const isOdd =
-        Math.abs(errorTecu - best.errorTecu) > 2 * MAX_ERROR_TECU + Math.max(doubtTecu(error), doubtTecu(best));
-      // However rough the sky, TEC is not negative.
-      const isImpossible = Math.max(errorTecu, lowestTecu) < -calmLimitTecu;
-      return isFar || isOdd || isImpossible ? [piece] : [];
-    });
+    const wrong = ofSatellite.filter((error) => isWrong(error, best));
+    return ofSatellite
+      .filter((error) =>
+        wrong.some(({ errorTecu }) => Math.abs(error.errorTecu - errorTecu) <= Math.abs(errorTecu) / 2),
+      )
+      .map(({ piece }) => piece);
   });
 }
 

@@ -35,7 +35,10 @@ function bridgeTecu(steps: Steps, row: number, intervalS: number): number {
 
 function isCalm(residualsTecu: Float64Array, meanTecu: number): boolean {
   let squares = 0;
-  for (let i = 0; i < residualsTecu.length; i++) squares += (residualsTecu[i] - meanTecu) ** 2 || 0;
+  for (let i = 0; i < residualsTecu.length; i++) {
+    const residual = residualsTecu[i] - meanTecu;
+    if (!Number.isNaN(residual)) squares += residual * residual;
+  }
   return !Number.isNaN(meanTecu) && squares < CALM_SCATTER_TECU ** 2 * residualsTecu.length;
 }
 

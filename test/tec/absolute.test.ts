@@ -130,6 +130,38 @@ describe('satellite biases', () => {
     expect(lookUp([DCB], 'G09', 'P1', 'P2')).toEqual({ biasNs: 0, source: 'none' });
   });
 
+  it('of GLONASS come from DCB and IONEX files too, under the names of either RINEX', () => {
+    expect(lookUp([DCB], 'R05', 'C1P', 'C2P')).toEqual({ biasNs: -1, source: 'file' });
+    expect(lookUp([DCB], 'R05', 'C1', 'P2')).toEqual({ biasNs: -1, source: 'partial' });
+    expect(lookUp([IONEX.replace('    05    -4', '   R05    -4')], 'R05', 'P1', 'P2')).toEqual({
+      biasNs: -4,
+      source: 'file',
+    });
+  });
+
+  it('of C2D are those of C1C + (P2 - P1)', () => {
+    expect(lookUp([DCB, BIAS_SINEX], 'G05', 'C1C', 'C2D')).toEqual({ biasNs: 2.5, source: 'file' });
+    expect(lookUp([DCB, BIAS_SINEX], 'G05', 'C1W', 'C2D')).toEqual({ biasNs: 0.75 + 2.5, source: 'file' });
+  });
+
+  it('of L1 and L2 say nothing of L5, and a zero stands for none', () => {
+    expect(lookUp([DCB], 'G05', 'C1C', 'C5Q')).toEqual({ biasNs: 0, source: 'none' });
+    const withZero = `${DCB}G06                           0.000       0.000\n`;
+    expect(lookUp([withZero], 'G06', 'P1', 'P2')).toEqual({ biasNs: 0, source: 'none' });
+  });
+
+  it("bring the receiver's, from the same file and for the codes that it tracked", () => {
+    const receiversNs = (...query) => known(...query).map(({ receiverNs }) => receiverNs);
+    const [p1, c1] = ['P1', 'C1'].map((code) => ['G05', code, 'P2']);
+    expect(known([IONEX, DCB], 'test00BEL', p1)).toMatchObject([{ biasNs: 2.5, receiverNs: 11 }]);
+    expect(receiversNs([DCB], 'TESTING', p1)).toEqual([Number.NaN]);
+    // P1-P2 stands for C1-P2 only where the receiver has no P1.
+    expect(receiversNs([DCB], 'TEST', c1)).toEqual([11]);
+    expect(receiversNs([DCB], 'TEST', p1, c1)).toEqual([11, Number.NaN]);
+    expect(receiversNs([DCB, BIAS_SINEX], 'TEST', p1, c1)).toEqual([11, 9 + 11]);
+    expect(receiversNs([DCB, BIAS_SINEX], 'TEST', ['G05', 'C1W', 'C2L'])).toEqual([Number.NaN]);
+  });
+
   it('name a damaged line', () => {
     expect(messageOf(() => readBiases(input(DCB.replace('2.500', '2.5x0'))))).toMatch(/line 8: .*not a number/);
   });
