@@ -1,24 +1,25 @@
-import { thinEpochs } from '../arcs/sampling.js';
 import { toRadians } from '../core/angles.js';
 import type { AntennaModels } from '../core/antennas.js';
-import { gather, lowerBound, rowsWhere } from '../core/columns.js';
+import { rowsWhere } from '../core/columns.js';
 import { L1_WAVELENGTH_M, L2_WAVELENGTH_M } from '../core/constants.js';
-import { DataError, printable } from '../core/errors.js';
+import { printable } from '../core/errors.js';
 import { distanceM, ecefToGeodetic, movedM, type Vector3 } from '../core/geodesy.js';
-import { describeSources, type Observations } from '../core/observations.js';
+import type { Observations } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
 import type { Directions } from '../core/sky.js';
 import { bearingDeg } from '../core/sphere.js';
-import { commonestStepS, DAY_S, formatGpsSpan } from '../core/time.js';
+import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { fixAmbiguities, type Integers } from './ambiguities.js';
 import { calibrationsFor } from './antenna.js';
+import { describeUnpaired, MAX_TAG_OFFSET_S, pairEpochs } from './epoch-pairs.js';
 import { L2_EXCESS } from './lanes.js';
 import { cutAtSlips, type PhaseArc, settleByCodes } from './phase-arcs.js';
+import { unusablePair } from './refusals.js';
 import { BASELINE_SETTINGS, type BaselineSettings } from './settings.js';
 import { chooseCodes, singleDifferences } from './single-differences.js';
 import type { Span } from './spans.js';
-import { SAME_EPOCH_S, type StationView, viewStation } from './station-view.js';
+import { type StationView, viewStation } from './station-view.js';
 
 export interface BaselineOptions extends Partial<BaselineSettings> {
   readonly antennas?: AntennaModels;
@@ -50,37 +51,8 @@ export interface Baseline extends Pick<Observations, 'station' | 'evidence' | 's
   readonly fixedPercent: number;
 }
 
-/** All arcs are solved together, at a cost that grows as the cube of their number. */
-const MAX_DAYS = 3;
 const MAX_HEADER_ERROR_M = 500;
 const LONGEST_KM = 100;
-
-type Ends = readonly Pick<Observations, 'sources'>[];
-
-export function unusablePair(ends: Ends, reason: string, remedy: string): DataError {
-  return new DataError({ file: ends.map(({ sources }) => describeSources(sources)).join(' and ') }, reason, remedy);
-}
-
-function commonEpochs(ends: readonly Observations[], intervalS: number): Float64Array {
-  const [first, second] = ends.map(({ epochsGpsS }) => epochsGpsS);
-  const rows = rowsWhere(
-    first.length,
-    (i) => second[lowerBound(second, first[i] - SAME_EPOCH_S / 2)] <= first[i] + SAME_EPOCH_S / 2,
-  );
-  const epochsGpsS = thinEpochs(gather(first, rows), intervalS).map((time) =>
-    Math.abs(time - Math.round(time)) < SAME_EPOCH_S / 2 ? Math.round(time) : time,
-  );
-  const spans = [first, second].map((own) => formatGpsSpan(own[0], own[own.length - 1])).join(', and ');
-  if (epochsGpsS.length === 0)
-    throw unusablePair(
-      ends,
-      `have no epoch in common: they cover ${spans}.`,
-      'Give two files of the same hours, sampled at the same seconds.',
-    );
-  if (epochsGpsS[epochsGpsS.length - 1] - epochsGpsS[0] > MAX_DAYS * DAY_S)
-    throw unusablePair(ends, `have more than ${MAX_DAYS} days in common.`, 'Give them a day at a time.');
-  return epochsGpsS;
-}
 
 function finishArc(arc: PhaseArc, fate: BaselineArc['fate'], lowest: number, found?: Integers): BaselineArc {
   const { satellite, firstEpoch, timeGpsS, east, north, up, phase1M, phase2M } = arc;
@@ -180,9 +152,14 @@ export function computeBaseline(
 ): Baseline {
   const { antennas, ...given } = options;
   const { intervalS, cutoffDeg } = resolveSettings(BASELINE_SETTINGS, given);
-  const epochsGpsS = commonEpochs([reference, rover], intervalS);
-  return baselineOf(
-    [viewStation(reference, orbits, epochsGpsS, cutoffDeg), viewStation(rover, orbits, epochsGpsS, cutoffDeg)],
-    options,
-  );
+  const ends = [reference, rover];
+  const [first, second] = pairEpochs(ends, intervalS).map((epochs, end) => {
+    const view = viewStation(ends[end], orbits, epochs, cutoffDeg);
+    const lack = `no partner at ${ends[1 - end].station} within ${MAX_TAG_OFFSET_S} s`;
+    return {
+      ...view,
+      warnings: [...view.warnings, ...describeUnpaired(ends[end], intervalS, epochs.epochsGpsS.length, lack)],
+    };
+  });
+  return baselineOf([first, second], options);
 }

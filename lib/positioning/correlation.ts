@@ -1,6 +1,7 @@
 import { interquartileRange, mean, median, sampleCorrelation } from 'simple-statistics';
 import { groupBy } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
+import { commonestStepS } from '../core/time.js';
 import { regressWeighted } from '../stats/regression.js';
 import type { SigmaTable } from '../tec/windows.js';
 import type { PositionErrors } from './position-errors.js';
@@ -24,19 +25,22 @@ export interface ErrorFit {
   readonly r: number;
 }
 
-const MIN_EPOCHS = 10;
+/** Of a window's epochs; but ten are always enough, and three always needed. */
+const LEAST_SHARE = 1 / 3;
 /** Files give phases to 0.2 mm, so a smaller range is chance, and must not take all the weight. */
 const LEAST_RANGE_M = 1e-4;
 
-/** The windows that have both σ and ten solved epochs or more (section 6.3). */
+/** The windows that have both σ and enough solved epochs: ten at 30 s, and fewer at longer steps (section 6.3). */
 export function errorWindows(errors: PositionErrors, sigmas: SigmaTable): ErrorWindow[] {
   if (errors.evidence !== sigmas.evidence)
     throw new UsageError('One result cannot rest on both real and simulated data.');
   const windowS = 60 * sigmas.settings.windowMin;
+  const epochs = windowS / (commonestStepS(errors.timeGpsS) ?? 1);
+  const least = Math.min(10, Math.max(3, Math.ceil(LEAST_SHARE * epochs)));
   const rowsByStart = groupBy(errors.timeGpsS.keys(), (row) => windowS * Math.floor(errors.timeGpsS[row] / windowS));
   return [...groupBy(sigmas.windows, ({ timeGpsS }) => timeGpsS)].flatMap(([timeGpsS, own]) => {
     const valuesM = (rowsByStart.get(timeGpsS) ?? []).map((row) => errors.distanceM[row] / errors.pdop[row]);
-    if (valuesM.length < MIN_EPOCHS) return [];
+    if (valuesM.length < least) return [];
     const sigmaRotecTecuMin = mean(own.map((one) => one.sigmaRotecTecuMin));
     return [{ timeGpsS, medianM: median(valuesM), rangeM: interquartileRange(valuesM), sigmaRotecTecuMin }];
   });

@@ -1,15 +1,28 @@
-import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition, requireSameSky } from '../arcs/preconditions.js';
+import {
+  explainNoArcs,
+  MIN_SHARE_WITH_ORBIT,
+  requirePosition,
+  requireSameSky,
+  unusable,
+} from '../arcs/preconditions.js';
 import { chooseSignals, type Stretch } from '../arcs/signal-choice.js';
 import { GPS_L1_L2_PLANS } from '../arcs/signal-plans.js';
 import { toRadians } from '../core/angles.js';
-import { gather, lowerBound, newColumn, rowsWhere } from '../core/columns.js';
-import { EARTH_ROTATION_RAD_S, L1_WAVELENGTH_M, L2_WAVELENGTH_M, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
-import { printable } from '../core/errors.js';
+import { gather, newColumn, rowsWhere } from '../core/columns.js';
+import {
+  EARTH_GM_M3_S2,
+  EARTH_ROTATION_RAD_S,
+  L1_WAVELENGTH_M,
+  L2_WAVELENGTH_M,
+  SPEED_OF_LIGHT_M_S,
+} from '../core/constants.js';
+import { printable, shortList } from '../core/errors.js';
 import { ecefToGeodetic, type Vector3 } from '../core/geodesy.js';
 import type { Observations, SatelliteTrack } from '../core/observations.js';
 import { type Directions, directionsTo } from '../core/sky.js';
 import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
 import type { Orbits } from '../orbits/orbits.js';
+import type { TaggedEpochs } from './epoch-pairs.js';
 import type { Span } from './spans.js';
 
 /** The codes of each carrier fall in two classes, whose biases differ from satellite to satellite. */
@@ -22,6 +35,10 @@ export interface Pass extends Span, Directions {
   readonly phase1M: Float64Array;
   readonly phase2M: Float64Array;
   readonly codesM: Partial<Record<CodeClass, Float64Array>>;
+  /** The RINEX codes of its two phases. */
+  readonly tracking: string;
+  /** The file gives one of them a wavelength factor of 2. */
+  readonly isHalfCycle: boolean;
 }
 
 /** All that a baseline needs of one end. A network makes it once for each station. */
@@ -31,25 +48,39 @@ export interface StationView extends Pick<Observations, 'station' | 'antenna' | 
   readonly passes: readonly Pass[];
 }
 
-/** Receivers with free-running clocks tag an epoch some milliseconds off. */
-export const SAME_EPOCH_S = 0.04;
 /** Lower satellites give no position, but help to tell the troposphere from the height. */
 const HELPING_DEG = 10;
 const MAX_GAP_S = 1800;
-// Each signal left between these two times before its epoch. Both are exact in binary.
+// A signal leaves between these two times before its tag. Both are exact in binary. Both ends of a baseline take the
+// orbit at them, whatever their tags, and so from the same message.
 const [EARLY_S, LATE_S] = [0.125, 0.0625];
 
-/** The row of a track at each epoch that it has. */
-function matchRows(timeGpsS: Float64Array, epochsGpsS: Float64Array): { rows: Int32Array; epochOfRow: Int32Array } {
+/** The rows of a track that are at one of some tags, and the place of that tag for each row. */
+function matchRows(timeGpsS: Float64Array, tagsGpsS: Float64Array): { rows: Int32Array; epochOfRow: Int32Array } {
   const epochOfRow = new Int32Array(timeGpsS.length);
   let epoch = 0;
   const rows = rowsWhere(timeGpsS.length, (row) => {
-    if (epochsGpsS[epoch] < timeGpsS[row] - SAME_EPOCH_S) epoch = lowerBound(epochsGpsS, timeGpsS[row] - SAME_EPOCH_S);
-    if (!(epochsGpsS[epoch] <= timeGpsS[row] + SAME_EPOCH_S)) return false;
-    epochOfRow[row] = epoch++;
-    return true;
+    while (epoch < tagsGpsS.length - 1 && !(tagsGpsS[epoch] >= timeGpsS[row])) epoch++;
+    epochOfRow[row] = epoch;
+    return tagsGpsS[epoch] === timeGpsS[row];
   });
   return { rows, epochOfRow };
+}
+
+/** Where a satellite is at a time after an epoch, from its places at the two times before it. */
+function writePlace(earlyM: Float64Array, lateM: Float64Array, at: number, timeS: number, placeM: Float64Array): void {
+  const [xM, yM, zM] = [lateM[at], lateM[at + 1], lateM[at + 2]];
+  const speedX = (xM - earlyM[at]) / (EARLY_S - LATE_S);
+  const speedY = (yM - earlyM[at + 1]) / (EARLY_S - LATE_S);
+  const speedZ = (zM - earlyM[at + 2]) / (EARLY_S - LATE_S);
+  // Gravity and the turning Earth bend its path by up to 30 cm in a second.
+  const squaredM2 = xM * xM + yM * yM + zM * zM;
+  const pull = -EARTH_GM_M3_S2 / (squaredM2 * Math.sqrt(squaredM2));
+  const spin = EARTH_ROTATION_RAD_S;
+  const halfS = (timeS + EARLY_S) / 2;
+  placeM[0] = xM + (timeS + LATE_S) * (speedX + halfS * ((pull + spin * spin) * xM + 2 * spin * speedY));
+  placeM[1] = yM + (timeS + LATE_S) * (speedY + halfS * ((pull + spin * spin) * yM - 2 * spin * speedX));
+  placeM[2] = zM + (timeS + LATE_S) * (speedZ + halfS * pull * zM);
 }
 
 interface Scene {
@@ -75,15 +106,15 @@ function passOf(track: SatelliteTrack, { signals, rows }: Stretch, epochOfRow: I
   const clockS = orbits.roughClockS(satellite, timeGpsS[timeGpsS.length >> 1]) || 0;
   const timingM = track.signals[signals.code1 ?? signals.code2 ?? '']?.values ?? [];
 
-  const modelM = newColumn(rows.length);
+  const [modelM, placeM] = [newColumn(rows.length), newColumn(3)];
   for (let i = 0; i < rows.length; i++) {
     const at = epochOfRow[rows[i]] - firstEpoch;
     // A tag less its code is the time of sending, whatever the receiver's clock does.
     const sentS = track.timeGpsS[rows[i]] - timeGpsS[at] - timingM[rows[i]] / SPEED_OF_LIGHT_M_S - clockS;
-    const share = (sentS + LATE_S) / (EARLY_S - LATE_S);
-    const xM = lateM[3 * at] + share * (lateM[3 * at] - earlyM[3 * at]);
-    const yM = lateM[3 * at + 1] + share * (lateM[3 * at + 1] - earlyM[3 * at + 1]);
-    const zM = lateM[3 * at + 2] + share * (lateM[3 * at + 2] - earlyM[3 * at + 2]);
+    writePlace(earlyM, lateM, 3 * at, sentS, placeM);
+    const xM = placeM[0];
+    const yM = placeM[1];
+    const zM = placeM[2];
     const turnM = (EARTH_ROTATION_RAD_S / SPEED_OF_LIGHT_M_S) * (xM * stationM[1] - yM * stationM[0]);
     const distanceM = Math.sqrt((xM - stationM[0]) ** 2 + (yM - stationM[1]) ** 2 + (zM - stationM[2]) ** 2);
     modelM[i] = distanceM + turnM + zenithM * troposphereMapping(directions.up[at]);
@@ -97,7 +128,7 @@ function passOf(track: SatelliteTrack, { signals, rows }: Stretch, epochOfRow: I
   };
   const codes = Object.entries(CODE_CLASSES).flatMap(([name, form]) => {
     const code = Object.keys(track.signals).find(
-      (one) => form.test(one) && rows.some((row) => track.signals[one].values[row] > 0),
+      (one) => form.test(one) && rows.some((row) => !Number.isNaN(track.signals[one].values[row])),
     );
     return code ? [[name, residualM(code, 1)]] : [];
   });
@@ -106,25 +137,42 @@ function passOf(track: SatelliteTrack, { signals, rows }: Stretch, epochOfRow: I
     phase1M: residualM(signals.phase1, L1_WAVELENGTH_M),
     phase2M: residualM(signals.phase2, L2_WAVELENGTH_M),
     codesM: Object.fromEntries(codes),
+    tracking: `${signals.phase1} ${signals.phase2}`,
+    isHalfCycle: [signals.phase1, signals.phase2].some((code) => track.signals[code].isHalfCycle),
   };
+}
+
+function requireL1AndL2(observations: Observations): void {
+  const found = new Set<string>();
+  for (const { satellite, signals } of observations.tracks)
+    for (const code of satellite.startsWith('G') ? Object.keys(signals) : [])
+      if (!found.has(code) && signals[code].values.some(Number.isFinite)) found.add(code);
+  const has = (form: RegExp): boolean => [...found].some((code) => form.test(code));
+  if (has(/^L1/) && has(/^L2/) && has(/^[CP][12]/)) return;
+  throw unusable(
+    observations,
+    `has ${found.size > 0 ? `of GPS only ${shortList([...found])}` : 'no GPS data'}, but a baseline needs GPS phases and codes on both L1 and L2.`,
+    'Give a file that has them: here, L5 and other systems cannot stand in.',
+  );
 }
 
 /** Lays a station's GPS observations on some epochs, and takes out the geometry. */
 export function viewStation(
   observations: Observations,
   orbits: Orbits,
-  epochsGpsS: Float64Array,
+  { epochsGpsS, tagsGpsS }: TaggedEpochs,
   cutoffDeg: number,
 ): StationView {
-  const stationM = requirePosition(observations);
   requireSameSky(observations, orbits);
+  requireL1AndL2(observations);
+  const stationM = requirePosition(observations);
   const lowest = Math.sin(toRadians(Math.min(cutoffDeg, HELPING_DEG)));
   const passes: Pass[] = [];
   const unplaced = new Set<string>();
   let [records, placed] = [0, 0];
   for (const track of observations.tracks) {
     if (!track.satellite.startsWith('G')) continue;
-    const { rows, epochOfRow } = matchRows(track.timeGpsS, epochsGpsS);
+    const { rows, epochOfRow } = matchRows(track.timeGpsS, tagsGpsS);
     const timeGpsS = gather(track.timeGpsS, rows);
     const { up } = directionsTo(stationM, orbits.positionsEcefM(track.satellite, timeGpsS));
     const known = rowsWhere(up.length, (i) => !Number.isNaN(up[i])).length;
@@ -142,7 +190,7 @@ export function viewStation(
   if (passes.length === 0 || shareWithOrbit < MIN_SHARE_WITH_ORBIT)
     throw explainNoArcs(observations, orbits, shareWithOrbit, cutoffDeg);
   const { station, antenna, evidence, sources } = observations;
-  const loss = `${station}: left out ${records - placed} of ${records} records, for which ${[...unplaced].join(', ')} had no healthy orbit.`;
+  const loss = `${station}: left out ${records - placed} of ${records} records, for which ${shortList([...unplaced])} had no healthy orbit.`;
   const warnings = [...observations.warnings, ...orbits.warnings, ...(placed < records ? [printable(loss)] : [])];
   return { station, antenna, evidence, sources, warnings, positionEcefM: stationM, epochsGpsS, passes };
 }

@@ -1,8 +1,11 @@
 import { type NetworkSource, observerOf } from '../../archive/network-source.js';
+import { unusable } from '../../arcs/preconditions.js';
 import { faultOf } from '../../core/errors.js';
 import type { ListedStation } from '../../core/station-list.js';
+import { DAY_S } from '../../core/time.js';
 import { answerQuestions, briefOfWorker } from '../../platform/threads.js';
 import { type BaselineOptions, baselineOf } from '../../positioning/baseline.js';
+import { describeUnpaired, MAX_TAG_OFFSET_S, nearestTags } from '../../positioning/epoch-pairs.js';
 import { type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
 import { type StationView, viewStation } from '../../positioning/station-view.js';
 
@@ -10,7 +13,7 @@ import { type StationView, viewStation } from '../../positioning/station-view.js
 export interface Brief {
   readonly source: NetworkSource;
   readonly epochsGpsS: Float64Array;
-  readonly options: BaselineOptions & { readonly cutoffDeg: number };
+  readonly options: BaselineOptions & { readonly cutoffDeg: number; readonly intervalS: number };
   readonly maxPdop: number;
 }
 
@@ -23,7 +26,18 @@ const observe = observerOf(source);
 function answer(question: Question): StationView | PositionErrors {
   if (Array.isArray(question)) return positionErrors(baselineOf(question, options), { maxPdop });
   const { observations, orbits } = observe(question);
-  return viewStation(observations, orbits, epochsGpsS, options.cutoffDeg);
+  const tagsGpsS = nearestTags(epochsGpsS, observations.epochsGpsS);
+  const paired = tagsGpsS.filter(Number.isFinite).length;
+  const steps = `no multiple of ${options.intervalS} s from midnight within ${MAX_TAG_OFFSET_S} s`;
+  if (paired === 0)
+    throw unusable(observations, `has only epochs with ${steps}.`, 'Give a smaller intervalS, such as 1.');
+  const view = viewStation(observations, orbits, { epochsGpsS, tagsGpsS }, options.cutoffDeg);
+  const [startGpsS, ownGpsS] = [epochsGpsS[0] - MAX_TAG_OFFSET_S, observations.epochsGpsS];
+  const ofDay = {
+    ...observations,
+    epochsGpsS: ownGpsS.filter((time) => time >= startGpsS && time < startGpsS + DAY_S),
+  };
+  return { ...view, warnings: [...view.warnings, ...describeUnpaired(ofDay, options.intervalS, paired, steps)] };
 }
 
 answerQuestions((question: Question) => {
