@@ -1,7 +1,6 @@
 import { toRadians } from '../core/angles.js';
 import type { AntennaModels } from '../core/antennas.js';
 import { rowsWhere } from '../core/columns.js';
-import { L1_WAVELENGTH_M, L2_WAVELENGTH_M } from '../core/constants.js';
 import { printable } from '../core/errors.js';
 import { distanceM, ecefToGeodetic, movedM, type Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
@@ -10,11 +9,15 @@ import type { Directions } from '../core/sky.js';
 import { bearingDeg } from '../core/sphere.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
-import { fixAmbiguities, type Integers } from './ambiguities.js';
+import { fixAmbiguities } from './ambiguities.js';
+import { constantsOf } from './float-lanes.js';
+import { describeFractions } from './fraction-notes.js';
+import { type Integers, WHOLE } from './integer-search.js';
 import { calibrationsFor } from './antenna.js';
 import { describeUnpaired, MAX_TAG_OFFSET_S, pairEpochs } from './epoch-pairs.js';
 import { L2_EXCESS } from './lanes.js';
 import { cutAtSlips, type PhaseArc, settleByCodes } from './phase-arcs.js';
+import { placeStation } from './placing.js';
 import { unusablePair } from './refusals.js';
 import { BASELINE_SETTINGS, type BaselineSettings } from './settings.js';
 import { chooseCodes, singleDifferences } from './single-differences.js';
@@ -39,7 +42,7 @@ export interface BaselineArc extends Span, Directions {
 export interface Baseline extends Pick<Observations, 'station' | 'evidence' | 'sources' | 'warnings'> {
   readonly settings: BaselineSettings;
   readonly referenceEcefM: Vector3;
-  /** The rover's marker as the phases place it, if the reference's header is right. */
+  /** The rover's marker as the phases place it, if the reference is at `referenceEcefM`. */
   readonly roverEcefM: Vector3;
   readonly lengthKm: number;
   readonly azimuthDeg: number;
@@ -52,11 +55,16 @@ export interface Baseline extends Pick<Observations, 'station' | 'evidence' | 's
 }
 
 const MAX_HEADER_ERROR_M = 500;
+/** Two positions that each pass the check against the codes differ by less. */
+const ODD_HEADER_ERROR_M = 30;
+/** Three times what multipath and weather give. */
+const [ODD_MISFIT_M, ODD_MISFIT_M_PER_KM] = [0.02, 0.0002];
 const LONGEST_KM = 100;
 
 function finishArc(arc: PhaseArc, fate: BaselineArc['fate'], lowest: number, found?: Integers): BaselineArc {
   const { satellite, firstEpoch, timeGpsS, east, north, up, phase1M, phase2M } = arc;
-  const constantM = found ? L1_WAVELENGTH_M * found.cycles1 - L2_WAVELENGTH_M * found.cycles2 : Number.NaN;
+  const [part1, part2] = found?.fractionCycles ?? WHOLE;
+  const constantM = found ? constantsOf(found.cycles1 + part1, found.cycles2 + part2).split : Number.NaN;
   const delayM = phase1M.map((first, i) =>
     up[i] >= lowest ? (first - phase2M[i] - constantM) / L2_EXCESS : Number.NaN,
   );
@@ -106,23 +114,32 @@ export function baselineOf(
   const roughEcefM = movedM(rover.positionEcefM, roughMoveM);
   const lengthKm = distanceM(reference.positionEcefM, roughEcefM) / 1000;
   const hasMixedCodes = codes.some(([one, other]) => one !== other);
-  const { integers, moveM } =
+  const { integers, suspects, moveM, misfitM } =
     long.length > 0
-      ? fixAmbiguities(long, { lengthKm, intervalS, hasMixedCodes, minOdds: settings.minOdds })
-      : { integers: [], moveM: [0, 0, 0] };
+      ? fixAmbiguities(long, { lengthKm, intervalS, minOdds: settings.minOdds })
+      : { integers: [], suspects: [], moveM: [0, 0, 0], misfitM: 0 };
 
   const lowest = Math.sin(toRadians(settings.cutoffDeg));
-  const finished = arcs
-    .map((arc) => {
-      const place = long.indexOf(arc);
-      return finishArc(arc, integers[place] ? 'fixed' : place < 0 ? 'short' : 'doubtful', lowest, integers[place]);
-    })
-    .filter(({ records }) => records > 0);
+  const all = arcs.map((arc) => {
+    const place = long.indexOf(arc);
+    return finishArc(arc, integers[place] ? 'fixed' : place < 0 ? 'short' : 'doubtful', lowest, integers[place]);
+  });
+  const finished = all.filter(({ records }) => records > 0);
+  const leftOut = suspects.map((place) => all[arcs.indexOf(long[place])]).filter(({ records }) => records > 0);
+  warnings.push(...describeFractions(finished, leftOut, arcs.some(({ factors }) => factors.includes(2))));
   const records = (some: readonly BaselineArc[]): number => some.reduce((sum, arc) => sum + arc.records, 0);
   const roverEcefM = movedM(roughEcefM, moveM);
   if (hasMixedCodes)
     warnings.push(
       `The two ends have no class of code in common (${codes.map((pair) => pair.join('/')).join(', ')}), which weakens the wide lane.`,
+    );
+  if (Math.hypot(...roughMoveM) > ODD_HEADER_ERROR_M)
+    warnings.push(
+      `The two positions disagree with the codes by ${Math.round(Math.hypot(...roughMoveM))} m, and the rover was moved. If it is the reference that is off, ambiguities may be wrong: give --position.`,
+    );
+  if (misfitM > ODD_MISFIT_M + ODD_MISFIT_M_PER_KM * lengthKm)
+    warnings.push(
+      `The phases scatter by ${Math.round(1000 * misfitM)} mm about the geometry. Check that neither antenna moved, and the orbits and time tags.`,
     );
   if (lengthKm > LONGEST_KM)
     warnings.push(
@@ -151,15 +168,15 @@ export function computeBaseline(
   options: BaselineOptions = {},
 ): Baseline {
   const { antennas, ...given } = options;
-  const { intervalS, cutoffDeg } = resolveSettings(BASELINE_SETTINGS, given);
-  const ends = [reference, rover];
-  const [first, second] = pairEpochs(ends, intervalS).map((epochs, end) => {
-    const view = viewStation(ends[end], orbits, epochs, cutoffDeg);
-    const lack = `no partner at ${ends[1 - end].station} within ${MAX_TAG_OFFSET_S} s`;
-    return {
-      ...view,
-      warnings: [...view.warnings, ...describeUnpaired(ends[end], intervalS, epochs.epochsGpsS.length, lack)],
-    };
-  });
-  return baselineOf([first, second], options);
+  const settings = resolveSettings(BASELINE_SETTINGS, given);
+  const epochs = pairEpochs([reference, rover], settings.intervalS);
+  const first = placeStation(reference, orbits, epochs[0], settings);
+  const second = placeStation(rover, first.orbits, epochs[1], settings);
+  // A message that either end shows to be wrong serves neither.
+  const view =
+    second.orbits === first.orbits ? first.view : viewStation(first.observations, second.orbits, epochs[0], settings.cutoffDeg);
+  const unpaired = [reference, rover].flatMap((end, i, ends) =>
+    describeUnpaired(end, settings.intervalS, view.epochsGpsS.length, `no partner at ${ends[1 - i].station} within ${MAX_TAG_OFFSET_S} s`),
+  );
+  return baselineOf([{ ...view, warnings: [...view.warnings, ...unpaired] }, second.view], options);
 }

@@ -10,6 +10,10 @@ export interface FloatModel {
   readonly hasConstants: boolean;
   /** The rover's east, north and up follow them, and then the zenith delay every two hours, give or take this. */
   readonly zenithSigmaM?: number;
+  /** How far off the rover may be. By default, any way. */
+  readonly positionSigmaM?: number;
+  /** Only every so many epochs are used. */
+  readonly stride?: number;
   /** The least noise at the zenith that is believed, in the unit of the values. */
   readonly leastSigma: number;
   readonly intervalS: number;
@@ -90,19 +94,20 @@ export function fitFloat(
   columns: readonly Float64Array[],
   model: FloatModel,
 ): FloatFit {
-  const { hasConstants, zenithSigmaM, leastSigma } = model;
+  const { hasConstants, zenithSigmaM, leastSigma, positionSigmaM = LOOSE_SIGMA, stride = 1 } = model;
   const startGpsS = Math.min(...arcs.map(({ timeGpsS }) => timeGpsS[0]));
   const spanS = Math.max(...arcs.map(({ timeGpsS }) => timeGpsS[timeGpsS.length - 1])) - startGpsS;
   const position = hasConstants ? arcs.length : 0;
   const size = position + (zenithSigmaM === undefined ? 0 : 5 + Math.floor(spanS / ZENITH_STEP_S));
   const equations = new ClocklessEquations(size);
   const { at, factors, matrix, right } = equations;
-  const share = Math.min(1, model.intervalS / MEMORY_S);
+  const share = Math.min(1, (stride * model.intervalS) / MEMORY_S);
   const zenithWeight = share / leastSigma ** 2;
   forEachEpoch(
     arcs,
     (_, place) => columns[place],
     (epoch, present) => {
+      if (epoch % stride !== 0) return;
       for (const place of present) {
         const { east, north, up, timeGpsS, firstEpoch } = arcs[place];
         const row = epoch - firstEpoch;
@@ -125,7 +130,7 @@ export function fitFloat(
     },
   );
   for (let i = 0; i < size; i++)
-    matrix[i * (size + 1)] += (i < position + 3 ? LOOSE_SIGMA : (zenithSigmaM as number)) ** -2;
+    matrix[i * (size + 1)] += (i < position ? LOOSE_SIGMA : i < position + 3 ? positionSigmaM : (zenithSigmaM as number)) ** -2;
 
   const unknowns = Gaussian.fromNormal(matrix, right);
   const excess = Math.max(

@@ -1,11 +1,10 @@
-import { newColumn } from '../core/columns.js';
 import { L1_WAVELENGTH_M, L2_WAVELENGTH_M } from '../core/constants.js';
 import type { Vector3 } from '../core/geodesy.js';
 import { smallMedian } from '../stats/robust.js';
 import { fitFloat } from './float-fit.js';
 import { ionosphereFreeM, L2_EXCESS, NARROW_LANE_M, WIDE_LANE_M, wideLaneM } from './lanes.js';
 import type { SingleDifference } from './single-differences.js';
-import { forEachEpoch } from './spans.js';
+import { centredM, forEachEpoch } from './spans.js';
 
 /** A single difference between two slips, less the clocks and less some whole cycles, so that it starts near zero. */
 export interface PhaseArc extends SingleDifference {
@@ -17,26 +16,13 @@ export interface PhaseArc extends SingleDifference {
 const CODE_LIMITS_M = [3000, 30, 8];
 /** Enough for the metre that the search for slips needs. */
 const CODE_EPOCHS_PER_PASS = 60;
-const BRIDGED_GAP_S = 300;
+export const BRIDGED_GAP_S = 300;
 
 /** Codes less the median of their epoch, which is the clocks; NaN for blunders, and for epochs that the stride skips. */
 function centredCodesM(differences: readonly SingleDifference[], limitM: number, stride = 1): Float64Array[] {
-  const columns = differences.map(({ codeM }) => newColumn(codeM.length).fill(Number.NaN));
-  forEachEpoch(
-    differences,
-    ({ codeM }) => codeM,
-    (epoch, present) => {
-      if (epoch % stride !== 0) return;
-      const clockM = smallMedian(
-        present.map((place) => differences[place].codeM[epoch - differences[place].firstEpoch]),
-      );
-      for (const place of present) {
-        const row = epoch - differences[place].firstEpoch;
-        const valueM = differences[place].codeM[row] - clockM;
-        if (Math.abs(valueM) < limitM) columns[place][row] = valueM;
-      }
-    },
-  );
+  const columns = centredM(differences, differences.map(({ codeM }) => codeM), stride);
+  for (const columnM of columns)
+    for (let row = 0; row < columnM.length; row++) if (Math.abs(columnM[row]) >= limitM) columnM[row] = Number.NaN;
   return columns;
 }
 
@@ -141,6 +127,9 @@ export function cutAtSlips(differences: readonly SingleDifference[]): { arcs: Ph
         phase1M: part(whole.phase1M),
         phase2M: part(whole.phase2M),
         codeM: part(whole.codeM),
+        hasMixedCodes: whole.hasMixedCodes,
+        tracking: whole.tracking,
+        factors: whole.factors,
         removed1Cycles,
         removed2Cycles,
       };

@@ -1,6 +1,7 @@
 import { resolveSettings } from '../core/settings.js';
 import type { Baseline, BaselineArc } from './baseline.js';
 import { delayAtM, forEachReference, type ReferenceOptions } from './double-differences.js';
+import { explainNoEpochs, MIN_SATELLITES } from './no-epochs.js';
 import { ERROR_SETTINGS, type ErrorSettings } from './settings.js';
 
 const COLUMNS = ['timeGpsS', 'northM', 'eastM', 'heightM', 'distanceM', 'pdop', 'rdop', 'satellites'] as const;
@@ -16,8 +17,6 @@ export interface PositionErrors
 }
 
 export interface ErrorOptions extends Partial<ErrorSettings>, ReferenceOptions {}
-
-export const MIN_SATELLITES = 4;
 
 /**
  * Eq. 6.5 for one epoch. All m double differences hold the reference, so their covariance is (1 + δᵢⱼ)/2 in units of
@@ -70,7 +69,7 @@ export function positionErrors(
   { referenceSatellite, ...options }: ErrorOptions = {},
 ): PositionErrors {
   const { maxPdop } = resolveSettings(ERROR_SETTINGS, options);
-  const { station, evidence, sources, warnings, lengthKm, azimuthDeg, fixedPercent, epochsGpsS } = baseline;
+  const { station, evidence, sources, lengthKm, azimuthDeg, fixedPercent, epochsGpsS } = baseline;
   const columns = COLUMNS.map(() => new Float64Array(epochsGpsS.length));
   let [solved, poorGeometry] = [0, 0];
   forEachReference(baseline, { referenceSatellite }, (epoch, inView, reference) => {
@@ -84,6 +83,8 @@ export function positionErrors(
     for (let i = 0; i < row.length; i++) columns[i][solved] = row[i];
     solved++;
   });
+  const none = solved === 0 ? [explainNoEpochs(baseline, poorGeometry)] : [];
+  const warnings = [...baseline.warnings, ...none.map(({ reason, remedy }) => `${station}: the two ${reason} ${remedy}`)];
   const named = Object.fromEntries(COLUMNS.map((name, i) => [name, columns[i].slice(0, solved)]));
   return {
     ...{ station, evidence, sources, warnings, lengthKm, azimuthDeg, fixedPercent },

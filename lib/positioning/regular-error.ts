@@ -11,7 +11,7 @@ import type { RegularGradient } from '../tec/gradients.js';
 import type { Rotec, RotecArc } from '../tec/rotec.js';
 import type { ErrorWindow } from './correlation.js';
 import type { Link } from './network.js';
-import { MIN_SATELLITES } from './position-errors.js';
+import { MIN_SATELLITES } from './no-epochs.js';
 
 const SATELLITE_DISTANCE_KM = 22_000;
 const BLOCK_S = 3 * 3600;

@@ -7,6 +7,7 @@ export interface BaselineSettings {
   readonly intervalS: number;
   readonly minArcMin: number;
   readonly minOdds: number;
+  readonly trustGeometry?: boolean;
 }
 
 export interface ErrorSettings {
@@ -18,6 +19,7 @@ export const BASELINE_SETTINGS: SettingsTable<BaselineSettings> = {
   intervalS: ARC_SETTINGS.intervalS,
   minArcMin: numberSetting(5, 0, 1440, 'A shorter arc is left out'),
   minOdds: numberSetting(1000, 1, 1e30, 'How many times likelier than the next the integers of an arc must be'),
+  trustGeometry: ARC_SETTINGS.trustGeometry,
 };
 
 export const ERROR_SETTINGS: SettingsTable<ErrorSettings> = {

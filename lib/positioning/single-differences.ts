@@ -11,6 +11,12 @@ export interface SingleDifference extends Span, Directions {
   readonly phase2M: Float64Array;
   /** The narrow lane of the codes, which has the ionosphere of the wide lane of the phases. */
   readonly codeM: Float64Array;
+  /** Its codes are of different classes at the two ends, or of another class than most satellites'. */
+  readonly hasMixedCodes: boolean;
+  /** The RINEX codes of the four phases. */
+  readonly tracking: string;
+  /** For each carrier, the larger of the two ends' wavelength factors. */
+  readonly factors: readonly number[];
 }
 
 /** For each carrier, the class of code at the reference and at the rover. */
@@ -42,11 +48,14 @@ function differenceOf(
   const firstEpoch = Math.max(passes[0].firstEpoch, passes[1].firstEpoch);
   const length = Math.min(endOf(passes[0]), endOf(passes[1])) - firstEpoch;
   const [phase1M, phase2M, codeM] = [newColumn(length), newColumn(length), newColumn(length)];
+  let hasMixedCodes = false;
   for (const [end, pass] of passes.entries()) {
     const [sign, skip] = [end === 0 ? -1 : 1, firstEpoch - pass.firstEpoch];
-    const [code1M, code2M] = codes.map(
-      (choice) => pass.codesM[choice[end]] ?? newColumn(pass.up.length).fill(Number.NaN),
-    );
+    const [code1M, code2M] = codes.map((choice, carrier) => {
+      const name = [choice[end], ...CARRIER_CODES[carrier]].find((one) => pass.codesM[one]);
+      hasMixedCodes ||= name !== choice[1 - end] || name !== choice[end];
+      return (name && pass.codesM[name]) ?? newColumn(pass.up.length).fill(Number.NaN);
+    });
     const [eastM, northM, upM] = ends[end].antenna?.offsetM ?? [0, 0, 0];
     const centres = calibrations?.[end];
     const { east, north, up } = pass;
@@ -72,6 +81,9 @@ function differenceOf(
     phase1M,
     phase2M,
     codeM,
+    hasMixedCodes,
+    tracking: `${passes[0].tracking} ${rover.tracking}`,
+    factors: rover.factors.map((factor, carrier) => Math.max(factor, passes[0].factors[carrier])),
   };
 }
 

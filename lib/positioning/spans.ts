@@ -1,3 +1,6 @@
+import { newColumn } from '../core/columns.js';
+import { smallMedian } from '../stats/robust.js';
+
 /** One satellite over some of a baseline's epochs in a row. */
 export interface Span {
   readonly satellite: string;
@@ -38,4 +41,22 @@ export function forEachEpoch<One extends Span>(
     if (count < present.length) present.length = count;
     if (count > 0) visit(epoch, present);
   }
+}
+
+/** Columns less the median of their epoch, which is the receiver's clock. Only every so many epochs are filled in. */
+export function centredM(spans: readonly Span[], columnsM: readonly Float64Array[], stride = 1): Float64Array[] {
+  const centred = columnsM.map(({ length }) => newColumn(length).fill(Number.NaN));
+  forEachEpoch(
+    spans,
+    (_, place) => columnsM[place],
+    (epoch, present) => {
+      if (epoch % stride !== 0) return;
+      const clockM = smallMedian(present.map((place) => columnsM[place][epoch - spans[place].firstEpoch]));
+      for (const place of present) {
+        const row = epoch - spans[place].firstEpoch;
+        centred[place][row] = columnsM[place][row] - clockM;
+      }
+    },
+  );
+  return centred;
 }

@@ -2,8 +2,6 @@ import {
   explainNoArcs,
   MIN_SHARE_WITH_ORBIT,
   requirePosition,
-  requireSameSky,
-  unusable,
 } from '../arcs/preconditions.js';
 import { chooseSignals, type Stretch } from '../arcs/signal-choice.js';
 import { GPS_L1_L2_PLANS } from '../arcs/signal-plans.js';
@@ -37,8 +35,8 @@ export interface Pass extends Span, Directions {
   readonly codesM: Partial<Record<CodeClass, Float64Array>>;
   /** The RINEX codes of its two phases. */
   readonly tracking: string;
-  /** The file gives one of them a wavelength factor of 2. */
-  readonly isHalfCycle: boolean;
+  /** Their wavelength factors, as the file gives them. */
+  readonly factors: readonly number[];
 }
 
 /** All that a baseline needs of one end. A network makes it once for each station. */
@@ -138,22 +136,8 @@ function passOf(track: SatelliteTrack, { signals, rows }: Stretch, epochOfRow: I
     phase2M: residualM(signals.phase2, L2_WAVELENGTH_M),
     codesM: Object.fromEntries(codes),
     tracking: `${signals.phase1} ${signals.phase2}`,
-    isHalfCycle: [signals.phase1, signals.phase2].some((code) => track.signals[code].isHalfCycle),
+    factors: [signals.phase1, signals.phase2].map((code) => (track.signals[code].isHalfCycle ? 2 : 1)),
   };
-}
-
-function requireL1AndL2(observations: Observations): void {
-  const found = new Set<string>();
-  for (const { satellite, signals } of observations.tracks)
-    for (const code of satellite.startsWith('G') ? Object.keys(signals) : [])
-      if (!found.has(code) && signals[code].values.some(Number.isFinite)) found.add(code);
-  const has = (form: RegExp): boolean => [...found].some((code) => form.test(code));
-  if (has(/^L1/) && has(/^L2/) && has(/^[CP][12]/)) return;
-  throw unusable(
-    observations,
-    `has ${found.size > 0 ? `of GPS only ${shortList([...found])}` : 'no GPS data'}, but a baseline needs GPS phases and codes on both L1 and L2.`,
-    'Give a file that has them: here, L5 and other systems cannot stand in.',
-  );
 }
 
 /** Lays a station's GPS observations on some epochs, and takes out the geometry. */
@@ -163,8 +147,6 @@ export function viewStation(
   { epochsGpsS, tagsGpsS }: TaggedEpochs,
   cutoffDeg: number,
 ): StationView {
-  requireSameSky(observations, orbits);
-  requireL1AndL2(observations);
   const stationM = requirePosition(observations);
   const lowest = Math.sin(toRadians(Math.min(cutoffDeg, HELPING_DEG)));
   const passes: Pass[] = [];

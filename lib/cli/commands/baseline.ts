@@ -4,7 +4,8 @@ import { counted } from '../../core/errors.js';
 import { formatGpsTime } from '../../core/time.js';
 import { csvNumber } from '../../formats/csv.js';
 import { type Baseline, computeBaseline } from '../../positioning/baseline.js';
-import { MIN_SATELLITES, type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
+import { explainNoEpochs, MIN_SATELLITES } from '../../positioning/no-epochs.js';
+import { type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
 import { unusablePair } from '../../positioning/refusals.js';
 import { BASELINE_SETTINGS, ERROR_SETTINGS } from '../../positioning/settings.js';
 import { COMPONENTS, summariseErrors } from '../../positioning/summary.js';
@@ -50,8 +51,8 @@ export const command: Command = {
   files: [2, 2],
   flags: {
     ...FILE_FLAGS,
-    position: { value: 'X,Y,Z', help: "The reference's Earth-centred position in metres, in place of the header's" },
-    'rover-position': { value: 'X,Y,Z', help: "The same for the rover; some hundred metres' error does no harm" },
+    position: { value: 'X,Y,Z', help: "The reference's position, in place of the header's: X,Y,Z in metres, or LAT,LON,HEIGHT" },
+    'rover-position': { value: 'X,Y,Z', help: "The rover's: X,Y,Z in metres, or LAT,LON,HEIGHT" },
     antex: { value: 'FILE', help: 'Antenna calibrations' },
     ...flagsOf({ ...BASELINE_SETTINGS, ...ERROR_SETTINGS }),
   },
@@ -72,12 +73,10 @@ export const command: Command = {
       `${baseline.station} (${baseline.evidence}): ${baseline.lengthKm.toFixed(3)} km towards ${baseline.azimuthDeg.toFixed(0)}°.`,
     );
     say(describeCounts(baseline, errors));
-    if (errors.counts.solved === 0)
-      throw unusablePair(
-        ends,
-        `give no epoch with ${MIN_SATELLITES} fixed satellites in good geometry.`,
-        'Give a longer span or a shorter baseline, or lower --cutoff-deg.',
-      );
+    if (errors.counts.solved === 0) {
+      const { reason, remedy } = explainNoEpochs(baseline, errors.counts.poorGeometry);
+      throw unusablePair(ends, reason, remedy);
+    }
     say(describeErrors(errors));
     await writeResult(args, csvLines(errors));
   },

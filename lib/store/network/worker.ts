@@ -6,8 +6,9 @@ import { DAY_S } from '../../core/time.js';
 import { answerQuestions, briefOfWorker } from '../../platform/threads.js';
 import { type BaselineOptions, baselineOf } from '../../positioning/baseline.js';
 import { describeUnpaired, MAX_TAG_OFFSET_S, nearestTags } from '../../positioning/epoch-pairs.js';
+import { placeStation } from '../../positioning/placing.js';
 import { type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
-import { type StationView, viewStation } from '../../positioning/station-view.js';
+import type { StationView } from '../../positioning/station-view.js';
 
 /** What holds for every question of a network's day. */
 export interface Brief {
@@ -31,7 +32,7 @@ function answer(question: Question): StationView | PositionErrors {
   const steps = `no multiple of ${options.intervalS} s from midnight within ${MAX_TAG_OFFSET_S} s`;
   if (paired === 0)
     throw unusable(observations, `has only epochs with ${steps}.`, 'Give a smaller intervalS, such as 1.');
-  const view = viewStation(observations, orbits, { epochsGpsS, tagsGpsS }, options.cutoffDeg);
+  const { view } = placeStation(observations, orbits, { epochsGpsS, tagsGpsS }, options);
   const [startGpsS, ownGpsS] = [epochsGpsS[0] - MAX_TAG_OFFSET_S, observations.epochsGpsS];
   const ofDay = {
     ...observations,
