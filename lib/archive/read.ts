@@ -90,7 +90,9 @@ export function readStations(inputs: Input | readonly Input[], options: ReadOpti
       signals ? parseObservationFile(document, signals) : parseTrackedSignals(document, settings),
     ),
   );
-  const stations = joinStations(positionEcefM ? parts.map((part) => ({ ...part, positionEcefM })) : parts);
+  const stations = positionEcefM
+    ? joinStations(parts.map((part) => ({ ...part, positionEcefM }))).map((one) => ({ ...one, isPositionGiven: true }))
+    : joinStations(parts);
   if (positionEcefM && stations.length > 1) {
     const names = shortList(stations.map(({ station }) => JSON.stringify(station)));
     throw new UsageError(`One position cannot hold for the stations ${names}. Give one station at a time.`);

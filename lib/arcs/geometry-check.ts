@@ -46,7 +46,7 @@ function mostlyAgree(spreads: Float64Array): boolean {
 
 /** The position to use, and why if it is not simply the stated one. */
 function choosePosition(
-  { isPositionGiven }: Observations & { isPositionGiven?: boolean },
+  { isPositionGiven }: Observations,
   statedEcefM: Vector3 | undefined,
   { positionEcefM, errorM }: CodeSolution,
 ): { positionEcefM: Vector3 | undefined; note?: string } {

@@ -15,8 +15,6 @@ import { StationFiles } from './station-files.js';
 
 // What the commands that turn observations and orbits into a table have in common.
 
-export { positionFrom };
-
 export const STATION_USAGE = 'OBS... --nav FILE [options]';
 
 export const FILE_FLAGS: Flags = {

@@ -52,6 +52,8 @@ export interface Observations extends Site {
   readonly hasNoMarker?: boolean;
   /** The name in its files, where `station` is another so as to tell two receivers apart. */
   readonly originalStation?: string;
+  /** Whether the position is the user's, and not the header's. */
+  readonly isPositionGiven?: boolean;
   /** The files or the scenario that they came from. */
   readonly sources: readonly string[];
   /** Rising, with no repeats. */

@@ -1,6 +1,16 @@
 import { groupBy } from '../core/columns.js';
 import { copyLanes, floatLanes, type LaneOptions, type Lanes, learn } from './float-lanes.js';
-import { costOf, disputedArcs, HALVES_ON_BOTH, judge, MODELS, type Model, NO_FRACTIONS, predictArcs, tryModel } from './fractions.js';
+import {
+  costOf,
+  disputedArcs,
+  HALVES_ON_BOTH,
+  judge,
+  MODELS,
+  type Model,
+  NO_FRACTIONS,
+  predictArcs,
+  tryModel,
+} from './fractions.js';
 import {
   constantsOfCandidate,
   type Fraction,
@@ -52,7 +62,11 @@ function hintsOf(arcs: readonly PhaseArc[]): Fraction[][] {
 }
 
 /** Holds whole cycles against the sharp lanes: whether the models need trying, and which hints stand unrefuted. */
-function screen(arcs: readonly PhaseArc[], sharp: Lanes, { fixed }: Solution): { isOdd: boolean; suspects: number[]; outliers: number[] } {
+function screen(
+  arcs: readonly PhaseArc[],
+  sharp: Lanes,
+  { fixed }: Solution,
+): { isOdd: boolean; suspects: number[]; outliers: number[] } {
   const lanes = copyLanes(sharp);
   for (const [place, found] of fixed) learn(lanes, place, constantsOfCandidate(found));
   const predictions = predictArcs({ lanes, fixed }, arcs.length);
@@ -66,7 +80,6 @@ function screen(arcs: readonly PhaseArc[], sharp: Lanes, { fixed }: Solution): {
     const { timeGpsS } = arcs[place];
     const briefness = STORM_FEATURE_S / (timeGpsS[timeGpsS.length - 1] - timeGpsS[0]);
     const sigmaM = Math.sqrt(variances.split * (1 + briefness)) / Math.min(1, predictions.scales.split);
-    (globalThis as any).Z = Math.max((globalThis as any).Z ?? 0, Math.abs(means.split - constantsOfCandidate(found).split) / sigmaM);
     return Math.abs(means.split - constantsOfCandidate(found).split) > OUTLIER_SIGMAS * sigmaM ? [place] : [];
   });
   const records = (places: Iterable<number>): number =>
@@ -91,8 +104,6 @@ function withFractions(
   const none = tryModel(arcs, sharp, groups, NO_FRACTIONS);
   const tried = MODELS.map((model) => tryModel(arcs, sharp, groups, model));
   const [best, ...others] = tried.sort((a, b) => a.cost - b.cost);
-  if (process.env.DBG) console.log(arcs.map(a=>a.satellite+':'+a.up.length)+'',...[none,...tried].map((t) => JSON.stringify([MODELS.indexOf(t.model), t.cost, t.scales, t.choices.map(c=>t.model.indexOf(c[0].fraction)).join('')])+'\n'));
-  (globalThis as any).GAIN = none.cost - best.cost;
   if (!(none.cost - best.cost > DOUBT_COST) || disputedArcs(best, none, groups).length === 0) return undefined;
 
   const search = { choicesOf: (place: number) => best.choices[place], minOdds };
@@ -115,7 +126,6 @@ export function fixAmbiguities(arcs: readonly PhaseArc[], { minOdds, ...options 
   const groups = groupsOf(arcs);
   const whole = searchIntegers(loose, groups, { choicesOf: () => ONLY_WHOLE, minOdds });
   const screened = screen(arcs, sharp, whole);
-  (globalThis as any).ODD = screened.isOdd;
   const { solution, suspects } = (screened.isOdd && withFractions(arcs, sharp, groups, minOdds)) || {
     solution: whole,
     suspects: [...new Set([...screened.suspects, ...screened.outliers])],
@@ -124,7 +134,13 @@ export function fixAmbiguities(arcs: readonly PhaseArc[], { minOdds, ...options 
     const found = solution.fixed.get(place);
     if (!found || suspects.includes(place)) return undefined;
     const { cycles1, cycles2, wideMissCycles, narrowMissCycles, fraction } = found;
-    return { cycles1, cycles2, wideMissCycles, narrowMissCycles, ...(fraction !== WHOLE && { fractionCycles: fraction }) };
+    return {
+      cycles1,
+      cycles2,
+      wideMissCycles,
+      narrowMissCycles,
+      ...(fraction !== WHOLE && { fractionCycles: fraction }),
+    };
   });
   const moveM = [...solution.lanes.free.unknowns.mean.subarray(arcs.length, arcs.length + 3)];
   return { integers, suspects, moveM, misfitM };

@@ -10,11 +10,11 @@ import { bearingDeg } from '../core/sphere.js';
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { fixAmbiguities } from './ambiguities.js';
+import { calibrationsFor } from './antenna.js';
+import { describeUnpaired, MAX_TAG_OFFSET_S, pairEpochs } from './epoch-pairs.js';
 import { constantsOf } from './float-lanes.js';
 import { describeFractions } from './fraction-notes.js';
 import { type Integers, WHOLE } from './integer-search.js';
-import { calibrationsFor } from './antenna.js';
-import { describeUnpaired, MAX_TAG_OFFSET_S, pairEpochs } from './epoch-pairs.js';
 import { L2_EXCESS } from './lanes.js';
 import { cutAtSlips, type PhaseArc, settleByCodes } from './phase-arcs.js';
 import { placeStation } from './placing.js';
@@ -126,7 +126,13 @@ export function baselineOf(
   });
   const finished = all.filter(({ records }) => records > 0);
   const leftOut = suspects.map((place) => all[arcs.indexOf(long[place])]).filter(({ records }) => records > 0);
-  warnings.push(...describeFractions(finished, leftOut, arcs.some(({ factors }) => factors.includes(2))));
+  warnings.push(
+    ...describeFractions(
+      finished,
+      leftOut,
+      arcs.some(({ factors }) => factors.includes(2)),
+    ),
+  );
   const records = (some: readonly BaselineArc[]): number => some.reduce((sum, arc) => sum + arc.records, 0);
   const roverEcefM = movedM(roughEcefM, moveM);
   if (hasMixedCodes)
@@ -174,9 +180,16 @@ export function computeBaseline(
   const second = placeStation(rover, first.orbits, epochs[1], settings);
   // A message that either end shows to be wrong serves neither.
   const view =
-    second.orbits === first.orbits ? first.view : viewStation(first.observations, second.orbits, epochs[0], settings.cutoffDeg);
+    second.orbits === first.orbits
+      ? first.view
+      : viewStation(first.observations, second.orbits, epochs[0], settings.cutoffDeg);
   const unpaired = [reference, rover].flatMap((end, i, ends) =>
-    describeUnpaired(end, settings.intervalS, view.epochsGpsS.length, `no partner at ${ends[1 - i].station} within ${MAX_TAG_OFFSET_S} s`),
+    describeUnpaired(
+      end,
+      settings.intervalS,
+      view.epochsGpsS.length,
+      `no partner at ${ends[1 - i].station} within ${MAX_TAG_OFFSET_S} s`,
+    ),
   );
   return baselineOf([{ ...view, warnings: [...view.warnings, ...unpaired] }, second.view], options);
 }

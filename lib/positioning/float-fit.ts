@@ -130,7 +130,8 @@ export function fitFloat(
     },
   );
   for (let i = 0; i < size; i++)
-    matrix[i * (size + 1)] += (i < position ? LOOSE_SIGMA : i < position + 3 ? positionSigmaM : (zenithSigmaM as number)) ** -2;
+    matrix[i * (size + 1)] +=
+      (i < position ? LOOSE_SIGMA : i < position + 3 ? positionSigmaM : (zenithSigmaM as number)) ** -2;
 
   const unknowns = Gaussian.fromNormal(matrix, right);
   const excess = Math.max(

@@ -19,7 +19,11 @@ function inWords([first, second]: Fraction): string {
 }
 
 /** The warnings on arcs that were corrected for a part of a cycle, and on those that were left out for fear of one. */
-export function describeFractions(arcs: readonly NotedArc[], suspects: readonly NotedArc[], isHalfCycle: boolean): string[] {
+export function describeFractions(
+  arcs: readonly NotedArc[],
+  suspects: readonly NotedArc[],
+  isHalfCycle: boolean,
+): string[] {
   const cause = isHalfCycle
     ? 'A header gives a wavelength factor of 2.'
     : 'Receivers do that when they track satellites on different signals (L2C and L2P), or by squaring (wavelength factor 2).';

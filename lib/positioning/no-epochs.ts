@@ -11,9 +11,15 @@ export const MIN_SATELLITES = 4;
 export function explainNoEpochs(baseline: Baseline, poorGeometry: number): { reason: string; remedy: string } {
   const { arcs, epochsGpsS, settings, slips, fixedPercent } = baseline;
   const lack = `give no epoch with ${MIN_SATELLITES} fixed satellites`;
-  const said = (reason: string, remedy: string): { reason: string; remedy: string } => ({ reason: `${lack}${reason}.`, remedy });
+  const said = (reason: string, remedy: string): { reason: string; remedy: string } => ({
+    reason: `${lack}${reason}.`,
+    remedy,
+  });
   if (poorGeometry > 0)
-    return said(` in good geometry: all ${poorGeometry} have too high a PDOP`, 'Raise --max-pdop, or lower --cutoff-deg.');
+    return said(
+      ` in good geometry: all ${poorGeometry} have too high a PDOP`,
+      'Raise --max-pdop, or lower --cutoff-deg.',
+    );
 
   const lowest = Math.sin(toRadians(settings.cutoffDeg));
   const mostInView = (some: Baseline['arcs']): number => {
@@ -41,8 +47,14 @@ export function explainNoEpochs(baseline: Baseline, poorGeometry: number): { rea
     );
   if (mostInView(arcs.filter(({ fate }) => fate !== 'short')) < MIN_SATELLITES) {
     const spanMin = Number(((stepS * epochsGpsS.length) / 60).toFixed(1));
-    const cause = spanMin < settings.minArcMin || slips === 0 ? `they share ${counted(epochsGpsS.length, 'epoch')} over ${spanMin} minutes` : `${counted(slips, 'slip')} cut their phases`;
-    return said(`: ${cause}, and an arc needs ${settings.minArcMin} minutes with no slip or long gap`, 'Give a longer or cleaner span, or lower --min-arc-min.');
+    const cause =
+      spanMin < settings.minArcMin || slips === 0
+        ? `they share ${counted(epochsGpsS.length, 'epoch')} over ${spanMin} minutes`
+        : `${counted(slips, 'slip')} cut their phases`;
+    return said(
+      `: ${cause}, and an arc needs ${settings.minArcMin} minutes with no slip or long gap`,
+      'Give a longer or cleaner span, or lower --min-arc-min.',
+    );
   }
   const doubtful = arcs.filter(({ fate }) => fate === 'doubtful').length;
   return said(

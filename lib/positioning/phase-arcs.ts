@@ -20,7 +20,11 @@ export const BRIDGED_GAP_S = 300;
 
 /** Codes less the median of their epoch, which is the clocks; NaN for blunders, and for epochs that the stride skips. */
 function centredCodesM(differences: readonly SingleDifference[], limitM: number, stride = 1): Float64Array[] {
-  const columns = centredM(differences, differences.map(({ codeM }) => codeM), stride);
+  const columns = centredM(
+    differences,
+    differences.map(({ codeM }) => codeM),
+    stride,
+  );
   for (const columnM of columns)
     for (let row = 0; row < columnM.length; row++) if (Math.abs(columnM[row]) >= limitM) columnM[row] = Number.NaN;
   return columns;

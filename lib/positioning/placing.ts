@@ -5,9 +5,9 @@ import type { Sighting } from '../arcs/sightings.js';
 import { counted, located, shortList } from '../core/errors.js';
 import { distanceM, type Vector3 } from '../core/geodesy.js';
 import { describeSources, type Observations } from '../core/observations.js';
+import type { OrbitPiece } from '../core/orbit-records.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { TaggedEpochs } from './epoch-pairs.js';
-import type { OrbitPiece } from '../core/orbit-records.js';
 import type { BaselineSettings } from './settings.js';
 import { type StationView, viewStation } from './station-view.js';
 import { findStrayOrbits } from './stray-orbits.js';
@@ -31,7 +31,12 @@ function requireL1AndL2(observations: Observations): void {
 }
 
 /** Where the codes put a station, if that is surely not where it was taken to be. */
-function betterPositionM(roughEcefM: Vector3, sightings: readonly Sighting[], orbits: Orbits, ownGpsS: Float64Array): Vector3 | undefined {
+function betterPositionM(
+  roughEcefM: Vector3,
+  sightings: readonly Sighting[],
+  orbits: Orbits,
+  ownGpsS: Float64Array,
+): Vector3 | undefined {
   const solution = solvePosition(sightings, orbits, ownGpsS, roughEcefM);
   if (typeof solution !== 'object') return undefined;
   const { positionEcefM, errorM } = solution;
@@ -79,7 +84,11 @@ export function placeStation(
   for (let round = 1; ; round++) {
     const movedM = Math.round(distanceM(roughEcefM, positionEcefM));
     const moved = `its position is ${movedM} m from where the codes put the station. The codes' position was used.`;
-    const notes = [...checked.notes, ...(stray.size > 0 ? [describeStray(stray, orbits)] : []), ...(movedM > 0 ? [moved] : [])];
+    const notes = [
+      ...checked.notes,
+      ...(stray.size > 0 ? [describeStray(stray, orbits)] : []),
+      ...(movedM > 0 ? [moved] : []),
+    ];
     const said = notes.map((note) => located({ file: describeSources(sources) }, note));
     const observations = { ...given, positionEcefM, warnings: [...warnings, ...said] };
     const view = viewStation(observations, orbits, epochs, cutoffDeg);

@@ -84,7 +84,10 @@ export function positionErrors(
     solved++;
   });
   const none = solved === 0 ? [explainNoEpochs(baseline, poorGeometry)] : [];
-  const warnings = [...baseline.warnings, ...none.map(({ reason, remedy }) => `${station}: the two ${reason} ${remedy}`)];
+  const warnings = [
+    ...baseline.warnings,
+    ...none.map(({ reason, remedy }) => `${station}: the two ${reason} ${remedy}`),
+  ];
   const named = Object.fromEntries(COLUMNS.map((name, i) => [name, columns[i].slice(0, solved)]));
   return {
     ...{ station, evidence, sources, warnings, lengthKm, azimuthDeg, fixedPercent },

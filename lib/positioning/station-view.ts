@@ -1,8 +1,4 @@
-import {
-  explainNoArcs,
-  MIN_SHARE_WITH_ORBIT,
-  requirePosition,
-} from '../arcs/preconditions.js';
+import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition } from '../arcs/preconditions.js';
 import { chooseSignals, type Stretch } from '../arcs/signal-choice.js';
 import { GPS_L1_L2_PLANS } from '../arcs/signal-plans.js';
 import { toRadians } from '../core/angles.js';

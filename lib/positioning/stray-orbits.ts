@@ -20,10 +20,18 @@ const LIMIT_IN_MEDIANS = 6;
 const LOWEST_SINE = 0.25;
 
 /** The ionosphere-free code less all that the orbit predicts, at every so many epochs. */
-function residualsM({ satellite, firstEpoch, timeGpsS, up, codesM }: Pass, orbits: Orbits, stride: number): Float64Array {
+function residualsM(
+  { satellite, firstEpoch, timeGpsS, up, codesM }: Pass,
+  orbits: Orbits,
+  stride: number,
+): Float64Array {
   const [firstM, secondM] = [codesM.P1 ?? codesM.C1, codesM.P2 ?? codesM.C2];
   const columnM = new Float64Array(timeGpsS.length).fill(Number.NaN);
-  for (let row = stride - 1 - ((firstEpoch + stride - 1) % stride); firstM && secondM && row < up.length; row += stride) {
+  for (
+    let row = stride - 1 - ((firstEpoch + stride - 1) % stride);
+    firstM && secondM && row < up.length;
+    row += stride
+  ) {
     if (!(up[row] >= LOWEST_SINE)) continue;
     const placesM = orbits.positionsEcefM(satellite, Float64Array.of(timeGpsS[row] - 0.5, timeGpsS[row] - 0.25));
     const [beforeM, afterM] = [0, 3].map((at) => Math.hypot(placesM[at], placesM[at + 1], placesM[at + 2]));
@@ -37,7 +45,10 @@ function residualsM({ satellite, firstEpoch, timeGpsS, up, codesM }: Pass, orbit
 /** The pieces of orbit that miss the codes by over some metres for a good part of their time, and by how much. */
 export function findStrayOrbits({ passes, epochsGpsS }: StationView, orbits: Orbits): Map<OrbitPiece, number> {
   const stride = Math.ceil(STEP_S / (commonestStepS(epochsGpsS) ?? STEP_S));
-  const columnsM = centredM(passes, passes.map((pass) => residualsM(pass, orbits, stride)));
+  const columnsM = centredM(
+    passes,
+    passes.map((pass) => residualsM(pass, orbits, stride)),
+  );
   const samples = passes.flatMap(({ satellite, timeGpsS }, place) =>
     [...rowsWhere(timeGpsS.length, (row) => !Number.isNaN(columnsM[place][row]))].map((row) => ({
       piece: orbits.pieceAt?.(satellite, timeGpsS[row] - 0.25),

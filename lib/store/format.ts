@@ -1,6 +1,7 @@
-import { type ColumnData, type FileMetaData, parquetMetadata, parquetRead, type SchemaElement } from 'hyparquet';
+import { type ColumnData, type FileMetaData, parquetMetadata, parquetRead } from 'hyparquet';
 import { type ColumnSource, parquetWriteBuffer, schemaFromColumnData } from 'hyparquet-writer';
 import { gpsCalendar } from '../core/time.js';
+import { TIME_ELEMENT } from '../formats/parquet.js';
 import { emptyMeasures, WINDOW_MEASURES, type WindowColumns, type WindowMeasure } from '../tec/window-columns.js';
 import type { PartMetadata } from './metadata.js';
 import { blankSeal, SEAL_KEY, seal } from './seal.js';
@@ -9,14 +10,6 @@ export const MEASURES = Object.keys(WINDOW_MEASURES) as WindowMeasure[];
 const METADATA_KEY = 'ionobook';
 const GPS_EPOCH_MS = gpsCalendar(0).getTime();
 const WHOLE_NUMBERS: readonly WindowMeasure[] = ['samples', 'constellation'];
-
-/** With no time zone, since GPS time is not UTC. */
-const TIME_COLUMN: SchemaElement = {
-  name: 'time',
-  type: 'INT64',
-  repetition_type: 'REQUIRED',
-  logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: false, unit: 'MILLIS' },
-};
 
 /** The bytes of a part's file. */
 export function encodePart(metadata: PartMetadata, columns: WindowColumns): Buffer {
@@ -45,7 +38,7 @@ export function encodePart(metadata: PartMetadata, columns: WindowColumns): Buff
   const typed = columnData.map((column) => (column.type ? { ...column, nullable: false } : column));
   const about = JSON.stringify(metadata);
   const bytes = parquetWriteBuffer({
-    schema: schemaFromColumnData({ columnData: typed, schemaOverrides: { time: TIME_COLUMN } }),
+    schema: schemaFromColumnData({ columnData: typed, schemaOverrides: { time: { name: 'time', ...TIME_ELEMENT } } }),
     columnData: columnData.map(({ name, data, encoding }) => ({ name, data, encoding })),
     // Measured floats hardly compress, and unpacking them would double the time to load a decade.
     codec: 'UNCOMPRESSED',

@@ -7,8 +7,9 @@ import { DAY_S, dateOfDay, daysFrom } from '../core/time.js';
 import { constellationSize } from '../orbits/orbits.js';
 import { simulate } from '../simulation/simulate.js';
 import { type Tec, tecOf } from '../tec/absolute.js';
+import { resolveForStep, withoutUsualCounts } from '../tec/least-counts.js';
 import { type Rotec, rotecOf } from '../tec/rotec.js';
-import type { StoreSettings } from '../tec/settings.js';
+import { STORE_SETTINGS, type StoreSettings } from '../tec/settings.js';
 import { type WindowColumns, windowColumns } from '../tec/window-columns.js';
 import { type Computed, daysOf } from './footing.js';
 import { daysOfMonth, MARGIN_HOURS, type Order } from './job.js';
@@ -44,10 +45,11 @@ function tecWarnings({ about }: Screened, days: readonly [day: number, Tec][]): 
 function windowsOf(
   observations: Observations,
   data: MonthData,
-  { month, settings }: Order,
+  { month, settings: stored }: Order,
 ): { rotec: Rotec; columns: WindowColumns; thinWindows: number; notes: string[] } {
   const [first, last] = daysOfMonth(month);
-  const station = screenStation(observations, data.orbits, settings);
+  const station = screenStation(observations, data.orbits, stored);
+  const settings = resolveForStep(STORE_SETTINGS, withoutUsualCounts(stored), station.about.intervalS);
   const rotec = rotecOf(station, settings);
   const sizes = daysFrom([first, last]).map((day) => constellationSize(data.orbits, day));
   const tec = dailyTec(station, data, settings);

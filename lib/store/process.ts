@@ -2,14 +2,14 @@ import { openCatalogue } from '../archive/load.js';
 import { dataFolders, findWorkbook, stateFolder } from '../archive/workbook.js';
 import { DataError, faultOf, printable, SetupError, shortList, shortName, UsageError } from '../core/errors.js';
 import { describeSources } from '../core/observations.js';
-import { resolveSettings } from '../core/settings.js';
 import { sha256 } from '../platform/files.js';
 import { gapsUnder, isFolder, namesIn } from '../platform/folders.js';
 import { withLock } from '../platform/lock.js';
 import { basename, join, resolve } from '../platform/paths.js';
 import { requireFolder, requireWritable } from '../platform/writable.js';
 import { type ClimateOptions, resolveClimate } from '../simulation/climate.js';
-import { STORE_SETTINGS, type StoreSettings } from '../tec/settings.js';
+import { resolveStoreSettings } from '../tec/least-counts.js';
+import type { StoreSettings } from '../tec/settings.js';
 import type { WindowMeasure } from '../tec/window-columns.js';
 import { daysOfMonth, type Job } from './job.js';
 import { isSelected, listStore } from './layout.js';
@@ -96,7 +96,7 @@ export async function processArchive(
 ): Promise<UpdateReport> {
   checkMonths(options);
   checkStoreName(options.store);
-  const settings = resolveSettings(STORE_SETTINGS, options.settings);
+  const settings = resolveStoreSettings(options.settings);
   const workbook = findWorkbook();
   const store = options.store ?? join(workbook, 'data', 'store');
   for (const folder of folders) namesIn(folder);
@@ -136,7 +136,7 @@ export async function processSimulated(options: SimulatedOptions = {}): Promise<
   const months = simulatedMonths(options);
   checkMonths(months);
   checkStoreName(options.store);
-  const [climate, settings] = [resolveClimate(options.climate), resolveSettings(STORE_SETTINGS, options.settings)];
+  const [climate, settings] = [resolveClimate(options.climate), resolveStoreSettings(options.settings)];
   const days = [daysOfMonth(months.firstMonth)[0], daysOfMonth(months.lastMonth)[1]] as const;
   const indices = drivingIndices(days, climate.seed);
   const jobs = simulatedJobs(climate, indices, monthsOf(days), settings.cutoffDeg);

@@ -11,6 +11,7 @@ import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
 import { type ClimateOptions, resolveClimate } from '../simulation/climate.js';
 import { simulate } from '../simulation/simulate.js';
 import { weatherScenario } from '../simulation/weather.js';
+import { withoutUsualCounts } from '../tec/least-counts.js';
 import { computeRotec, type Rotec } from '../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../tec/settings.js';
 import { daysOfMonth, MARGIN_HOURS } from './job.js';
@@ -70,7 +71,9 @@ function simulateAgain(
 }
 
 function rotecFrom(data: StationData | undefined, { settings }: Store): Rotec | undefined {
-  const own = Object.fromEntries(Object.entries(settings).filter(([name]) => name in ROTEC_SETTINGS));
+  const own = Object.fromEntries(
+    Object.entries(withoutUsualCounts(settings)).filter(([name]) => name in ROTEC_SETTINGS),
+  );
   let rotec: Rotec | undefined;
   faultOf(() => {
     rotec = data && computeRotec(data.observations, data.orbits, own);

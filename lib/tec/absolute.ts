@@ -11,6 +11,7 @@ import { tecuPerMetre } from '../signals/combinations.js';
 import { badCodeCautions, disputeCautions, productCautions, valueCautions } from './absolute-cautions.js';
 import { broadcastProduct, fileProducts } from './bias-products.js';
 import { type BiasedArc, type LevelledArc, solveBiases } from './bias-solution.js';
+import { resolveForStep } from './least-counts.js';
 import { levelArc } from './levelling.js';
 import {
   checkReceiverBias,
@@ -150,9 +151,10 @@ export function computeTec(
   orbits: Orbits,
   { biases, receiverBiasNs, ...options }: TecOptions = {},
 ): Tec {
-  const settings = resolveSettings(TEC_SETTINGS, options);
   checkReceiverBias('receiverBiasNs', receiverBiasNs);
-  const tec = tecOf(screenStation(observations, orbits, settings), orbits, biases, settings, receiverBiasNs);
+  const station = screenStation(observations, orbits, resolveSettings(TEC_SETTINGS, options));
+  const settings = resolveForStep(TEC_SETTINGS, options, station.about.intervalS);
+  const tec = tecOf(station, orbits, biases, settings, receiverBiasNs);
   if (tec.arcs.length > 0) return tec;
   if (tec.counts.badCode) {
     throw unusable(
@@ -161,6 +163,6 @@ export function computeTec(
       'RoTEC needs no code.',
     );
   }
-  const reason = `has no arc with codes on both L1 and L2 for ${settings.minLevelSamples} epochs, which absolute TEC needs.`;
+  const reason = `has no arc with codes on both carriers for ${settings.minLevelSamples} epochs, which absolute TEC needs.`;
   throw unusable(observations, reason, 'Give a longer file that has P1 or C1, and P2 or C2.');
 }

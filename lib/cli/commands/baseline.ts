@@ -1,8 +1,15 @@
 import { readObservations, readOrbits } from '../../archive/read.js';
 import { readAntennas } from '../../archive/read-antennas.js';
 import { counted } from '../../core/errors.js';
-import { formatGpsTime } from '../../core/time.js';
-import { csvNumber } from '../../formats/csv.js';
+import {
+  type Column,
+  countColumn,
+  headerOf,
+  numberColumns,
+  type ResultTable,
+  textColumn,
+  timeColumn,
+} from '../../formats/result-table.js';
 import { type Baseline, computeBaseline } from '../../positioning/baseline.js';
 import { explainNoEpochs, MIN_SATELLITES } from '../../positioning/no-epochs.js';
 import { type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
@@ -11,20 +18,29 @@ import { BASELINE_SETTINGS, ERROR_SETTINGS } from '../../positioning/settings.js
 import { COMPONENTS, summariseErrors } from '../../positioning/summary.js';
 import type { Arguments, Command } from '../command.js';
 import { say, sayWarnings } from '../output.js';
-import { writeResult } from '../result-file.js';
+import { positionFrom } from '../position-flag.js';
+import { writeTable } from '../result-file.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
-import { FILE_FLAGS, orbitFilesOf, positionFrom } from '../station-command.js';
+import { FILE_FLAGS, orbitFilesOf } from '../station-command.js';
 
-const HEADER = 'time,north_m,east_m,height_m,distance_m,pdop,satellites,rdop,evidence';
+function columnsOf(hasFractions: boolean): Column[] {
+  return [
+    timeColumn(hasFractions),
+    ...numberColumns(4, ...COMPONENTS.map((name) => `${name}_m`)),
+    ...numberColumns(2, 'pdop'),
+    countColumn('satellites'),
+    ...numberColumns(2, 'rdop'),
+    textColumn('evidence'),
+  ];
+}
 
-function* csvLines(errors: PositionErrors): Generator<string> {
-  yield `${HEADER}\n`;
-  const hasFractions = errors.timeGpsS.some((time) => !Number.isInteger(time));
-  for (const [row, time] of errors.timeGpsS.entries()) {
-    const metres = COMPONENTS.map((name) => csvNumber(errors[`${name}M`][row], 4));
-    const geometry = [csvNumber(errors.pdop[row], 2), errors.satellites[row], csvNumber(errors.rdop[row], 2)];
-    yield `${formatGpsTime(time, hasFractions)},${metres},${geometry},${errors.evidence}\n`;
-  }
+function tableOf(errors: PositionErrors): ResultTable {
+  const { timeGpsS, pdop, satellites, rdop, evidence } = errors;
+  const rows = Array.from(timeGpsS, (time, row) => {
+    const metres = COMPONENTS.map((name) => errors[`${name}M`][row]);
+    return [time, ...metres, pdop[row], satellites[row], rdop[row], evidence];
+  });
+  return { columns: columnsOf(timeGpsS.some((time) => !Number.isInteger(time))), rows };
 }
 
 function describeCounts({ arcs, slips, fixedPercent, epochsGpsS }: Baseline, { counts }: PositionErrors): string {
@@ -47,11 +63,14 @@ function describeErrors(errors: PositionErrors): string {
 
 export const command: Command = {
   usage: 'REF ROVER --nav FILE [--antex FILE] [options]',
-  details: `The error of the rover's L1 position that is due to the ionosphere alone. The CSV has the columns\n${HEADER}`,
+  details: `The error of the rover's L1 position that is due to the ionosphere alone. The table has the columns\n${headerOf(columnsOf(false))}`,
   files: [2, 2],
   flags: {
     ...FILE_FLAGS,
-    position: { value: 'X,Y,Z', help: "The reference's position, in place of the header's: X,Y,Z in metres, or LAT,LON,HEIGHT" },
+    position: {
+      value: 'X,Y,Z',
+      help: "The reference's position, in place of the header's: X,Y,Z in metres, or LAT,LON,HEIGHT",
+    },
     'rover-position': { value: 'X,Y,Z', help: "The rover's: X,Y,Z in metres, or LAT,LON,HEIGHT" },
     antex: { value: 'FILE', help: 'Antenna calibrations' },
     ...flagsOf({ ...BASELINE_SETTINGS, ...ERROR_SETTINGS }),
@@ -78,6 +97,6 @@ export const command: Command = {
       throw unusablePair(ends, reason, remedy);
     }
     say(describeErrors(errors));
-    await writeResult(args, csvLines(errors));
+    await writeTable(args, tableOf(errors));
   },
 };

@@ -94,7 +94,9 @@ export class PlainDecoder implements EpochDecoder {
     // Blank lines at the end of a file are no records, and an empty list there is a cut one.
     const isAtEnd = ahead.line === this.lines.line + all;
     if (isAtEnd ? listed > 0 && needed >= filled && needed <= all : needed === all) return;
-    throw this.lines.fault(`the epoch announces ${announced} satellites but lists ${listed}, and its lines do not fit the list.`);
+    throw this.lines.fault(
+      `the epoch announces ${announced} satellites but lists ${listed}, and its lines do not fit the list.`,
+    );
   }
 
   private isPastEpoch(line: Lines): boolean {
