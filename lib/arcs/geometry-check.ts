@@ -29,6 +29,9 @@ const WRONG_RANGE_M = 3000;
 /** A position from the codes that is less sure than this is not used. */
 const USELESS_ERROR_M = 20_000;
 
+/** Other programs' simulated files often leave the clocks out, which must not pass for wrong orbits. */
+const NO_CLOCKS = { roughClockS: (): number => 0 };
+
 const inKm = (lengthM: number): string =>
   `${lengthM < 10_000 ? (lengthM / 1000).toFixed(1) : Math.round(lengthM / 1000)} km`;
 
@@ -126,6 +129,9 @@ export function checkGeometry(
         findWrongOrbits(residuals, spreads, orbits, WRONG_RANGE_M).length === 0;
       return isClean ? unchanged : withoutWrongOrbits(unchanged, statedEcefM, epochsGpsS, WRONG_RANGE_M);
     }
+    const bare = sightings.map((one) => residualsOf(one, NO_CLOCKS, statedEcefM, epochsGpsS, CLOCK_HOLDS_S));
+    if (mostlyAgree(spreadsM(bare, epochsGpsS.length)))
+      return { ...unchanged, notes: ["has codes that lack the satellites' clocks, so it was simulated or corrected."] };
   }
 
   const solution = solvePosition(sightings, orbits, epochsGpsS, statedEcefM);

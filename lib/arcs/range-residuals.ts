@@ -21,7 +21,7 @@ export const CLOCK_HOLDS_S = 900;
 
 export function residualsOf(
   sighting: Sighting,
-  orbits: Orbits,
+  orbits: Pick<Orbits, 'roughClockS'>,
   [stationX, stationY, stationZ]: Vector3,
   epochsGpsS: Float64Array,
   clockHoldsS: number,

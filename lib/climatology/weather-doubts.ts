@@ -5,7 +5,8 @@ import type { Doubt, Judgement } from './space-weather.js';
 
 const INDEX_NAMES = { kp: 'Kp', dst: 'Dst', flares: 'flares' } as const;
 
-function fetchCommand(days: ReadonlySet<number>): string {
+/** The command that gets the indices of some days, in quotes. */
+export function fetchCommand(days: Iterable<number>): string {
   const [from, to] = [Math.min(...days), Math.max(...days)].map(dateOfDay);
   return `"ionobook fetch --indices --from ${from} --to ${to}"`;
 }

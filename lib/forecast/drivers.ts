@@ -1,3 +1,4 @@
+import { fetchCommand } from '../climatology/weather-doubts.js';
 import { UsageError } from '../core/errors.js';
 import type { IndexName } from '../core/index-records.js';
 import type { Indices } from '../core/indices.js';
@@ -63,7 +64,7 @@ export function withLatest(driver: Driver, firstDay: number, values: Float64Arra
 export function fitDriver(name: DriverName, firstDay: number, values: Float64Array): Driver {
   if (new Set(values.filter(Number.isFinite)).size < 2)
     throw new UsageError(
-      `The ${name} term needs the index ${DRIVERS[name].index} for the days of the series. Get it with "ionobook fetch --indices".`,
+      `The ${name} term needs the index ${DRIVERS[name].index} for the days of the series. Get it with ${fetchCommand([firstDay, firstDay + values.length - 1])}.`,
     );
   const mean = knownMean(values);
   const variance = knownMean(values.map((value) => (value - mean) ** 2));

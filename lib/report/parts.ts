@@ -15,6 +15,7 @@ import { rtkIntensity } from '../positioning/activity.js';
 import { rtkRisk } from '../positioning/risk.js';
 import { knownMedian } from '../stats/distribution.js';
 import { computeTec, type TecOptions } from '../tec/absolute.js';
+import { summariseBiases } from '../tec/absolute-summary.js';
 import { type ArcGeometry, computeRotec, type Rotec } from '../tec/rotec.js';
 import type { RotecSettings, WindowSettings } from '../tec/settings.js';
 import { computeAatr, computeRoti } from '../tec/standard-indices.js';
@@ -95,6 +96,7 @@ function vtecPart(
     const panels = [{ y: 'VTEC (TECU)', series: bySystem(tec.arcs, (arc) => arc.vtecTecu) }];
     const paragraphs = [
       'One line for each pass. They differ because they pierce the ionosphere far apart; the level is good to a few TECU.',
+      `Taken off: ${summariseBiases(tec)}`,
     ];
     return {
       heading,

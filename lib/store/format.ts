@@ -2,9 +2,9 @@ import { type ColumnData, type FileMetaData, parquetMetadata, parquetRead } from
 import { type ColumnSource, parquetWriteBuffer, schemaFromColumnData } from 'hyparquet-writer';
 import { gpsCalendar } from '../core/time.js';
 import { TIME_ELEMENT } from '../formats/parquet.js';
+import { blankSeal, SEAL_KEY, seal } from '../formats/parquet-seal.js';
 import { emptyMeasures, WINDOW_MEASURES, type WindowColumns, type WindowMeasure } from '../tec/window-columns.js';
 import type { PartMetadata } from './metadata.js';
-import { blankSeal, SEAL_KEY, seal } from './seal.js';
 
 export const MEASURES = Object.keys(WINDOW_MEASURES) as WindowMeasure[];
 const METADATA_KEY = 'ionobook';

@@ -1,5 +1,6 @@
 import { findIndices } from '../archive/load.js';
 import { readSeries } from '../archive/read-series.js';
+import { fetchCommand } from '../climatology/weather-doubts.js';
 import { counted, UsageError } from '../core/errors.js';
 import type { Indices } from '../core/indices.js';
 import { dateOfDay } from '../core/time.js';
@@ -67,8 +68,7 @@ export async function loadSeries(request: SeriesRequest = {}): Promise<LoadedSer
   const { series, indices } = seriesFile ? fromFile(seriesFile, request) : await fromStore(selection);
   const verdicts = quietDays(indices, series.firstDay, dayCount(series));
   const knowsQuietDays = 2 * verdicts.filter((isQuiet) => isQuiet !== undefined).length > verdicts.length;
-  const lack =
-    'Kp or Dst is unknown on most days, so quiet days cannot be picked. Get them with "ionobook fetch --indices".';
+  const lack = `Kp or Dst is unknown on most days, so quiet days cannot be picked. Get them with ${fetchCommand([series.firstDay, series.firstDay + verdicts.length - 1])}.`;
   return {
     series: { ...series, warnings: [...series.warnings, ...(knowsQuietDays ? [] : [lack])] },
     indices,

@@ -1,10 +1,10 @@
 import { DataError } from '../core/errors.js';
+import { sealOf } from '../formats/parquet-seal.js';
 import { readBytes } from '../platform/files.js';
 import type { WindowColumns, WindowMeasure } from '../tec/window-columns.js';
 import { MEASURES, ParquetFile } from './format.js';
 import { type PartMetadata, STORE_VERSION } from './metadata.js';
 import { impossibleMetadata, impossibleRow } from './plausibility.js';
-import { sealOf } from './seal.js';
 
 /** A part that a later release wrote, and that this one must leave alone. */
 export class NewerFormatError extends DataError {}

@@ -1,12 +1,12 @@
 import { counted, located, shortList, shortName } from '../core/errors.js';
 import { describeDays } from '../core/time.js';
+import { metadataMark } from '../formats/parquet-seal.js';
 import { moveFile, readBytes, sha256, writeTogether } from '../platform/files.js';
 import { type Day, encodeDays, type Origin, originOf } from './days.js';
 import { MEASURES, ParquetFile } from './format.js';
 import { asideOf } from './layout.js';
 import type { PartMetadata } from './metadata.js';
 import { checksumOf, takeRows } from './rows.js';
-import { metadataMark } from './seal.js';
 
 /** What can still be trusted in a damaged part. */
 export interface Salvage {

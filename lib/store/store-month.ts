@@ -1,5 +1,6 @@
 import { counted, DataError, located, shortList } from '../core/errors.js';
 import { describeDays } from '../core/time.js';
+import { hasSealOf } from '../formats/parquet-seal.js';
 import { readBytes, sha256, writeBytes } from '../platform/files.js';
 import { exists } from '../platform/folders.js';
 import { type Day, encodeDays, storedDays } from './days.js';
@@ -10,7 +11,6 @@ import { differences, type PartMetadata } from './metadata.js';
 import { computeMonth } from './month.js';
 import { DamageError, Part } from './part.js';
 import { lossMessage, type Salvage, salvage, writeBesideDamage } from './salvage.js';
-import { hasSealOf } from './seal.js';
 
 interface Stored {
   readonly metadata?: PartMetadata;

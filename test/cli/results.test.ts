@@ -121,3 +121,14 @@ it('a position is X, Y and Z, or latitude, longitude and height', () => {
   for (const text of ['50.8,4.4', '104,35,0', '0,0,0', '4027.8,307.0,4919.4', 'a,b,c'])
     expect(messageOf(() => parse(text))).toMatch(/X,Y,Z in metres.*latitude/);
 });
+
+it('a position that is given is used, with a warning if the codes contradict it', async () => {
+  const near = await runCommand(...TABLES.rotec, '--position', '50.798,4.359,150');
+  const far = await runCommand(...TABLES.rotec, '--position', '48,4.359,150');
+  expect([near.stderr, far.stderr]).toEqual([
+    expect.not.stringMatching(/warning/),
+    expect.stringMatching(/position that you gave is 31\d km from.*Yours was used/),
+  ]);
+  const [nearDeg, farDeg] = [near, far].map(({ stdout }) => Number(csvRows(stdout)[0].ipp_lat_deg));
+  expect(nearDeg - farDeg).toBeGreaterThan(1);
+});

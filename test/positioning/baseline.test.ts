@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as ionobook from '../../lib/index.js';
 import {
+  arcsUnlike,
   baselineOf,
   QUIET_RECEIVER,
   simulatedDay,
@@ -60,7 +61,7 @@ describe('ambiguities', () => {
     expect(totals.wrong / totals.fixed).toBeLessThanOrEqual(0.005);
   });
 
-  it('refuse half a cycle, even on the best arc, and survive blunders, clock jumps and a wrong header', () => {
+  it('correct half a cycle, even on the best arc, and survive blunders, clock jumps and a wrong header', () => {
     const ends = simulatedPair(SHORT);
     const clean = baselineOf(ends);
     const [best, other] = [...clean.arcs].sort((a, b) => b.records - a.records);
@@ -73,8 +74,8 @@ describe('ambiguities', () => {
       for (const code of ['C1C', 'C1W', 'C2W']) addFrom(observations, satellite, code, other.timeGpsS[150], 299.8);
     const positionEcefM = observations.positionEcefM.map((value) => value + 60);
     const baseline = baselineOf([ends[0], { observations: { ...observations, positionEcefM } }]);
-    expect(baseline.arcs.filter((arc) => arc.satellite === best.satellite && arc.integers)).toEqual([]);
-    expect([wrongArcs(baseline, ends), baseline.fixedPercent > 75]).toEqual([0, true]);
+    expect(baseline.warnings.join()).toMatch(new RegExp(`Corrected .*${best.satellite}.*half a cycle on L2`));
+    expect([arcsUnlike(baseline, clean), baseline.fixedPercent > 95]).toEqual([0, true]);
     expectWithin(baseline.roverEcefM, observations.positionEcefM, 0.02);
   });
 });
@@ -208,6 +209,13 @@ describe('ionobook baseline', () => {
     expectWithin(means, means[0], 0.002);
   });
 
+  it('finds a rover that is far from its header by its codes', () => {
+    const [right, moved] = [0, 900].map((headerErrorM) => run(files({ receiver: { headerErrorM } }).observationFile));
+    expect(moved.stderr).toMatch(/from where the codes put the station.*codes. position was used/);
+    const heightsM = ({ stdout }) => csvRows(stdout).map((row) => Number(row.height_m));
+    expectWithin(heightsM(moved), heightsM(right), 0.001);
+  });
+
   it.each([
     [
       'another day',
@@ -223,8 +231,8 @@ describe('ionobook baseline', () => {
       /no epoch with 4 fixed satellites/,
     ],
     [
-      'a rover far from its header',
-      () => run(files({ receiver: { headerErrorM: 900 } }).observationFile),
+      'a rover far from a header that is to be trusted',
+      () => run(files({ receiver: { headerErrorM: 900 } }).observationFile, '--trust-geometry'),
       /contradict by \d+ m.*--rover-position/,
     ],
   ])('refuses %s', (_, attempt, message) => {

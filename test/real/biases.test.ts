@@ -12,10 +12,12 @@ import {
   readOrbits,
 } from '../../lib/index.js';
 import { expectWithin } from '../support/checks.js';
-import { csvRows, ionobook } from '../support/files.js';
+import { csvRows, ionobook, scratch } from '../support/files.js';
 import { describeWith, REFERENCE, real } from '../support/needs.js';
+import { runCommand } from '../support/run-command.js';
 import { filesOf, load } from './days.js';
 
+const { path } = scratch();
 const caseFile = (name) => join(REFERENCE, 'cases', name);
 const CAS = real('formats/CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz');
 const vtecsOf = ({ arcs }) => arcs.flatMap((arc) => [...arc.vtecTecu]);
@@ -90,11 +92,30 @@ describeWith(['real files'], 'faults of codes and biases', () => {
       Array.from(arc.timeGpsS, (time) => truth.get(formatGpsTime(time) + arc.satellite)),
     );
     expectWithin(vtecsOf(tec), trueTecu, 0.1);
+    // Its made-up codes have no satellite clocks, and cost no orbit for that.
+    expect(tec.counts.noOrbit).toBe(0);
+  });
+
+  it('a bias file in the folder is used by tec and report, and one of another day is not', async () => {
+    const folder = real('stations/storm-2015');
+    for (const args of [
+      ['tec', folder],
+      ['report', folder, '--out', path('report.html')],
+    ])
+      expect((await runCommand(...args)).stderr).toMatch(/Using the biases found in .*(DCB|15i)/);
+    expect(readFileSync(path('report.html'), 'utf8')).toMatch(/19\.90 ns \(published\)/);
+    const [observations, orbits] = filesOf('BRUS 2003-301');
+    const { stderr } = await runCommand('tec', observations, '--nav', orbits, '--nav', folder);
+    expect([/Using the biases/.test(stderr), /from the broadcast/.test(stderr)]).toEqual([false, true]);
   });
 
   it("BOR1's published bias leaves no negative VTEC in the storm", () => {
     const file = real('stations/storm-2015/igsg0760.15i.gz');
-    const [day, biases, maps] = [load('BOR1 2015-076'), readBiases(file), readGlobalMaps(file)];
+    const [day, biases, maps] = [
+      load('BOR1 2015-076'),
+      readBiases([file, real('stations/storm-2015/P1C11503.DCB')]),
+      readGlobalMaps(file),
+    ];
     const [published, fitted] = [undefined, 'fit'].map((receiverBiasNs) =>
       computeTec(...day, { biases, receiverBiasNs }),
     );
@@ -102,8 +123,8 @@ describeWith(['real files'], 'faults of codes and biases', () => {
     expect([published, fitted].map((tec) => vtecsOf(tec).some((vtec) => vtec < 0))).toEqual([false, true]);
     expectWithin(
       [published, fitted].map((tec) => mean(aboveMaps(tec, maps))),
-      [-0.3, -3.2],
-      0.3,
+      [-0.3, -3.6],
+      0.1,
     );
     expect(published.counts.badCode).toBe(0);
   });

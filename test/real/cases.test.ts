@@ -51,6 +51,13 @@ const RIGHT = {
     nearControl('ipp_lat_deg', 0.0011, /header is 694 km from/)(result, control);
     nearControl('elevation_deg', 0.0011)(result, control);
   },
+  'quarter-cycle': asControl(/Corrected 4 arcs.*a quarter of a cycle on L2/),
+  'half-cycle': asControl(/Corrected 4 arcs.*half a cycle on L2.*wavelength factor of 2/),
+  'drifting-tags': ({ rows, stderr }) => {
+    expect(stderr).toContain('of 981 common epochs');
+    expectWithin(rows.length, 940, 10);
+    expectWithin(column(rows, 'north_m'), 0, 0.05);
+  },
   'bad-tracking': ({ rows, warnings }) => {
     expect(rows.length).toBeGreaterThan(640);
     expect(rows.filter(({ satellite }) => satellite === 'G04')).toEqual([]);

@@ -64,7 +64,8 @@ describeWith(['real files'], 'files as users bring them', () => {
     expect(eventsOf(sample('day.zip'), sample('day.zip'))).toHaveLength(23);
     write('zipped/day.zip', readFileSync(sample('day.zip')));
     const { status, stdout, stderr } = ionobook('process', path('zipped'), '--out', path('store'));
-    expect([status, stdout + stderr]).toEqual([0, expect.not.stringMatching(/warning/)]);
+    // An hour is too short for absolute TEC, and that is all there is to say.
+    expect([status, stdout + stderr]).toEqual([0, expect.not.stringMatching(/warning: (?!VTEC)/)]);
     expect((await readStore(path('store'))).stations).toHaveLength(1);
   });
 

@@ -108,7 +108,7 @@ describeWith(['real files'], 'other constellations', () => {
 
   it('all see the wave over BRUX in the notebook, two of them with orbits', async () => {
     const text = textOf(cellOf(await runNotebook('70-constellations', {}, real('stations/brux-2016')), 'real'));
-    expect(text).toMatch(/GPS\t31\t.*\t633\t15\t.*Galileo\t8\t.*GLONASS\t23\t.*\t499\t15\t.*BeiDou\t9\tL2I\+L7I/s);
+    expect(text).toMatch(/GPS\t31\t.*\t633\t13\t.*Galileo\t8\t.*GLONASS\t23\t.*\t498\t14\t.*BeiDou\t9\tL2I\+L7I/s);
   });
 });
 

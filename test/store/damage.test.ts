@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { processArchive, readStore, simulatedDecade } from '../../lib/index.js';
+import { inspectFile, processArchive, readStore, simulatedDecade } from '../../lib/index.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { DamageError, Part } from '../../lib/store/part.js';
 import { scratch } from '../support/files.js';
@@ -45,6 +45,13 @@ describe('reading', () => {
     for (let length = 0; length < whole.length; length += 37)
       if (await opens(whole.subarray(0, length))) missed.push(length);
     expect([missed, await opens(whole)]).toEqual([[], true]);
+  });
+
+  it('is as strict in inspect', () => {
+    const { file } = copy();
+    expect(JSON.stringify(inspectFile(file))).toContain('by its checksum');
+    flipBit(file, placeOfSigma(0));
+    expect(() => inspectFile(file)).toThrow(/damaged/);
   });
 
   it('takes any other version digit for damage, in either format', async () => {

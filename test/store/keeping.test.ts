@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { processArchive, readStore } from '../../lib/index.js';
+import { processArchive, readStore, simulate, writeSimulation } from '../../lib/index.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { filesUnder, scratch } from '../support/files.js';
 import { asEarlierRelease, asFormat1, cuttableDays, fill, rewrite, rowsOf, withoutThreads } from '../support/stores.js';
@@ -32,6 +32,16 @@ beforeAll(async () => {
   await run(path('full'), FILES);
   all = await rowsOf(path('full'));
   for (const date of ['10-28', '10-29', '10-31', '11-01']) expect(on(all, date).length).toBeGreaterThan(20);
+});
+
+it.each([60, 120])('least counts follow a step of %i s, unless they are given', async (intervalS) => {
+  writeSimulation(simulate({ durationHours: 3, intervalS }), path(`slow ${intervalS}`));
+  const windowsWith = async (settings) => {
+    const { folder } = await processArchive([path(`slow ${intervalS}`)], { store: emptyStore(), settings });
+    return (await readStore(folder).catch(() => undefined))?.stations[0].vtecMeanTecu.filter(Number.isFinite).length;
+  };
+  expect(await windowsWith({})).toBeGreaterThan(60);
+  expect(await windowsWith({ minWindowSamples: 16 })).toBeUndefined();
 });
 
 describe('a run only adds and replaces', () => {

@@ -41,3 +41,19 @@ export function wrongArcs(baseline, ends) {
   };
   return fixed.filter((arc) => isWrongAt(arc, arc.timeGpsS[0]) || isWrongAt(arc, arc.timeGpsS.at(-1))).length;
 }
+
+/** How many fixed arcs have a delay that differs from a control's by more than the other arcs of their middle epoch do. */
+export function arcsUnlike(baseline, control) {
+  const missAt = (arc, timeGpsS) => {
+    const delayOf = (one) => one?.delayM[one.timeGpsS.indexOf(timeGpsS)];
+    const twin = control.arcs.find((one) => one.satellite === arc.satellite && Number.isFinite(delayOf(one)));
+    return delayOf(arc) - delayOf(twin);
+  };
+  return baseline.arcs.filter((arc) => {
+    const times = arc.timeGpsS.filter((_, row) => Number.isFinite(arc.delayM[row]));
+    const timeGpsS = times[times.length >> 1];
+    const missesM = baseline.arcs.map((other) => missAt(other, timeGpsS)).filter(Number.isFinite);
+    const alike = missesM.filter((missM) => Math.abs(missM - missAt(arc, timeGpsS)) < 0.02);
+    return Number.isFinite(missAt(arc, timeGpsS)) && 2 * alike.length <= missesM.length;
+  }).length;
+}

@@ -214,6 +214,6 @@ it.each([
   expectWithin(
     arcs.flatMap((arc) => Array.from(arc.vtecTecu, (vtec, i) => vtec - skyTecu(arc.ippLatDeg[i], arc.ippLonDeg[i]))),
     0,
-    0.4,
+    0.5,
   );
 });

@@ -2,6 +2,7 @@ import { type FileMetaData, parquetMetadata } from 'hyparquet';
 import { counted, DataError, shortList, UsageError } from '../../core/errors.js';
 import { geodeticToEcefM } from '../../core/geodesy.js';
 import type { Unpacked } from '../../formats/compression/unpack.js';
+import { sealOf } from '../../formats/parquet-seal.js';
 import { decodeText, plainText } from '../../formats/text.js';
 import { resolveClimate } from '../../simulation/climate.js';
 import { resolveScenario } from '../../simulation/scenario.js';
@@ -20,7 +21,9 @@ const evidenceOf = ({ evidence }: Loose): Finding['evidence'] => (evidence === '
 
 function parquet({ file, bytes }: Unpacked): Finding {
   let [footer, part]: [FileMetaData?, Loose?] = [];
+  const seal = sealOf(bytes);
   try {
+    if (seal === 'broken') throw new Error('Its checksum does not match.');
     footer = parquetMetadata(new Uint8Array(bytes).buffer);
     part = Object(JSON.parse(footer.key_value_metadata?.find(({ key }) => key === 'ionobook')?.value ?? '{}'));
   } catch {
@@ -38,7 +41,11 @@ function parquet({ file, bytes }: Unpacked): Finding {
     positionEcefM: positionEcefM.every(Number.isFinite)
       ? (positionEcefM.map(Math.round) as [number, number, number])
       : null,
-    details: { month: String(part.month), windows: rows, checked: 'its description, not its values' },
+    details: {
+      month: String(part.month),
+      windows: rows,
+      checked: seal === 'whole' ? 'every byte, by its checksum' : 'its description, not its values',
+    },
     warnings: [part.warnings ?? []].flat().map(String),
   };
 }
