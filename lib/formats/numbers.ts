@@ -57,3 +57,36 @@ export function parseNumber(bytes: Buffer, from: number, to: number): number {
   const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
   return isNegative ? -size : size;
 }
+
+/**
+ * An observation in the usual form, 14 columns with three decimals, or NaN for any other. It gives what
+ * {@link parseNumber} does, faster: most of a file's bytes are these, and two small integers beat one long float.
+ */
+export function parseObservation(bytes: Buffer, from: number): number {
+  if (bytes[from + 10] !== POINT) return Number.NaN;
+  let at = from;
+  while (bytes[at] === SPACE) at++;
+  const isNegative = bytes[at] === MINUS;
+  if (isNegative) at++;
+  let high = 0;
+  let low = 0;
+  // Any byte that is no digit makes this negative.
+  let check = 0;
+  for (; at < from + 5; at++) {
+    const digit = bytes[at] - ZERO;
+    check |= digit | (9 - digit);
+    high = (10 * high + digit) | 0;
+  }
+  for (; at < from + 10; at++) {
+    const digit = bytes[at] - ZERO;
+    check |= digit | (9 - digit);
+    low = (10 * low + digit) | 0;
+  }
+  const tenths = bytes[from + 11] - ZERO;
+  const hundredths = bytes[from + 12] - ZERO;
+  const thousandths = bytes[from + 13] - ZERO;
+  check |= tenths | (9 - tenths) | hundredths | (9 - hundredths) | thousandths | (9 - thousandths);
+  if (check < 0) return Number.NaN;
+  const size = (1e8 * high + (1000 * low + 100 * tenths + 10 * hundredths + thousandths)) / 1000;
+  return isNegative ? -size : size;
+}

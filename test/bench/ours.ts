@@ -1,9 +1,11 @@
 // One measurement of ionobook, in a process of its own. Prints its figures as JSON.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import * as ionobook from 'ionobook';
 
-const { computeRotec, computeTec, detectEvents, readObservations, readOrbits } = ionobook;
+const { computeTec, readObservations, readOrbits } = ionobook;
 
 /** Medians of several steps, which take turns so that a slow spell of the machine hits them alike. */
 function warmMs(steps, rounds) {
@@ -19,11 +21,16 @@ function warmMs(steps, rounds) {
 }
 
 const WORK = {
-  day(observationFile, orbitFile) {
+  async day(observationFile, orbitFile) {
     const packed = readFileSync(observationFile);
-    const table = () => detectEvents(computeRotec(readObservations(observationFile), readOrbits(orbitFile)));
-    const [gunzipMs, tableMs] = warmMs([() => gunzipSync(packed), table], 45);
-    return { gunzipMs, tableMs };
+    const other = process.env.IONOBOOK_COMPARE;
+    const libraries = [ionobook, ...(other ? [await import(pathToFileURL(join(other, 'dist/index.js')).href)] : [])];
+    const tables = libraries.map(
+      (one) => () =>
+        one.detectEvents(one.computeRotec(one.readObservations(observationFile), one.readOrbits(orbitFile))),
+    );
+    const [gunzipMs, tableMs, otherMs] = warmMs([() => gunzipSync(packed), ...tables], 45);
+    return { gunzipMs, tableMs, otherMs };
   },
   tec(rounds, observationFile, orbitFile) {
     let rows;

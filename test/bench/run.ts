@@ -50,13 +50,19 @@ const SECTIONS = {
   },
   day() {
     const files = ['brus3010.03o.gz', 'brdc3010.03n.gz'].map((name) => join(DATA, 'stations/halloween-2003', name));
-    const { gunzipMs, tableMs } = ours(scratch, 'day', ...files);
+    const { gunzipMs, tableMs, otherMs } = ours(scratch, 'day', ...files);
     const ratio = tableMs / gunzipMs;
     report(
       `gunzip ${time(gunzipMs)}, files to σ table ${time(tableMs)}: ${ratio.toFixed(2)} times`,
       '5 times',
       ratio <= 5,
     );
+    if (otherMs)
+      report(
+        `the other build takes ${time(otherMs)}; this one ${(tableMs / otherMs).toFixed(2)} times that`,
+        '1.15 times',
+        tableMs <= 1.15 * otherMs,
+      );
   },
   peers() {
     comparePeers('BELE00BRA_R_20240100000_01D_30S_MO.crx.gz', 'BRDC00IGS_R_20240100000_01D_MN.rnx.gz');

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { csvNumber, csvText } from '../../lib/formats/csv.js';
-import { MALFORMED, parseNumber } from '../../lib/formats/numbers.js';
+import { MALFORMED, parseNumber, parseObservation } from '../../lib/formats/numbers.js';
 import { seededRandom } from '../../lib/stats/random.js';
 
 const parse = (text) => parseNumber(Buffer.from(`9${text}9`), 1, text.length + 1);
@@ -21,6 +21,17 @@ describe('parseNumber', () => {
     for (const text of ['-', '.', '1 2', '1.2.3', '0x10', '1D', '1D+999', 'NaN', 'Infinity', '12\0'])
       expect(parse(text), text).toBe(MALFORMED);
   });
+});
+
+it('the quick reading of an observation gives the same number, or leaves it to parseNumber', () => {
+  const random = seededRandom('observations');
+  for (let i = 0; i < 5000; i++) {
+    const text = (random.uniform(-0.99, 0.99) * 10 ** random.uniform(-3, 9)).toFixed(3).padStart(14);
+    expect(parseObservation(Buffer.from(`9${text}9`), 1)).toBe(Number(text));
+    const harmed = Buffer.from(text);
+    harmed[i % 14] = Math.floor(random.uniform(32, 70));
+    expect([Number.NaN, parseNumber(harmed, 0, 14)]).toContainEqual(parseObservation(harmed, 0));
+  }
 });
 
 describe('CSV fields', () => {

@@ -1,4 +1,5 @@
 import type { Lines } from '../lines.js';
+import { parseObservation } from '../numbers.js';
 import { SATELLITE_KEYS, satelliteAt, satelliteKey } from '../satellite-id.js';
 import { type EpochDecoder, type EpochLine, parseAnyEpochLine, RECORD_MARK } from './epoch-line.js';
 import { EpochLookout } from './epoch-lookout.js';
@@ -167,7 +168,9 @@ export class PlainDecoder implements EpochDecoder {
       for (; slot < fields.length && fields[slot] < firstField + fieldsPerLine; slot++) {
         const column = firstColumn + FIELD_WIDTH * (fields[slot] - firstField);
         const end = column + VALUE_WIDTH;
-        values[row + slot] = lines.byteAt(column) === OVERFLOW_MARK ? Number.NaN : lines.number(column, end);
+        let value = end <= lines.length ? parseObservation(lines.bytes, lines.start + column) : Number.NaN;
+        if (Number.isNaN(value) && lines.byteAt(column) !== OVERFLOW_MARK) value = lines.number(column, end);
+        values[row + slot] = value;
         // Bit 0 of the digit is bit 0 of its character, and is clear in a blank.
         lossOfLock[row + slot] = lines.byteAt(end) & 1;
       }
