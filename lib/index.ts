@@ -167,4 +167,7 @@ export { type AatrHour, computeAatr, computeRoti, type RotiWindow } from './tec/
 export { recordFates } from './tec/summary.js';
 export type { StationWindows, WindowMeasure } from './tec/window-columns.js';
 export { detectEvents, type SigmaTable, type SigmaWindow } from './tec/windows.js';
-export { measureWaves, type WaveMeasurement, type WaveRefusal, type WaveVelocity } from './waves/velocity.js';
+export { computeDtec, type Dtec, type DtecArc, type DtecSettings } from './waves/dtec.js';
+export type { WaveMeasurement, WaveRefusal, WaveSettings, WaveVelocity } from './waves/records.js';
+export { type Spectrogram, spectrogram } from './waves/spectrogram.js';
+export { measureWaves } from './waves/velocity.js';
