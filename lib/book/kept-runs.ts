@@ -24,7 +24,12 @@ export class KeptRuns {
 
   constructor(workbook: string) {
     this.folder = join(stateFolder(workbook), 'runs');
-    const shipped = ['thesis.json', ...readdirSync(packageFile('data/scenarios')).map((name) => `scenarios/${name}`)];
+    const shipped = [
+      'thesis.json',
+      ...['scenarios', 'recorded'].flatMap((folder) =>
+        readdirSync(packageFile(`data/${folder}`)).map((name) => `${folder}/${name}`),
+      ),
+    ];
     this.common = sha256(
       [
         builtText('build-id.txt'),

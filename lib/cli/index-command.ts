@@ -5,9 +5,10 @@ import { resolveForStep } from '../tec/least-counts.js';
 import { noRows, whyNoWindows } from '../tec/no-rows.js';
 import type { Rotec } from '../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../tec/settings.js';
-import { type IndexSettings, type IndexTable, RATE_SETTINGS, ratesForIndices } from '../tec/standard-indices.js';
+import { type IndexSettings, type IndexTable, ratesForIndices } from '../tec/standard-indices.js';
 import { summariseRecords } from '../tec/summary.js';
 import type { Arguments, Command } from './command.js';
+import { STEP_SETTINGS } from './network-command.js';
 import { say, sayWarnings } from './output.js';
 import { writeTable } from './result-file.js';
 import { flagsOf, settingsFrom } from './setting-flags.js';
@@ -25,12 +26,11 @@ interface Index<Window> {
 /** The command for an index that is made from the rates of TEC, with no trend taken off. */
 export function indexCommand<Window extends { readonly timeGpsS: number }>(index: Index<Window>): Command {
   const columns = [timeColumn(), textColumn('station'), ...index.columns, textColumn('evidence')];
-  const { polynomialDegree, ...rateSettings } = RATE_SETTINGS;
   return {
     usage: STATION_USAGE,
     details: `${index.about} A window's time is its start. The table has the columns\n${headerOf(columns)}`,
     files: [1, Number.POSITIVE_INFINITY],
-    flags: { ...STATION_FLAGS, ...flagsOf(index.settings), ...flagsOf(rateSettings) },
+    flags: { ...STATION_FLAGS, ...flagsOf(index.settings), ...flagsOf(STEP_SETTINGS) },
     async run(args: Arguments): Promise<void> {
       const [settings, own] = [settingsFrom(ROTEC_SETTINGS, args), settingsFrom(index.settings, args)];
       const { stations, orbits } = readInputs(args);

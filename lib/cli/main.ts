@@ -16,7 +16,12 @@ export const COMMANDS: ReadonlyMap<string, Entry> = new Map(
     events: { summary: 'Sigma of RoTEC for each satellite and window', load: () => import('./commands/events.js') },
     roti: { summary: 'ROTI for each satellite and five minutes', load: () => import('./commands/roti.js') },
     aatr: { summary: 'AATR for each hour', load: () => import('./commands/aatr.js') },
-    report: { summary: 'One HTML page on a station', load: () => import('./commands/report.js') },
+    dtec: { summary: 'Detrended TEC, which shows travelling waves', load: () => import('./commands/dtec.js') },
+    waves: {
+      summary: 'Speed and direction of waves over three stations or more',
+      load: () => import('./commands/waves.js'),
+    },
+    report: { summary: 'One HTML page on a station, or on several', load: () => import('./commands/report.js') },
     tec: { summary: 'Absolute slant and vertical TEC', load: () => import('./commands/tec.js') },
     baseline: {
       summary: 'Positioning error that the ionosphere gives a baseline',

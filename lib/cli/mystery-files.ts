@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type SimulationFiles, writeSimulation } from '../archive/scenarios.js';
-import { turnDeg } from '../core/angles.js';
 import { DataError } from '../core/errors.js';
 import { csvNumber, csvText } from '../formats/csv.js';
 import { draftOf, draftPrefix, moveFile, writeText } from '../platform/files.js';
@@ -9,9 +8,10 @@ import { exists, namesIn } from '../platform/folders.js';
 import { requireFolder } from '../platform/writable.js';
 import { type Mystery, mysteryFor } from '../simulation/mystery.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
-import { knownMedian } from '../stats/distribution.js';
 import { computeTec } from '../tec/absolute.js';
 import { computeRotec } from '../tec/rotec.js';
+import { WAVE_SHELL } from '../waves/records.js';
+import { summariseWaves } from '../waves/summary.js';
 import { measureWaves } from '../waves/velocity.js';
 
 /** The truth, and then what the library finds: no student can be asked for better. */
@@ -42,16 +42,12 @@ from its \`observationFiles\` and \`orbitFiles\`. Notebook 72 measures a wave, w
 `;
 }
 
-function foundIn(days: readonly Simulation[], trueAzimuthDeg: number): string[] {
-  const waves = measureWaves(days.map(({ observations, orbits }) => computeRotec(observations, orbits))).flatMap(
-    (one) => (one.refusal ? [] : [one]),
-  );
-  // Only to cut the circle far from the values.
-  const turnsDeg = waves.map(({ azimuthDeg }) => turnDeg(trueAzimuthDeg, azimuthDeg));
+function foundIn(days: readonly Simulation[]): string[] {
+  const shellHeightKm = WAVE_SHELL.shellHeightKm.default;
+  const rotecs = days.map(({ observations, orbits }) => computeRotec(observations, orbits, { shellHeightKm }));
+  const { speedMS, azimuthDeg, wavelengthKm } = summariseWaves(measureWaves(rotecs));
   return [
-    csvNumber(knownMedian(waves.map((one) => one.speedMS)), 0),
-    csvNumber((trueAzimuthDeg + knownMedian(turnsDeg) + 360) % 360, 0),
-    csvNumber(knownMedian(waves.map((one) => one.wavelengthKm)), 0),
+    ...[speedMS, azimuthDeg, wavelengthKm].map((value) => csvNumber(value, 0)),
     csvNumber(computeTec(days[0].observations, days[0].orbits).arcs[0].receiverBiasNs, 1),
   ];
 }
@@ -75,7 +71,7 @@ function writeMystery(seed: string, student: string, folder: string): string {
     other.hour,
     scenario.receiver.biasNs,
   ];
-  return `${[csvText(student), csvText(basename(folder)), ...truth, ...foundIn(days, azimuthDeg), 'simulated'].join(',')}\n`;
+  return `${[csvText(student), csvText(basename(folder)), ...truth, ...foundIn(days), 'simulated'].join(',')}\n`;
 }
 
 /** A little under what a student's three stations take. */

@@ -30,13 +30,25 @@ export const WHOLE_YEAR: Binning = { count: 1, of: () => () => 0 };
 // Where each count is in a day's vector; the last three are in the order of WEATHERS.
 const [PERIODS, OBSERVED, DISTURBED, JUDGED, EVENTS, FIELDS] = [0, 1, 2, 3, 4, 7];
 
+/**
+ * One over the size of the GPS constellation. Other constellations add windows, and so events, in a way that depends on
+ * what the receiver tracks. So the period's events are scaled to as many windows as GPS has in it: the rate is then
+ * what GPS alone should find. Without GPS, the constellation of the period's first row stands in.
+ */
+function weightOfEvent({ satellite, constellation }: StudyStation['windows'], start: number, end: number): number {
+  const rows = Array.from({ length: end - start }, (_, i) => start + i);
+  const reference = rows.find((row) => satellite[row][0] === 'G') ?? start;
+  const own = rows.filter((row) => satellite[row][0] === satellite[reference][0]);
+  return own.length / rows.length / constellation[reference];
+}
+
 function countDay(study: Study, dayIndex: number, binning: Binning): Float64Array {
   const { periodsPerDay, settings, stations } = study;
   const day = study.days[dayIndex];
   const sums = new Float64Array(stations.length * binning.count * FIELDS);
   for (const [index, station] of stations.entries()) {
     const { firstRow, weather, windows } = station;
-    const { sigmaRotecTecuMin, constellation } = windows;
+    const { sigmaRotecTecuMin } = windows;
     const binOf = binning.of(station, day);
     for (let slot = 0, period = dayIndex * periodsPerDay; slot < periodsPerDay; slot++, period++) {
       const bin = binOf(localHour(middleOfPeriodGpsS(study, day.day, slot), windows.position.lonDeg));
@@ -52,7 +64,7 @@ function countDay(study: Study, dayIndex: number, binning: Binning): Float64Arra
       if (WEATHERS[weather[period]] !== 'unknown') sums[at + JUDGED]++;
       if (events === 0) continue;
       sums[at + DISTURBED]++;
-      sums[at + EVENTS + weather[period]] += events / constellation[first];
+      sums[at + EVENTS + weather[period]] += events * weightOfEvent(windows, first, firstRow[period + 1]);
     }
   }
   return sums;

@@ -1,12 +1,12 @@
 import { UsageError } from '../core/errors.js';
 import { seededRandom } from '../stats/random.js';
-import type { WindowMeasure } from '../tec/window-columns.js';
+import type { ThesisMeasure } from '../tec/window-columns.js';
 import { type CalendarDay, type Kind, kindOf, localHour } from './calendar.js';
 import { WEATHERS, type Weather } from './space-weather.js';
 import { middleOfPeriodGpsS, type Study, type StudyStation, stationOf } from './study.js';
 
 type Measures = Exclude<
-  WindowMeasure,
+  ThesisMeasure,
   'samples' | 'coverage' | 'constellation' | 'peakRotecTecuMin' | 'stepRotecTecuMin'
 >;
 

@@ -5,7 +5,7 @@ import type { Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import { resolveSettings } from '../core/settings.js';
 import { calendarToGpsS, DAY_S, gpsCalendar } from '../core/time.js';
-import type { StationWindows } from '../tec/window-columns.js';
+import type { StationWindows, ThesisMeasure } from '../tec/window-columns.js';
 import { type CalendarDay, daysOfYear, type SpellOptions, type Spells, spellsAt } from './calendar.js';
 import { STUDY_SETTINGS, type StudySettings } from './settings.js';
 import { WEATHERS, weatherJudge } from './space-weather.js';
@@ -13,8 +13,8 @@ import { WeatherDoubts } from './weather-doubts.js';
 
 /** What the climatology needs of a results store. */
 export interface StudyInput extends Pick<Indices, 'evidence' | 'sources'> {
-  readonly settings: { readonly windowMin: number; readonly shellHeightKm: number };
-  readonly stations: readonly StationWindows[];
+  readonly settings: { readonly windowMin: number; readonly shellHeightKm: number; readonly systems?: string };
+  readonly stations: readonly StationWindows<ThesisMeasure>[];
 }
 
 export interface StudyOptions extends Partial<StudySettings>, SpellOptions {}
@@ -22,7 +22,7 @@ export interface StudyOptions extends Partial<StudySettings>, SpellOptions {}
 /** A station's windows laid over the calendar, so that a period with no data is seen to have none. */
 export interface StudyStation {
   readonly station: string;
-  readonly windows: StationWindows;
+  readonly windows: StationWindows<ThesisMeasure>;
   readonly spells: Spells;
   /** For each period of the study's days, its first row; and one more, for the end. Equal neighbours mean a gap. */
   readonly firstRow: Int32Array;
@@ -46,7 +46,10 @@ export interface Study {
 
 const THESIS = { stations: ['BRUS', 'DENT', 'DOUR'], firstYear: 2002, lastYear: 2011 };
 
-function yearsOf({ timeGpsS }: StationWindows): number[] {
+const SEVERAL_SYSTEMS =
+  "The store has several constellations. Numbers of events per satellite stay comparable with GPS alone, but more satellites find an event in more periods, so the share of disturbed periods is higher than the thesis's would be.";
+
+function yearsOf({ timeGpsS }: StationWindows<ThesisMeasure>): number[] {
   const years: number[] = [];
   for (let row = 0; row < timeGpsS.length; ) {
     years.push(gpsCalendar(timeGpsS[row]).getUTCFullYear());
@@ -56,7 +59,7 @@ function yearsOf({ timeGpsS }: StationWindows): number[] {
 }
 
 function layOut(
-  windows: StationWindows,
+  windows: StationWindows<ThesisMeasure>,
   { days, periodsPerDay, indices, settings }: Omit<Study, 'stations' | 'basis' | 'warnings'>,
   doubts: WeatherDoubts,
 ): Pick<StudyStation, 'firstRow' | 'weather'> {
@@ -90,7 +93,7 @@ export function studyOf(store: StudyInput, indices: Indices, options: StudyOptio
   if (store.evidence === 'observed' && indices.evidence === 'simulated')
     throw new UsageError('Real windows cannot be judged by simulated indices. Give real ones, or none.');
   const { winterDay, summerNight, ...given } = options;
-  const { windowMin, shellHeightKm } = store.settings;
+  const { windowMin, shellHeightKm, systems = 'G' } = store.settings;
   const settings = { ...resolveSettings(STUDY_SETTINGS, given), windowMin, shellHeightKm };
   const years = [...new Set(store.stations.flatMap(yearsOf))].sort();
   const frame = {
@@ -114,7 +117,12 @@ export function studyOf(store: StudyInput, indices: Indices, options: StudyOptio
     stations.every((one) => THESIS.stations.includes(one.station) && 2 * observedPeriods(one) > one.weather.length);
   const station = stations.map((one) => one.station).join(', ');
   const basis = { evidence: store.evidence, station, sources: store.sources, isThesisData };
-  return { ...frame, stations, basis, warnings: doubts.warnings() };
+  return {
+    ...frame,
+    stations,
+    basis,
+    warnings: [...doubts.warnings(), ...(systems.length > 1 ? [SEVERAL_SYSTEMS] : [])],
+  };
 }
 
 /** The same study under another threshold, coverage or bootstrap. Nothing is read or laid out again. */

@@ -35,3 +35,9 @@ export function destination(from: Place, azimuthDeg: number, distanceKm: number)
   );
   return { latDeg: toDegrees(Math.atan2(z, Math.hypot(x, y))), lonDeg: toDegrees(Math.atan2(y, x)) };
 }
+
+/** The place under the centre of gravity of some places. It holds across the date line and the poles. */
+export function middleOf(places: readonly Place[]): Place {
+  const [x, y, z] = [0, 1, 2].map((axis) => places.reduce((sum, place) => sum + unitVector(place)[axis], 0));
+  return { latDeg: toDegrees(Math.atan2(z, Math.hypot(x, y))), lonDeg: toDegrees(Math.atan2(y, x)) };
+}

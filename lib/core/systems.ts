@@ -53,3 +53,8 @@ export const BEIDOU_LAG_S = 14;
 export function isGeostationary(satellite: string): boolean {
   return /^C(0[1-5]|59|6[0-3])$/.test(satellite);
 }
+
+/** Every name that a satellite of a constellation can have. */
+export function satellitesOf(system: string): string[] {
+  return Array.from({ length: system === 'G' ? 32 : 63 }, (_, i) => `${system}${String(i + 1).padStart(2, '0')}`);
+}

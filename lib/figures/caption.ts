@@ -8,13 +8,20 @@ export interface Caption {
   readonly thesis?: string;
 }
 
+const MAX_NAMED_STATIONS = 5;
+
+function inFewWords(stations: string): string {
+  const { length } = stations.split(', ');
+  return length > MAX_NAMED_STATIONS ? `${length} stations` : stations;
+}
+
 export function basisLine({ evidence, station, sources = [], isThesisData }: Basis): string {
   const from = describeSources(sources);
   if (evidence === 'formula') return 'From formulas';
   if (evidence === 'simulated') return `Simulated${from && `: ${from}`}`;
   const whose =
     isThesisData === undefined ? '' : isThesisData ? " (the thesis's own data)" : " (not the thesis's data)";
-  return `Observed${station ? ` at ${station}` : ''}${whose}${from && `: ${from}`}`;
+  return `Observed${station ? ` at ${inFewWords(station)}` : ''}${whose}${from && `: ${from}`}`;
 }
 
 export function captionLine({ basis, thesis }: Caption): string {

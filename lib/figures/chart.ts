@@ -33,7 +33,7 @@ export interface ChartOptions extends Caption {
   readonly columns?: number;
 }
 
-function toAxis(axis: Axis | string): Axis {
+export function toAxis(axis: Axis | string): Axis {
   return typeof axis === 'string' ? { title: axis } : axis;
 }
 
@@ -70,7 +70,7 @@ export function axisLayout(given: Axis | string, showsTitle = true, values: read
   };
 }
 
-function marksOf(
+export function marksOf(
   axis: Axis,
   along: 'x' | 'y',
   suffix: string,

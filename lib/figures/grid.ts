@@ -1,5 +1,6 @@
+import { formatGpsTime } from '../core/time.js';
 import type { Caption } from './caption.js';
-import { type Axis, axisLayout } from './chart.js';
+import { type Axis, axisLayout, marksOf, toAxis } from './chart.js';
 import { baseLayout, colourBar, type Figure, rounded } from './figure.js';
 import { requireSameLength } from './lengths.js';
 import { type Series, toTrace } from './series.js';
@@ -28,10 +29,12 @@ export function colourGrid(options: GridOptions): Figure {
   const owner = `the grid "${options.title}"`;
   requireSameLength(owner, { yValues, values });
   for (const [i, row] of values.entries()) requireSameLength(owner, { xValues, [`values[${i}]`]: row });
+  const x = toAxis(options.x);
+  const isTime = x.scale === 'time';
   const grid = {
     type: 'heatmap',
     name: '',
-    x: rounded(xValues),
+    x: isTime ? Array.from(xValues, (timeGpsS) => formatGpsTime(timeGpsS)) : rounded(xValues),
     y: rounded(yValues),
     z: values.map((row) => rounded(row, 3)),
     colorscale: colourRange && colourRange[0] === -colourRange[1] ? 'RdBu' : 'Viridis',
@@ -39,7 +42,11 @@ export function colourGrid(options: GridOptions): Figure {
     colorbar: colourBar(options.colourTitle),
     hoverongaps: false,
   };
-  const overlays = series.map((one, i) => toTrace(one, OVERLAY_COLOURS[i % OVERLAY_COLOURS.length], false));
-  const axes = { xaxis: axisLayout(options.x), yaxis: axisLayout(options.y) };
+  const overlays = series.map((one, i) => toTrace(one, OVERLAY_COLOURS[i % OVERLAY_COLOURS.length], isTime));
+  const axes = {
+    xaxis: axisLayout(options.x),
+    yaxis: axisLayout(options.y, true, [yValues]),
+    ...(x.marks && marksOf(x, 'x', '', true)),
+  };
   return { data: [grid, ...overlays], layout: { ...baseLayout(options, 480), ...axes, showlegend: series.length > 0 } };
 }

@@ -3,6 +3,7 @@
 export type { Caption } from './caption.js';
 export { type Axis, type ChartOptions, chart, type Panel, TIME } from './chart.js';
 export { type EventMapOptions, eventMap } from './event-map.js';
+export { type FieldMapOptions, plotMap } from './field-map.js';
 export type { Figure } from './figure.js';
 export { colourGrid, type GridOptions } from './grid.js';
 export { hourLabels, type MapOptions, type Track, trackMap } from './map.js';
@@ -11,3 +12,4 @@ export { type PolarOptions, polarChart } from './polar.js';
 export type { Series } from './series.js';
 export { sigmaGrid } from './sigma-grid.js';
 export { withSlider } from './slider.js';
+export { plotDtec, plotKeogram, plotSpectrogram, plotVelocities, plotWaves } from './waves.js';

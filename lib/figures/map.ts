@@ -1,4 +1,4 @@
-import { toRadians } from '../core/angles.js';
+import { toDegrees, toRadians } from '../core/angles.js';
 import { printable, UsageError } from '../core/errors.js';
 import type { Place } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
@@ -93,21 +93,26 @@ function reachDeg({ station, tracks }: MapOptions): number {
 /** The layout of a map that keeps distances and directions from its centre. */
 export function geoAround(centre: Place, radiusDeg: number, gridDeg: number): Attributes {
   const graticule = { showgrid: true, gridcolor: GRID, dtick: gridDeg };
+  const { latDeg: lat, lonDeg: lon } = centre;
+  // Plotly frames a box of latitudes and longitudes. Where none holds the circle it frames the globe, at scale 1, and
+  // that frame can be a quarter narrower than it is high.
+  const hasBox = Math.abs(lat) + radiusDeg < 70;
+  const halfLonDeg = toDegrees(Math.asin(Math.sin(toRadians(radiusDeg)) / Math.cos(toRadians(lat))));
   const geo = {
     resolution: 50,
-    // At scale 1 this projection shows 180° on either side of its centre.
+    center: { lat, lon },
     projection: {
       type: 'azimuthal equidistant',
-      rotation: { lat: centre.latDeg, lon: centre.lonDeg },
-      scale: 180 / radiusDeg,
+      rotation: { lat, lon },
+      scale: hasBox ? 1 : Math.max(1, 135 / radiusDeg),
     },
     showland: true,
     landcolor: '#f3f1ea',
     showcountries: true,
     countrycolor: '#cfcabb',
     coastlinecolor: '#a9a595',
-    lataxis: graticule,
-    lonaxis: graticule,
+    lataxis: { ...graticule, ...(hasBox && { range: [lat - radiusDeg, lat + radiusDeg] }) },
+    lonaxis: { ...graticule, ...(hasBox && { range: [lon - halfLonDeg, lon + halfLonDeg] }) },
   };
   const note = {
     text: `Grid lines every ${gridDeg}° of latitude and longitude`,

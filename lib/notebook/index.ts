@@ -1,5 +1,6 @@
 /// <reference types="node" preserve="true" />
 
+export { networkReport } from '../report/network.js';
 export { saveReport } from '../report/page.js';
 export { type Report, type ReportPart, stationReport } from '../report/parts.js';
 export type { Finding } from '../scorecard/rows.js';

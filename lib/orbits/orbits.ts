@@ -1,6 +1,7 @@
 import { groupBy, newColumn } from '../core/columns.js';
 import { L1_HZ, L2_HZ } from '../core/constants.js';
 import { messagesOf, type OrbitPiece, type OrbitRecords } from '../core/orbit-records.js';
+import { satellitesOf } from '../core/systems.js';
 import { BroadcastOrbit } from './broadcast.js';
 import { TabulatedOrbit } from './tabulated.js';
 
@@ -90,12 +91,11 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
   };
 }
 
-const GPS_SATELLITES = Array.from({ length: 32 }, (_, i) => `G${String(i + 1).padStart(2, '0')}`);
-
-/** The number of GPS satellites that have a usable orbit at some time of a day, counted from the start of GPS time. */
-export function constellationSize(orbits: Orbits, day: number): number {
+/** The number of a constellation's satellites that have a usable orbit at some time of a day, counted from the start of GPS time. */
+export function constellationSize(orbits: Orbits, day: number, system = 'G'): number {
   const hasOrbitAt = (satellite: string, hour: number): boolean =>
     !Number.isNaN(orbits.positionsEcefM(satellite, Float64Array.of(3600 * (24 * day + hour)))[0]);
-  return GPS_SATELLITES.filter((satellite) => [2, 6, 10, 14, 18, 22].some((hour) => hasOrbitAt(satellite, hour)))
-    .length;
+  // The messages of the others hold for less than GPS's four hours.
+  const hours = system === 'G' ? [2, 6, 10, 14, 18, 22] : Array.from({ length: 24 }, (_, hour) => hour + 0.5);
+  return satellitesOf(system).filter((satellite) => hours.some((hour) => hasOrbitAt(satellite, hour))).length;
 }

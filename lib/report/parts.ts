@@ -3,6 +3,7 @@ import type { Basis } from '../core/basis.js';
 import { groupBy } from '../core/columns.js';
 import { DataError, shortName } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
+import { resolveSettings } from '../core/settings.js';
 import { formatGpsSpan } from '../core/time.js';
 import { chart, TIME } from '../figures/chart.js';
 import type { Figure } from '../figures/figure.js';
@@ -21,6 +22,8 @@ import type { RotecSettings, WindowSettings } from '../tec/settings.js';
 import { computeAatr, computeRoti } from '../tec/standard-indices.js';
 import { recordFates } from '../tec/summary.js';
 import { detectEvents, type SigmaTable } from '../tec/windows.js';
+import { computeDtec, DTEC_SETTINGS, whyNoDtec } from '../waves/dtec.js';
+import { dtecField } from '../waves/field.js';
 import { RISK_MEANING, riskInWords } from './words.js';
 
 /** A section of a report, in the order in which it is shown. */
@@ -41,13 +44,18 @@ export interface Report {
 export interface ReportOptions extends Pick<TecOptions, 'biases'> {
   readonly rotec?: Partial<RotecSettings>;
   readonly windows?: Partial<WindowSettings>;
+  /** The lines of one figure get about this many points, so that a long span makes no huge page. */
+  readonly maxPoints?: number;
 }
 
-/** Lines of all arcs together get about this many points, so that a long span makes no huge page. */
-const POINTS_PER_FIGURE = 30_000;
+export const POINTS_PER_FIGURE = 30_000;
 
-function bySystem<Arc extends ArcGeometry>(arcs: readonly Arc[], columnOf: (arc: Arc) => Float64Array): Series[] {
-  const stride = Math.ceil(arcs.reduce((sum, arc) => sum + arc.timeGpsS.length, 1) / POINTS_PER_FIGURE);
+function bySystem<Arc extends Pick<ArcGeometry, 'satellite' | 'timeGpsS'>>(
+  arcs: readonly Arc[],
+  columnOf: (arc: Arc) => Float64Array,
+  maxPoints: number = POINTS_PER_FIGURE,
+): Series[] {
+  const stride = Math.ceil(arcs.reduce((sum, arc) => sum + arc.timeGpsS.length, 1) / maxPoints);
   return arcs.map((arc) => {
     const values = columnOf(arc);
     // Of each stretch, the value that is largest in size.
@@ -87,13 +95,13 @@ function vtecPart(
   observations: Observations,
   orbits: Orbits,
   rotec: Rotec,
-  { biases }: ReportOptions,
+  { biases, maxPoints }: ReportOptions,
 ): ReportPart & { warnings: readonly string[] } {
   const heading = 'Vertical TEC';
   const { polynomialDegree, minArcSamples, ...shared } = rotec.settings;
   try {
     const tec = computeTec(observations, orbits, { ...shared, biases });
-    const panels = [{ y: 'VTEC (TECU)', series: bySystem(tec.arcs, (arc) => arc.vtecTecu) }];
+    const panels = [{ y: 'VTEC (TECU)', series: bySystem(tec.arcs, (arc) => arc.vtecTecu, maxPoints) }];
     const paragraphs = [
       'One line for each pass. They differ because they pierce the ionosphere far apart; the level is good to a few TECU.',
       `Taken off: ${summariseBiases(tec)}`,
@@ -112,6 +120,24 @@ function vtecPart(
       warnings: [],
     };
   }
+}
+
+function dtecPart(rotec: Rotec, { maxPoints }: ReportOptions): ReportPart {
+  const [heading, { shortestPeriodMin, longestPeriodMin }] = ['Travelling waves', resolveSettings(DTEC_SETTINGS)];
+  if (2 * rotec.intervalS >= 60 * shortestPeriodMin)
+    return { heading, paragraphs: [`A step of ${rotec.intervalS} s is too long to show them.`] };
+  const dtec = computeDtec(rotec);
+  if (dtec.arcs.length === 0) return { heading, paragraphs: [`dTEC could not be worked out: ${whyNoDtec(dtec)[0]}`] };
+  const series = bySystem(dtecField([dtec]).tracks, (track) => track.values, maxPoints);
+  return {
+    heading,
+    paragraphs: [
+      `dTEC is what is left of vertical TEC at periods of ${shortestPeriodMin} to ${longestPeriodMin} minutes, away from the ends of each pass. Medium-scale waves reach 0.1 to 1 TECU. Their speed takes three nearby stations.`,
+    ],
+    figures: [
+      chart({ title: 'dTEC of all satellites', basis: rotec, x: TIME, panels: [{ y: 'dTEC (TECU)', series }] }),
+    ],
+  };
 }
 
 function mapPart(rotec: Rotec, { windows, settings }: SigmaTable): ReportPart {
@@ -209,7 +235,7 @@ export function stationReport(observations: Observations, orbits: Orbits, option
         title: 'RoTEC of all satellites',
         basis: rotec,
         x: TIME,
-        panels: [{ y: 'RoTEC (TECU/min)', series: bySystem(rotec.arcs, (arc) => arc.rotecTecuMin) }],
+        panels: [{ y: 'RoTEC (TECU/min)', series: bySystem(rotec.arcs, (arc) => arc.rotecTecuMin, options.maxPoints) }],
       }),
       sigmaGrid(table, { title: 'σ for each satellite', basis: rotec }),
     ],
@@ -221,7 +247,9 @@ export function stationReport(observations: Observations, orbits: Orbits, option
     parts: [
       { heading: 'Was RTK at risk?', paragraphs: [verdict, RISK_MEANING], list: lines },
       ...[qualityPart(observations, rotec, table), dropped, vtec],
-      ...(table.windows.length > 0 ? [rates(), mapPart(rotec, table), indexPart(rotec, table)] : []),
+      ...(table.windows.length > 0
+        ? [rates(), dtecPart(rotec, options), mapPart(rotec, table), indexPart(rotec, table)]
+        : []),
     ],
   };
 }

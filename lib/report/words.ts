@@ -8,7 +8,7 @@ function spanOf({ fromGpsS, toGpsS }: RiskSpell): string {
   return `${from[0]}, ${from[1]} to ${endsAtMidnight ? '24:00' : from[0] === to[0] ? to[1] : to.join(', ')}`;
 }
 
-function hoursOf(spells: readonly RiskSpell[], ...levels: RiskSpell['level'][]): number {
+export function hoursOf(spells: readonly RiskSpell[], ...levels: RiskSpell['level'][]): number {
   return spells.reduce((sum, one) => sum + (levels.includes(one.level) ? (one.toGpsS - one.fromGpsS) / HOUR_S : 0), 0);
 }
 

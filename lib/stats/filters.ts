@@ -81,7 +81,7 @@ function powersAt(index: number, points: number, degree: number): number[] {
   return Array.from({ length: degree + 1 }, (_, power) => ((2 * index) / (points - 1) - 1) ** power);
 }
 
-function valueOf(coefficients: Float64Array, powers: readonly number[]): number {
+function polynomialAt(coefficients: Float64Array, powers: readonly number[]): number {
   return powers.reduce((sum, power, i) => sum + power * coefficients[i], 0);
 }
 
@@ -91,19 +91,19 @@ function valueOf(coefficients: Float64Array, powers: readonly number[]): number 
  */
 export function savitzkyGolay(values: Float64Array, points: number, degree: number): Float64Array {
   const powers = Array.from({ length: points }, (_, i) => powersAt(i, points, degree));
-  const fit = (valueAt: (index: number) => number): Float64Array => {
+  const fitTo = (valueAt: (index: number) => number): Float64Array => {
     const equations = new NormalEquations(degree + 1);
     for (const [i, row] of powers.entries()) equations.add(row, valueAt(i));
     return equations.solve().unknowns;
   };
   const [half, lastStart] = [points >> 1, values.length - points];
   // A fit is linear in the values, and its weights for the middle are its fit to a lone spike there.
-  const spike = fit((i) => Number(i === half));
-  const weights = Float64Array.from(powers, (row) => valueOf(spike, row));
-  const [head, tail] = [fit((i) => values[i]), fit((i) => values[lastStart + i])];
+  const spike = fitTo((i) => Number(i === half));
+  const weights = Float64Array.from(powers, (row) => polynomialAt(spike, row));
+  const [head, tail] = [fitTo((i) => values[i]), fitTo((i) => values[lastStart + i])];
   return values.map((_, at) => {
-    if (at < half) return valueOf(head, powers[at]);
-    if (at > lastStart + half) return valueOf(tail, powers[at - lastStart]);
+    if (at < half) return polynomialAt(head, powers[at]);
+    if (at > lastStart + half) return polynomialAt(tail, powers[at - lastStart]);
     let sum = 0;
     for (let i = 0; i < points; i++) sum += weights[i] * values[at - half + i];
     return sum;

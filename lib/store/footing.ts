@@ -1,6 +1,7 @@
 import { groupBy, lowerBound } from '../core/columns.js';
 import { stationKey } from '../core/join.js';
 import type { Observations } from '../core/observations.js';
+import { satellitesOf } from '../core/systems.js';
 import { DAY_S, HOUR_S } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { stampOf } from '../platform/files.js';
@@ -20,8 +21,6 @@ export interface Computed {
   /** What any day of the month had to go on, even one that gave no windows. */
   footingOf(day: number): Footing;
 }
-
-const GPS_SATELLITES = Array.from({ length: 32 }, (_, i) => `G${String(i + 1).padStart(2, '0')}`);
 
 /** The records of each hour, counted from the start of GPS time, whose satellite has an orbit from first to last. */
 function recordsByHour(sites: readonly Observations[], orbits: Orbits): Map<number, number> {
@@ -57,7 +56,7 @@ function footings(station: string, { sites, orbits, biases }: MonthData): Comput
     const today = all.filter(({ fromGpsS, toGpsS }) => fromGpsS <= day * DAY_S && toGpsS > day * DAY_S);
     return {
       records: Array.from({ length: 24 + 2 * MARGIN_HOURS }, (_, i) => byHour?.get(24 * day - MARGIN_HOURS + i) ?? 0),
-      groupDelays: GPS_SATELLITES.filter(hasDelay).length,
+      groupDelays: satellitesOf('G').filter(hasDelay).length,
       biases: new Set(today.map(({ of, codes }) => `${of} ${codes}`)).size,
     };
   };

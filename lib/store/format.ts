@@ -3,7 +3,13 @@ import { type ColumnSource, parquetWriteBuffer, schemaFromColumnData } from 'hyp
 import { gpsCalendar } from '../core/time.js';
 import { TIME_ELEMENT } from '../formats/parquet.js';
 import { blankSeal, SEAL_KEY, seal } from '../formats/parquet-seal.js';
-import { emptyMeasures, WINDOW_MEASURES, type WindowColumns, type WindowMeasure } from '../tec/window-columns.js';
+import {
+  emptyMeasures,
+  ROTI_MEASURES,
+  WINDOW_MEASURES,
+  type WindowColumns,
+  type WindowMeasure,
+} from '../tec/window-columns.js';
 import type { PartMetadata } from './metadata.js';
 
 export const MEASURES = Object.keys(WINDOW_MEASURES) as WindowMeasure[];
@@ -65,14 +71,18 @@ export class ParquetFile {
     this.rows = Number(this.footer.num_rows);
   }
 
+  private get names(): string[] {
+    return this.footer.schema.map(({ name }) => name);
+  }
+
   get metadataText(): string | undefined {
     return this.footer.key_value_metadata?.find(({ key }) => key === METADATA_KEY)?.value;
   }
 
   /** Whether it has our metadata or our columns, and so is not some other table. */
   get looksOurs(): boolean {
-    const names = this.footer.schema.map(({ name }) => name);
-    return this.metadataText !== undefined || MEASURES.every((measure) => names.includes(WINDOW_MEASURES[measure]));
+    const lacking = MEASURES.filter((measure) => !this.names.includes(WINDOW_MEASURES[measure]));
+    return this.metadataText !== undefined || lacking.length <= ROTI_MEASURES.length;
   }
 
   /** Hands each piece of some columns to `take`, and throws unless each has all its rows. */
@@ -102,6 +112,11 @@ export class ParquetFile {
     if (rows > this.buffer.byteLength) throw new Error('it counts more rows than bytes');
     const [timeGpsS, satellite, out] = [new Float64Array(rows), new Array<string>(rows), emptyMeasures(measures, rows)];
     const targets = new Map<string, Float32Array>(measures.map((measure) => [WINDOW_MEASURES[measure], out[measure]]));
+    for (const name of ROTI_MEASURES.map((measure) => WINDOW_MEASURES[measure])) {
+      if (this.names.includes(name)) continue;
+      targets.get(name)?.fill(Number.NaN);
+      targets.delete(name);
+    }
     await this.scan(['time', 'satellite', ...targets.keys()], (name, values, firstRow) => {
       if (name !== 'satellite') (targets.get(name) ?? timeGpsS).set(values, firstRow);
       else for (let i = 0; i < values.length; i++) satellite[firstRow + i] = values[i];

@@ -11,6 +11,7 @@ import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { HOUR_S } from '../core/time.js';
 import { combineOrbits, type Orbits } from '../orbits/orbits.js';
 import { FileError } from '../platform/files.js';
+import type { StoreSettings } from '../tec/settings.js';
 import type { FileInputs } from './job.js';
 
 /** The observations of one job: more than one set only if the station moved. */
@@ -71,7 +72,7 @@ function slim(
 export function readMonth(
   inputs: FileInputs,
   station: string,
-  intervalS: number,
+  { intervalS, systems }: StoreSettings,
   spanGpsS: readonly [number, number],
   warnings: string[],
 ): MonthData {
@@ -95,11 +96,17 @@ export function readMonth(
   const parts = each(
     inputs.observationFiles,
     (file) =>
-      readStations(file)
+      readStations(file, { systems })
         .filter((found) => stationKey(found.station) === station)
         .map((found) => {
           if (found.tracks.some(hasBothPhases)) return slim(found, intervalS, spanGpsS);
-          throw unusable(found, 'has no GPS carrier phase on both L1 and L2, or L1 and L5.', 'TEC needs two.');
+          throw unusable(
+            found,
+            systems === 'G'
+              ? 'has no GPS carrier phase on both L1 and L2, or L1 and L5.'
+              : `has no two carrier phases of any of ${systems}.`,
+            'TEC needs two.',
+          );
         }),
     (found) => spanOf(found.flatMap(({ epochsGpsS }) => [...epochsGpsS.subarray(0, 1), ...epochsGpsS.subarray(-1)])),
   );
@@ -110,7 +117,7 @@ export function readMonth(
   );
   const orbits = each<OrbitRecords>(
     inputs.orbitFiles,
-    (file) => parseEach(file, 'orbits', parseOrbitFile),
+    (file) => parseEach(file, 'orbits', (document) => parseOrbitFile(document, systems)),
     (found) =>
       spanOf(
         found.flatMap((one) => [

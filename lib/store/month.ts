@@ -51,14 +51,21 @@ function windowsOf(
   const station = screenStation(observations, data.orbits, stored);
   const settings = resolveForStep(STORE_SETTINGS, withoutUsualCounts(stored), station.about.intervalS);
   const rotec = rotecOf(station, settings);
-  const sizes = daysFrom([first, last]).map((day) => constellationSize(data.orbits, day));
+  const systems = new Set(rotec.arcs.map(({ satellite }) => satellite[0]));
+  const sizes = new Map(
+    [...systems].map((system) => [
+      system,
+      daysFrom([first, last]).map((day) => constellationSize(data.orbits, day, system)),
+    ]),
+  );
   const tec = dailyTec(station, data, settings);
   const sources = {
     rotec,
     tecArcs: tec.flatMap(([, { arcs }]) => arcs).sort((a, b) => a.timeGpsS[0] - b.timeGpsS[0]),
     epochsGpsS: thinEpochs(observations.epochsGpsS, settings.intervalS),
     spanGpsS: [first * DAY_S, (last + 1) * DAY_S] as const,
-    constellationAt: (timeGpsS: number): number => sizes[Math.floor(timeGpsS / DAY_S) - first],
+    constellationAt: (timeGpsS: number, system: string): number =>
+      (sizes.get(system) as number[])[Math.floor(timeGpsS / DAY_S) - first],
   };
   const notes = tecWarnings(
     station,
@@ -74,7 +81,7 @@ function dataOf({ source, station, month, settings }: Order, warnings: string[])
   }
   const [first, last] = daysOfMonth(month);
   const spanGpsS = [first * DAY_S - 3600 * MARGIN_HOURS, (last + 1) * DAY_S + 3600 * MARGIN_HOURS] as const;
-  return readMonth(source, station, settings.intervalS, spanGpsS, warnings);
+  return readMonth(source, station, settings, spanGpsS, warnings);
 }
 
 /** Takes one station and month, real or simulated, through the pipeline. */

@@ -19,10 +19,10 @@ export function monthsOf(days: readonly [number, number]): string[] {
   return [...new Set(daysFrom(days).map((day) => dateOfDay(day).slice(0, 7)))];
 }
 
-function fileJob(catalogue: Catalogue, station: string, month: string, isSimulated: boolean): Job {
+function fileJob(catalogue: Catalogue, station: string, month: string, isSimulated: boolean, systems?: string): Job {
   const [first, last] = daysOfMonth(month);
   const near = (kind: CatalogueEntry['kind'], name?: string): CatalogueEntry[] =>
-    catalogue.find(kind, [first - 1, last + 1], name).filter((entry) => entry.isSimulated === isSimulated);
+    catalogue.find(kind, [first - 1, last + 1], name, systems).filter((entry) => entry.isSimulated === isSimulated);
   const orbits = near('orbits');
   const orbitDays = new Set(orbits.flatMap(({ days }) => daysFrom(days)));
   const observations = near('observations', station);
@@ -47,13 +47,13 @@ function fileJob(catalogue: Catalogue, station: string, month: string, isSimulat
 }
 
 /** A job for each station and month of some files. Simulated files count only where there are no real ones. */
-export function fileJobs(catalogue: Catalogue): { jobs: Job[]; warnings: string[] } {
+export function fileJobs(catalogue: Catalogue, systems?: string): { jobs: Job[]; warnings: string[] } {
   const all = catalogue.find('observations');
   const isSimulated = all.every((entry) => entry.isSimulated);
   const entries = all.filter((entry) => entry.isSimulated === isSimulated);
   const jobs = [...groupBy(entries, ({ station }) => station as string)].flatMap(([station, own]) =>
     [...new Set(own.flatMap(({ days }) => monthsOf(days)))].map((month) =>
-      fileJob(catalogue, station, month, isSimulated),
+      fileJob(catalogue, station, month, isSimulated, systems),
     ),
   );
   const mixed = `Left out ${counted(all.length - entries.length, 'simulated file')}, as a store never mixes them with real ones.`;

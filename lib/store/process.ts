@@ -105,7 +105,7 @@ export async function processArchive(
   const sources = folders.length > 0 ? folders.map((folder) => resolve(folder)) : dataFolders(workbook);
   const gaps = gapWarnings(sources, options.prune);
   const catalogue = openCatalogue(sources);
-  const { jobs, warnings } = fileJobs(catalogue);
+  const { jobs, warnings } = fileJobs(catalogue, settings.systems);
   if (jobs.length === 0) {
     const clues = [
       ...gaps.filter(() => sources.some(isFolder)),
@@ -137,6 +137,7 @@ export async function processSimulated(options: SimulatedOptions = {}): Promise<
   checkMonths(months);
   checkStoreName(options.store);
   const [climate, settings] = [resolveClimate(options.climate), resolveStoreSettings(options.settings)];
+  if (settings.systems !== 'G') throw new UsageError('The simulated decade has GPS alone. Leave out --systems.');
   const days = [daysOfMonth(months.firstMonth)[0], daysOfMonth(months.lastMonth)[1]] as const;
   const indices = drivingIndices(days, climate.seed);
   const jobs = simulatedJobs(climate, indices, monthsOf(days), settings.cutoffDeg);

@@ -110,7 +110,9 @@ export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy
     rotecAt(station: string, timeGpsS: number): Rotec | undefined {
       const day = Math.floor(timeGpsS / DAY_S);
       return rotecFrom(
-        store.indices ? simulateAgain(madeWith, indices, station, day) : findDay({ station, date: dateOfDay(day) }),
+        store.indices
+          ? simulateAgain(madeWith, indices, station, day)
+          : findDay({ station, date: dateOfDay(day) }, { systems: store.settings.systems }),
         store,
       );
     },

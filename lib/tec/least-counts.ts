@@ -41,7 +41,9 @@ export function resolveForStep<Settings extends LeastCounts>(
 
 /** The settings that a store records. Its least counts are those for its own step. */
 export function resolveStoreSettings(given: Partial<StoreSettings> = {}): StoreSettings {
-  return resolveForStep(STORE_SETTINGS, given, resolveSettings(STORE_SETTINGS, given).intervalS);
+  const settings = resolveForStep(STORE_SETTINGS, given, resolveSettings(STORE_SETTINGS, given).intervalS);
+  // In one order, so that E,G and G,E are the same store.
+  return { ...settings, systems: [...'GERC'].filter((system) => settings.systems?.includes(system)).join() };
 }
 
 /** A store's settings without the least counts that are the usual ones, which then follow each station's own step. */

@@ -1,5 +1,6 @@
 import { SCREEN_SETTINGS, type ScreenSettings } from '../arcs/settings.js';
 import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
+import { SYSTEM_SETTINGS, type SystemSettings } from '../core/systems.js';
 
 /** Everything between observations and RoTEC. */
 export interface RotecSettings extends ScreenSettings {
@@ -20,7 +21,11 @@ export interface WindowSettings {
 }
 
 /** Everything that a results store depends on. The threshold is not among it. */
-export interface StoreSettings extends RotecSettings, TecSettings, Omit<WindowSettings, 'thresholdTecuMin'> {}
+export interface StoreSettings
+  extends RotecSettings,
+    TecSettings,
+    Omit<WindowSettings, 'thresholdTecuMin'>,
+    Partial<Pick<SystemSettings, 'systems'>> {}
 
 export const ROTEC_SETTINGS: SettingsTable<RotecSettings> = {
   ...SCREEN_SETTINGS,
@@ -57,6 +62,7 @@ export const WINDOW_SETTINGS: SettingsTable<WindowSettings> = {
 export const STORE_SETTINGS: SettingsTable<StoreSettings> = {
   ...ROTEC_SETTINGS,
   ...TEC_SETTINGS,
+  systems: SYSTEM_SETTINGS.systems,
   windowMin: WINDOW_SETTINGS.windowMin,
   minWindowSamples: WINDOW_SETTINGS.minWindowSamples,
 };

@@ -18,17 +18,26 @@ const FATES: Readonly<Record<Fate, string>> = {
   badCode: 'with a wrong code',
 };
 
-/** What became of a station's records, in words: one row for each fate, the used ones first. */
-export function recordFates(result: Rotec | Tec): { fate: string; records: number }[] {
+interface Counted extends Pick<Rotec, 'station' | 'evidence'> {
+  readonly arcs: readonly { readonly satellite: string }[];
+  readonly counts: Rotec['counts'] | Tec['counts'];
+}
+
+function fatesOf(result: Counted): { fate: string; records: number }[] {
   const counts: Partial<Record<string, number>> = { ...result.counts };
   return Object.entries(FATES).flatMap(([name, fate]) =>
     counts[name] === undefined ? [] : [{ fate, records: counts[name] }],
   );
 }
 
+/** What became of a station's records, in words: one row for each fate, the used ones first. */
+export function recordFates(result: Rotec | Tec): { fate: string; records: number }[] {
+  return fatesOf(result);
+}
+
 /** The same in one line. */
-export function summariseRecords(result: Rotec | Tec): string {
-  const fates = recordFates(result).filter(({ records }, i) => i === 0 || records > 0);
+export function summariseRecords(result: Counted): string {
+  const fates = fatesOf(result).filter(({ records }, i) => i === 0 || records > 0);
   const total = fates.reduce((sum, { records }) => sum + records, 0);
   const parts = fates.map(({ fate, records }) => `${records} ${fate}`).join(', ');
   return `${printable(result.station)} (${result.evidence}): ${counted(result.arcs.length, 'arc')} from ${total} ${result.arcs.every(({ satellite }) => satellite[0] === 'G') ? 'GPS ' : ''}records: ${parts}.`;

@@ -1,10 +1,11 @@
-import { rowAfter, tallyWindows } from '../arcs/tally.js';
+import { rowAfter, tallyWindows, windowOf } from '../arcs/tally.js';
 import { groupBy } from '../core/columns.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { headingOfDeg, velocityAt } from '../signals/motion.js';
 import type { TecArc } from './absolute.js';
 import type { Rotec } from './rotec.js';
 import type { WindowSettings } from './settings.js';
+import { computeRoti, ROTI_SETTINGS } from './standard-indices.js';
 
 /** The numbers that describe one satellite in one window, with their names in files. */
 export const WINDOW_MEASURES = {
@@ -22,9 +23,17 @@ export const WINDOW_MEASURES = {
   vtecDeviationTecu: 'vtec_deviation_tecu',
   coverage: 'coverage',
   constellation: 'constellation',
+  rotiTecuMin: 'roti_tecu_min',
+  rotiMaxTecuMin: 'roti_max_tecu_min',
 } as const;
 
 export type WindowMeasure = keyof typeof WINDOW_MEASURES;
+
+/** Stores of version 1 lack these, and read them as NaN. */
+export const ROTI_MEASURES = ['rotiTecuMin', 'rotiMaxTecuMin'] as const;
+
+/** All that the thesis uses. */
+export type ThesisMeasure = Exclude<WindowMeasure, (typeof ROTI_MEASURES)[number]>;
 
 /** One row per satellite and window, in order of time and satellite. See docs/store.md for each measure. */
 export type WindowColumns<Measure extends WindowMeasure = WindowMeasure> = {
@@ -46,8 +55,11 @@ export interface WindowSources {
   /** After thinning. */
   readonly epochsGpsS: Float64Array;
   readonly spanGpsS: readonly [from: number, to: number];
-  constellationAt(timeGpsS: number): number;
+  constellationAt(timeGpsS: number, system: string): number;
 }
+
+/** A ROTI belongs to the window that holds its middle. */
+const ROTI_MIDDLE_S = 30 * ROTI_SETTINGS.windowMin.default;
 
 export function emptyMeasures<Measure extends WindowMeasure>(
   measures: readonly Measure[],
@@ -74,6 +86,7 @@ export function windowColumns(
     tallyWindows(sources.tecArcs, (arc) => arc.vtecTecu, windowS),
     ({ timeGpsS }) => timeGpsS,
   );
+  const rotis = groupBy(computeRoti(rotec).windows, ({ timeGpsS }) => windowOf(timeGpsS + ROTI_MIDDLE_S, windowS)[0]);
 
   const out = emptyMeasures(Object.keys(WINDOW_MEASURES) as WindowMeasure[], rates.length);
   for (let i = 0; i < rates.length; i++) {
@@ -96,7 +109,16 @@ export function windowColumns(
     out.vtecDeviationTecu[i] = level?.deviation ?? Number.NaN;
     out.coverage[i] =
       ((rowAfter(epochsGpsS, timeGpsS + windowS) - rowAfter(epochsGpsS, timeGpsS)) * rotec.intervalS) / windowS;
-    out.constellation[i] = sources.constellationAt(timeGpsS);
+    out.constellation[i] = sources.constellationAt(timeGpsS, rate.satellite[0]);
+    let [count, sum, highest] = [0, 0, Number.NaN];
+    for (const { satellite, rotiTecuMin } of rotis.get(timeGpsS) ?? []) {
+      if (satellite !== rate.satellite) continue;
+      count++;
+      sum += rotiTecuMin;
+      if (!(rotiTecuMin < highest)) highest = rotiTecuMin;
+    }
+    out.rotiTecuMin[i] = sum / count;
+    out.rotiMaxTecuMin[i] = highest;
   }
   const keys = {
     timeGpsS: Float64Array.from(rates.map(({ timeGpsS }) => timeGpsS)),

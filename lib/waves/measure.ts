@@ -17,8 +17,8 @@ const [RIVAL_MARGIN, RIVAL_FACTOR] = [0.1, 2];
 const LEAST_SLOWNESS_ERROR = 0.015;
 /** The slow changes of a quiet sky also reach one station before the next, and would pass for very long waves. */
 const MAX_WAVELENGTHS = 20;
-/** Of the window. Little more than one cycle is hard to tell from the trend, or from slow multipath. */
-const LONGEST_PERIOD_SHARE = 0.75;
+/** Little more than one cycle in a window is hard to tell from slow multipath, so such a wave must be very clear. */
+const [LONG_PERIOD_SHARE, LONG_PERIOD_CORRELATION] = [0.75, 0.99];
 
 function lessTrend(values: Float64Array, shapes: Shapes): Float64Array {
   const rest = values.slice();
@@ -87,7 +87,7 @@ export function measureWindow(
   const { records, stepS, samples, mapping } = window;
   const detrended = records.map((record) => lessTrend(sampleTecu(record, window), shapes));
   const strongest = strongestPeriod(detrended, shapes);
-  if (!strongest || strongest.period > LONGEST_PERIOD_SHARE * samples) return 'no wave';
+  if (!strongest) return 'no wave';
   const { period, sinusoids } = strongest;
   const periodS = period * stepS;
   const amplitudeTecu = knownMedian(sinusoids.map(({ amplitude }) => amplitude)) / mapping;
@@ -103,6 +103,7 @@ export function measureWindow(
   if (wave && !(wave.correlation >= settings.minCorrelation)) return 'records unlike';
   if (rivalMisfit < RIVAL_MARGIN + (1 + RIVAL_FACTOR) * best.misfit) return 'several waves fit';
   if (!wave) return 'records unlike';
+  if (period > LONG_PERIOD_SHARE * samples && wave.correlation < LONG_PERIOD_CORRELATION) return 'no wave';
 
   // What the one sinusoid leaves of the records tells how well its size and its period are known.
   const unexplained = Math.max(

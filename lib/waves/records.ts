@@ -1,4 +1,5 @@
 import { numberSetting, type SettingsTable } from '../core/settings.js';
+import { ROTEC_SETTINGS } from '../tec/settings.js';
 
 export interface WaveSettings {
   readonly windowMin: number;
@@ -22,12 +23,17 @@ export const WAVE_SETTINGS: SettingsTable<WaveSettings> = {
   ),
   heightErrorKm: numberSetting(50, 0, 500, "How far the wave's height may be from the shell's"),
   maxSpeedErrorPercent: numberSetting(
-    14,
+    15,
     0.01,
     1000,
     'A speed that is less sure is refused, unless other satellites confirm it',
   ),
   maxAzimuthErrorDeg: numberSetting(6, 0.01, 180, 'And so is a direction'),
+};
+
+/** Waves are strongest near the peak of the F layer, at 300 to 400 km, and their speed depends on the height. */
+export const WAVE_SHELL: SettingsTable<{ shellHeightKm: number }> = {
+  shellHeightKm: { ...ROTEC_SETTINGS.shellHeightKm, default: 350 },
 };
 
 /** One satellite, one span of time and one group of stations. */

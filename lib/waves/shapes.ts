@@ -99,7 +99,7 @@ export interface Strongest {
 /** Undefined if the strongest period is the first or the last that is tried, and so may lie beyond. */
 export function strongestPeriod(records: readonly Float64Array[], shapes: Shapes): Strongest | undefined {
   const trials = shapes.trials(records[0].length);
-  const powers = trials.map(({ fit }) => records.reduce((sum, values) => sum + fit(values).power, 0));
+  const powers = trials.map((trial) => records.reduce((sum, values) => sum + trial.fit(values).power, 0));
   // The ionosphere always has more at long periods, so a wave must stand out from that slope.
   const merits = powers.map((power, i) => power / trials[i].period);
   let top = merits.indexOf(Math.max(...merits));

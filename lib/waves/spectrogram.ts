@@ -1,10 +1,12 @@
+import type { Basis } from '../core/basis.js';
 import { lowerBound } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
 import { integerSetting, numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
 import { commonestStepS } from '../core/time.js';
-import type { DtecArc } from './dtec.js';
+import type { Dtec, DtecArc } from './dtec.js';
+import { findArc } from './select.js';
 
-export interface SpectrogramSettings {
+interface SpectrogramSettings {
   readonly shortestPeriodMin: number;
   readonly longestPeriodMin: number;
   readonly periods: number;
@@ -18,8 +20,15 @@ const SPECTROGRAM_SETTINGS: SettingsTable<SpectrogramSettings> = {
   cycles: numberSetting(4, 2, 100, 'Length of the window, in periods: more are sharper in period and blunter in time'),
 };
 
+export interface SpectrogramOptions extends Partial<SpectrogramSettings> {
+  readonly satellite: string;
+  /** A time within the arc, such as `06:00`. By default the satellite's longest arc is taken. */
+  readonly at?: string | number;
+}
+
 /** How strong each period is at each time along an arc. */
 export interface Spectrogram {
+  readonly basis: Basis;
   readonly satellite: string;
   readonly timeGpsS: Float64Array;
   /** As the moving pierce point sees it. */
@@ -55,12 +64,17 @@ function amplitudesTecu(
 
 /**
  * The spectrogram of an arc of dTEC. Each period has a window of a few of its own cycles, so short periods are timed
- * more sharply than long ones. A sine wave of 0.1 TECU reads as 0.1. Periods that the detrender took off stay gone.
+ * more sharply than long ones. A sine wave of 0.1 TECU reads as 0.1. By default the periods are those of
+ * the band-pass: what the detrender took off stays gone.
  */
-export function spectrogram(
-  arc: Pick<DtecArc, 'satellite' | 'timeGpsS' | 'dtecTecu'>,
-  options: Partial<SpectrogramSettings> = {},
-): Spectrogram {
+export function spectrogram(dtec: Dtec, { satellite, at, ...given }: SpectrogramOptions): Spectrogram {
+  const arc = findArc(dtec, satellite, at);
+  const { evidence, station, sources, settings } = dtec;
+  const band = settings.detrend === 'band-pass' && {
+    shortestPeriodMin: settings.shortestPeriodMin,
+    longestPeriodMin: settings.longestPeriodMin,
+  };
+  const options = { ...band, ...given };
   const { shortestPeriodMin, longestPeriodMin, periods, cycles } = resolveSettings(SPECTROGRAM_SETTINGS, options);
   const stepS = commonestStepS(arc.timeGpsS) ?? 0;
   // A period of two steps or less cannot be told from a longer one.
@@ -76,5 +90,5 @@ export function spectrogram(
   const amplitudeTecu = Array.from(periodMin, (one) =>
     amplitudesTecu(arc, timeGpsS, 60 * one, 60 * one * cycles, stepS),
   );
-  return { satellite: arc.satellite, timeGpsS, periodMin, amplitudeTecu };
+  return { basis: { evidence, station, sources }, satellite, timeGpsS, periodMin, amplitudeTecu };
 }

@@ -1,8 +1,8 @@
 import { UsageError } from '../core/errors.js';
 import { resolveSettings } from '../core/settings.js';
 import type { Rotec } from '../tec/rotec.js';
-import { type Candidate, judge } from './confirm.js';
 import { DTEC_SETTINGS } from './dtec.js';
+import { type Candidate, judge } from './judge.js';
 import { measureWindow } from './measure.js';
 import { type Refusal, WAVE_SETTINGS, type WaveMeasurement, type WaveRefusal, type WaveSettings } from './records.js';
 import { type RelativeTec, relativeTec } from './relative-tec.js';

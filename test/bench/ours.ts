@@ -76,6 +76,22 @@ const WORK = {
     const { arma } = ionobook.fitModel(series);
     return { order: arma.order, workMs: performance.now() - startMs };
   },
+  writeNetwork(folder, count) {
+    const scenario = { ...ionobook.readScenario('network-wave'), constellation: {} };
+    // A sunflower's seeds, 25 km apart.
+    for (let i = 0; i < Number(count); i++) {
+      const place = ionobook.destination({ latDeg: 50.8, lonDeg: 4.36 }, (137.5 * i) % 360, 14 * Math.sqrt(i));
+      ionobook.writeSimulation(
+        ionobook.simulate(scenario, { name: `N${String(i).padStart(3, '0')}`, ...place }),
+        folder,
+      );
+    }
+    return {};
+  },
+  async command(...args) {
+    const { main } = await import(new URL('cli/main.js', import.meta.resolve('ionobook')).href);
+    return { status: await main(args) };
+  },
   write(folder, days, intervalS) {
     for (const date of ionobook.datesFrom('2003-01-01', Number(days)))
       ionobook.writeSimulation(ionobook.simulate({ date, intervalS: Number(intervalS) }), folder);

@@ -1,5 +1,5 @@
 // `npm run bench`, or `npm run bench -- day peers` for some of it. See docs/performance.md.
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { measure, middling, ours, peer } from './measure.js';
@@ -105,6 +105,23 @@ const SECTIONS = {
   network() {
     const cold = ours(scratch, 'network');
     report(`three days, ${cold.rows} baselines, cold: ${cost(cold)}`, '60 s', cold.wholeMs <= 60_000);
+  },
+  maps() {
+    ours(scratch, 'writeNetwork', 'stations', 200);
+    for (const [command, out] of [
+      ['report', 'page.html'],
+      ['waves', 'waves.csv'],
+      ['dtec', 'dtec.csv'],
+    ]) {
+      const run = ours(scratch, 'command', command, 'stations', '--out', out);
+      const sizeMb = statSync(join(scratch, out)).size / 1e6;
+      const isMet = run.wholeMs <= 60_000 && run.peakMb <= 2000 && (command !== 'report' || sizeMb < 10);
+      report(
+        `${command} on a day of 200 stations: ${cost(run)}; writes ${sizeMb.toFixed(1)} MB`,
+        '60 s, 2 GB, a page of 10 MB',
+        isMet,
+      );
+    }
   },
   model() {
     ours('.', 'writeSeries', join(scratch, 'series.csv'));

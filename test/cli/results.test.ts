@@ -14,6 +14,7 @@ const written = (folder, options, station = undefined) =>
   Object.values(writeSimulation(simulate({ durationHours: 1, ...options }, station), path(folder)));
 const [observations, orbits] = written('day');
 const [rover] = written('rover', {}, { name: 'ROVR', latDeg: 50.85 });
+const [third] = written('third', {}, { name: 'THRD', lonDeg: 4.5 });
 const series = write(
   'series.csv',
   `time,value\n${Array.from({ length: 96 * 60 }, (_, i) => `${new Date(Date.UTC(2005, 0, 1) + 9e5 * i).toISOString().slice(0, 19)},${2 + Math.sin(i / 15.28) + 0.2 * Math.sin(i * i)}\n`).join('')}`,
@@ -21,9 +22,10 @@ const series = write(
 
 const TABLES = {
   ...Object.fromEntries(
-    ['rotec', 'events', 'roti', 'aatr', 'tec'].map((name) => [name, [name, observations, '--nav', orbits]]),
+    ['rotec', 'events', 'roti', 'aatr', 'tec', 'dtec'].map((name) => [name, [name, observations, '--nav', orbits]]),
   ),
   baseline: ['baseline', observations, rover, '--nav', orbits],
+  waves: ['waves', observations, rover, third, '--nav', orbits],
   model: ['model', series, '--forecast', '1'],
 };
 
@@ -46,7 +48,7 @@ print(json.dumps([[[str(t) for t in table.schema.types], table.to_pylist()] for 
           const decimals = csv[r][column].split('.')[1]?.length ?? 0;
           return typeof value === 'number' && Math.abs(value - Number(csv[r][column])) <= 0.51 * 10 ** -decimals
             ? [column, csv[r][column]]
-            : [column, value];
+            : [column, value ?? ''];
         }),
       );
       expect(rounded, names[i]).toEqual(csv.map(Object.entries));

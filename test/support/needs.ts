@@ -26,6 +26,9 @@ const PRESENT = {
   get pyarrow() {
     return spawnSync(PYARROW_PYTHON, ['-c', 'import pyarrow']).status === 0;
   },
+  get SciPy() {
+    return spawnSync(PYARROW_PYTHON, ['-c', 'import scipy']).status === 0;
+  },
   get 'the history'() {
     return spawnSync('git', ['cat-file', '-e', '0503a66'], { cwd: ROOT }).status === 0;
   },

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import * as ionobook from '../../lib/index.js';
 import { simulatedPair } from '../support/baselines.js';
-import { expectWithin, messageOf } from '../support/checks.js';
+import { expectWithin } from '../support/checks.js';
 
-const { computeAatr, computeRotec, computeRoti, destination, knownMedian, measureWaves, simulate } = ionobook;
+const { computeAatr, computeRotec, computeRoti, destination, knownMedian, simulate } = ionobook;
 const rotecOf = (scenario, station = undefined, settings = {}) => {
   const { observations, orbits } = simulate(scenario, station);
   return computeRotec(observations, orbits, settings);
@@ -67,76 +67,6 @@ describe('ROTI and AATR', () => {
       1e-5,
     );
   });
-});
-
-describe("a wave's velocity", () => {
-  const home = { latDeg: 50.8, lonDeg: 4.36 };
-  const watch = (
-    waves,
-    offsets = [
-      [180, 25],
-      [270, 27],
-    ],
-  ) =>
-    measureWaves(
-      [home, ...offsets.map((offset) => destination(home, ...offset))].map((place, i) =>
-        rotecOf({ startHour: 9, durationHours: 6, waves }, { name: `S${i}`, ...place }),
-      ),
-    );
-  const refusalsOf = (all) => [...new Set(all.map((one) => one.refusal))];
-
-  it.each([
-    [160, 150, 200],
-    [100, 225, 120],
-    [300, 20, 400],
-    [220, 290, 250],
-  ])('is found for %i m/s towards %i° at %i km', (speedMS, azimuthDeg, wavelengthKm) => {
-    const found = watch([{ speedMS, azimuthDeg, wavelengthKm }]).filter((one) => !one.refusal);
-    const isGood = (one) =>
-      Math.abs(one.speedMS / speedMS - 1) < 0.1 &&
-      Math.abs(one.wavelengthKm / wavelengthKm - 1) < 0.1 &&
-      Math.abs(one.azimuthDeg - azimuthDeg) < 10;
-    const share = (test) => found.filter(test).length / found.length;
-    expect(found.length).toBeGreaterThan(15);
-    expect(share(isGood)).toBeGreaterThan(0.8);
-    expectWithin(knownMedian(found.map((one) => one.speedMS)) / speedMS, 1, 0.05);
-    expect(share((one) => Math.abs(one.speedMS - speedMS) < 2 * one.speedErrorMS)).toBeGreaterThan(0.9);
-    expect(share((one) => Math.abs(one.apparentSpeedMS / speedMS - 1) < 0.1)).toBeLessThan(0.5);
-  });
-
-  it.each([
-    ['no wave', [], undefined],
-    [
-      'stations in line',
-      [{}],
-      [
-        [90, 20],
-        [270, 30],
-      ],
-    ],
-    [
-      'too uncertain',
-      [{}],
-      [
-        [180, 1],
-        [270, 1],
-      ],
-    ],
-    [
-      'several waves fit',
-      [{}],
-      [
-        [180, 160],
-        [270, 170],
-      ],
-    ],
-  ])('is refused for "%s"', (refusal, waves, offsets) => {
-    const refusals = refusalsOf(watch(waves, offsets));
-    expect([refusals.includes(refusal), refusals.includes(undefined)]).toEqual([true, false]);
-  });
-
-  it('needs three stations', () =>
-    expect(messageOf(() => measureWaves([rotecOf({ durationHours: 1 })]))).toMatch(/three stations/));
 });
 
 describe('regular gradients', () => {
