@@ -175,5 +175,5 @@ export type { WaveMeasurement, WaveRefusal, WaveSettings, WaveVelocity } from '.
 export { acceptedWaves, findArc } from './waves/select.js';
 export { type Snapshot, snapshots } from './waves/snapshots.js';
 export { type Spectrogram, type SpectrogramOptions, spectrogram } from './waves/spectrogram.js';
-export { describeWaves, summariseWaves, type WaveSummary, waveRows } from './waves/summary.js';
+export { describeWaves, summariseWaves, surestWave, type WaveSummary, waveRows } from './waves/summary.js';
 export { measureWaves } from './waves/velocity.js';

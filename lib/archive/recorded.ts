@@ -28,7 +28,7 @@ function toArc({ satellite, signals, isEdge, ...columns }: Plain<DtecArc>): Dtec
 }
 
 /** A recorded case, with a warning that it stands in for the files of some dates. */
-export function readRecorded(name: string, wantedDates: readonly string[]): WaveCase {
+export function readRecorded(name: string, wantedDates: readonly string[]): Omit<WaveCase, 'highlight'> {
   const { date, credit, remake, waves, unscreened, ...file } = readJson(
     packageFile(`data/recorded/${name}.json`),
   ) as RecordedFile;

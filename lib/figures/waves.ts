@@ -152,7 +152,7 @@ export function plotVelocities(
     title,
     basis,
     radiusTitle: 'speed (m/s)',
-    series: [measured, ...(options.showsApparent ? [apparent] : []), ...(known ? [known] : [])],
+    series: [...(options.showsApparent ? [apparent] : []), measured, ...(known ? [known] : [])],
   });
 }
 

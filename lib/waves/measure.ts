@@ -71,6 +71,7 @@ function overGround(
     periodMin,
     periodErrorMin:
       periodMin * Math.hypot(Math.hypot(errorAlong(frequencyGradient, wave), heightErrorKmS) / speedKmS, shares.period),
+    driftMS: 1000 * Math.sign(signedKmS) * aheadKmS,
     apparentSpeedMS: 1000 / slowness,
     apparentAzimuthDeg: headingOfDeg(ahead),
     apparentPeriodMin: periodS / 60,

@@ -60,6 +60,8 @@ export interface WaveMotion {
   /** In vertical TEC, as this line of sight sees it. One that cuts across the fronts sees less. */
   readonly amplitudeTecu: number;
   readonly amplitudeErrorTecu: number;
+  /** The pierce points' own speed in the wave's direction. */
+  readonly driftMS: number;
   /** These three are as it seems from the moving pierce points. */
   readonly apparentSpeedMS: number;
   readonly apparentAzimuthDeg: number;

@@ -1,10 +1,10 @@
 import { toRadians, turnDeg } from '../core/angles.js';
 import { groupBy } from '../core/columns.js';
-import { counted } from '../core/errors.js';
+import { counted, UsageError } from '../core/errors.js';
 import { formatGpsTime } from '../core/time.js';
 import { headingOfDeg } from '../signals/motion.js';
 import { knownMean, knownMedian } from '../stats/distribution.js';
-import type { Refusal, WaveMeasurement } from './records.js';
+import type { Refusal, WaveMeasurement, WaveVelocity } from './records.js';
 import { acceptedWaves } from './select.js';
 
 /** What a set of windows says as a whole. The medians are NaN if none gave a velocity. */
@@ -60,6 +60,13 @@ export function describeWaves(measurements: readonly WaveMeasurement[]): string 
       : []),
     ...(reasons.length > 0 ? [`Refused: ${reasons.join(', ')}.`] : []),
   ].join(' ');
+}
+
+/** The window with the surest speed. If none gave a velocity, the error says why. */
+export function surestWave(measurements: readonly WaveMeasurement[]): WaveVelocity {
+  const [surest] = acceptedWaves(measurements);
+  if (!surest) throw new UsageError(describeWaves(measurements));
+  return surest;
 }
 
 /** The windows that gave a velocity, in order of time, as rows for a table. */

@@ -254,7 +254,7 @@ const CHANGES = {
       ...WAVE,
       sideKm: 15,
       windowMin: 50,
-      shellHeightKm: 350,
+      shellHeightKm: 400,
       realDays: new Change([{ date: '2003-10-28', stations: ['SIMU', 'SOUT', 'WEST'] }], DAYS),
     },
   ],
@@ -273,6 +273,7 @@ const CHANGES = {
       reportFile: saved('csv/report.html'),
     },
   ],
+  75: [{}, { ...WAVE, shortestPeriodMin: 15, longestPeriodMin: 25, cellDeg: 0.5 }],
   79: [YEAR, { store: path('store'), thresholdTecuMin: 0.2 }],
   90: [{}, { limitZenithDeg: 60, upperShellKm: 300, lowerShellKm: 150 }],
 };

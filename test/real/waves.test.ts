@@ -89,7 +89,7 @@ describeWith(['real files'], 'the waves over Korea', () => {
       (one) => one.speedErrorMS < 0.35 * one.speedMS && one.azimuthErrorDeg < 20,
     );
     const [speedsMS, apparentMS] = ['speedMS', 'apparentSpeedMS'].map((name) => waves.map((one) => one[name]));
-    const driftsMS = speedsMS.map((speedMS, i) => speedMS - apparentMS[i]);
+    const driftsMS = waves.map(({ driftMS }) => driftMS);
     const [withMS, againstMS] = [1, -1].map((sign) =>
       [speedsMS, apparentMS].map((values) => knownMedian(values.filter((_, i) => sign * driftsMS[i] > 10))),
     );
@@ -126,16 +126,11 @@ describeWith(['real files'], 'the recorded results', () => {
   const remake = 'IONOBOOK_RECORD=1 npm test -- test/real/waves';
 
   it.each([
-    ['korea-2008', 'G03', '00:45', '02:30', "The observations are from Korea's permanent network; SUWN is NGII's."],
-    [
-      'tohoku-2011',
-      'G26',
-      '05:00',
-      '08:00',
-      'The observations are from GEONET, of the Geospatial Information Authority of Japan.',
-    ],
-  ])('of %s are what its files give', (name, satellite, from, to, credit) => {
-    const { dtecs, waves, unscreened } = computed(name);
+    ['korea-2008', "The observations are public files; SUWN's are from NGII, and the others name no provider."],
+    ['tohoku-2011', 'The observations are from GEONET, of the Geospatial Information Authority of Japan.'],
+  ])('of %s are what its files give', (name, credit) => {
+    const { dtecs, waves, unscreened, highlight } = computed(name);
+    const { satellite, from, to } = highlight;
     const date = formatGpsTime(dtecs[0].arcs[0].timeGpsS[0]).slice(0, 10);
     const [fromGpsS, toGpsS] = [from, to].map((time) => parseGpsTime(`${date}T${time}`));
     const cut = ({ sources, warnings, arcs, ...dtec }) => {
