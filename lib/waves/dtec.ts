@@ -64,7 +64,6 @@ function bridgesIn({ slots }: RelativeTec): number {
 /**
  * dTEC: the small, quick swings that ride on TEC, in TECU. The steps of TEC that passed the tests for slips are added
  * up along each arc, the slow trend is taken off, and the rest is mapped to the vertical. It needs no code and no bias.
- * @example computeDtec(rotec, { shortestPeriodMin: 10, longestPeriodMin: 60 }).settings.detrend // 'band-pass'
  */
 export function computeDtec(rotec: Rotec, options: Partial<DtecSettings> = {}): Dtec {
   const settings = resolveSettings(DTEC_SETTINGS, options);

@@ -55,7 +55,6 @@ function rulerOf(origin: Place, azimuthDeg: number | undefined, halfWidthRad: nu
 
 /**
  * A keogram: the mean of a field in cells of time and distance, along a direction or from a point.
- * @example keogram(dtecField(stations), { azimuthDeg: 180 }).quantity // 'dTEC'
  */
 export function keogram(field: Field, options: KeogramOptions = {}): Keogram {
   const { origin = middleOf(field.stations), azimuthDeg, from, to, satellite, ...given } = options;

@@ -44,7 +44,6 @@ export function nothingThere(quantity: string, arcs: readonly Timed[]): UsageErr
 
 /**
  * One arc of RoTEC, TEC or dTEC: the satellite's that holds a time such as `12:30`, or with no time its longest.
- * @example findArc(rotec, 'G07', '12:45').satellite // 'G07'
  */
 export function findArc<Arc extends Timed>(
   { arcs }: { readonly arcs: readonly Arc[] },

@@ -86,6 +86,8 @@ export const command: Command = {
       );
     }
     say(describeWaves(waves));
+    if (waves.every(({ refusal }) => refusal === 'stations too far apart'))
+      say('Stations so far apart can only time long waves. If you know that none is short, raise --min-wavelength-km.');
     await writeTable(args, { columns: COLUMNS, rows: waves.map((one) => rowOf(one, rotecs[0].evidence)) });
   },
 };
