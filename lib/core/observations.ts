@@ -69,7 +69,7 @@ export function isPhase(code: string): boolean {
   return code.startsWith('L');
 }
 
-const MAX_LIST_CHARACTERS = 60;
+const MAX_LIST_CHARACTERS = 66;
 
 /** The sources of some observations in a few words, for messages and captions. */
 export function describeSources(sources: readonly string[]): string {

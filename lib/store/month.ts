@@ -45,10 +45,15 @@ function tecWarnings({ about }: Screened, days: readonly [day: number, Tec][]): 
 function windowsOf(
   observations: Observations,
   data: MonthData,
-  { month, settings: stored }: Order,
+  { month, source, settings: stored }: Order,
 ): { rotec: Rotec; columns: WindowColumns; thinWindows: number; notes: string[] } {
   const [first, last] = daysOfMonth(month);
-  const station = screenStation(observations, data.orbits, stored);
+  // The simulator hands over the very orbits and position that it used, so there is nothing to check.
+  const station = screenStation(
+    observations,
+    data.orbits,
+    'scenario' in source ? { ...stored, trustGeometry: true } : stored,
+  );
   const settings = resolveForStep(STORE_SETTINGS, withoutUsualCounts(stored), station.about.intervalS);
   const rotec = rotecOf(station, settings);
   const systems = new Set(rotec.arcs.map(({ satellite }) => satellite[0]));
@@ -60,6 +65,7 @@ function windowsOf(
   );
   const tec = dailyTec(station, data, settings);
   const sources = {
+    screened: station.arcs,
     rotec,
     tecArcs: tec.flatMap(([, { arcs }]) => arcs).sort((a, b) => a.timeGpsS[0] - b.timeGpsS[0]),
     epochsGpsS: thinEpochs(observations.epochsGpsS, settings.intervalS),

@@ -1,11 +1,12 @@
-import { rowAfter, tallyWindows, windowOf } from '../arcs/tally.js';
+import type { ScreenedArc } from '../arcs/screen.js';
+import { rowAfter, tallyWindows } from '../arcs/tally.js';
 import { groupBy } from '../core/columns.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { headingOfDeg, velocityAt } from '../signals/motion.js';
 import type { TecArc } from './absolute.js';
 import type { Rotec } from './rotec.js';
 import type { WindowSettings } from './settings.js';
-import { computeRoti, ROTI_SETTINGS } from './standard-indices.js';
+import { rotiByWindow } from './window-roti.js';
 
 /** The numbers that describe one satellite in one window, with their names in files. */
 export const WINDOW_MEASURES = {
@@ -50,6 +51,7 @@ export type StationWindows<Measure extends WindowMeasure = WindowMeasure> = Wind
 
 /** What windows are made from, and the span of window starts that is wanted. */
 export interface WindowSources {
+  readonly screened: readonly ScreenedArc[];
   readonly rotec: Rotec;
   readonly tecArcs: readonly TecArc[];
   /** After thinning. */
@@ -57,9 +59,6 @@ export interface WindowSources {
   readonly spanGpsS: readonly [from: number, to: number];
   constellationAt(timeGpsS: number, system: string): number;
 }
-
-/** A ROTI belongs to the window that holds its middle. */
-const ROTI_MIDDLE_S = 30 * ROTI_SETTINGS.windowMin.default;
 
 export function emptyMeasures<Measure extends WindowMeasure>(
   measures: readonly Measure[],
@@ -86,7 +85,7 @@ export function windowColumns(
     tallyWindows(sources.tecArcs, (arc) => arc.vtecTecu, windowS),
     ({ timeGpsS }) => timeGpsS,
   );
-  const rotis = groupBy(computeRoti(rotec).windows, ({ timeGpsS }) => windowOf(timeGpsS + ROTI_MIDDLE_S, windowS)[0]);
+  const rotis = rotiByWindow(sources.screened, rotec.intervalS, windowS);
 
   const out = emptyMeasures(Object.keys(WINDOW_MEASURES) as WindowMeasure[], rates.length);
   for (let i = 0; i < rates.length; i++) {
@@ -110,15 +109,9 @@ export function windowColumns(
     out.coverage[i] =
       ((rowAfter(epochsGpsS, timeGpsS + windowS) - rowAfter(epochsGpsS, timeGpsS)) * rotec.intervalS) / windowS;
     out.constellation[i] = sources.constellationAt(timeGpsS, rate.satellite[0]);
-    let [count, sum, highest] = [0, 0, Number.NaN];
-    for (const { satellite, rotiTecuMin } of rotis.get(timeGpsS) ?? []) {
-      if (satellite !== rate.satellite) continue;
-      count++;
-      sum += rotiTecuMin;
-      if (!(rotiTecuMin < highest)) highest = rotiTecuMin;
-    }
-    out.rotiTecuMin[i] = sum / count;
-    out.rotiMaxTecuMin[i] = highest;
+    const roti = rotis.get(rate.satellite)?.get(timeGpsS);
+    out.rotiTecuMin[i] = roti ? roti.sumTecuMin / roti.count : Number.NaN;
+    out.rotiMaxTecuMin[i] = roti?.highestTecuMin ?? Number.NaN;
   }
   const keys = {
     timeGpsS: Float64Array.from(rates.map(({ timeGpsS }) => timeGpsS)),

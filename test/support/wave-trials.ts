@@ -74,8 +74,9 @@ export function missOf(found, { waves, station = HOME }) {
   return { ...nearest, isWrong: nearest.size > 1 };
 }
 
-export function runTrial(seed, changes = {}, options = {}, shellHeightKm = 350) {
+export function runTrial(seed, changes = {}) {
   const trial = randomTrial(seed);
   const scenario = { ...trial.scenario, ...changes };
-  return { ...trial, scenario, windows: measureWaves(rotecsAt(trial.places, scenario, { shellHeightKm }), options) };
+  const rotecs = rotecsAt(trial.places, scenario, { shellHeightKm: 350 });
+  return { ...trial, scenario, rotecs, windows: measureWaves(rotecs) };
 }

@@ -164,7 +164,7 @@ describe('over random networks', () => {
     );
 
   it('few answers are wrong, the errors cover the truth, and compact networks answer often', () => {
-    const trials = seeds.map((seed) => runTrial(seed));
+    const trials = seeds.map((seed) => ({ ...runTrial(seed), rotecs: undefined }));
     const answers = judged(trials);
     const compact = trials
       .filter(({ widthKm, isStrungOut }) => widthKm <= 50 && !isStrungOut)
@@ -207,19 +207,20 @@ describe('over random networks', () => {
   });
 
   it('weak waves are confirmed by other satellites, which is far safer than wider limits', () => {
-    const run = (options) =>
-      judged(
-        seeds
-          .filter((seed) => seed % 4 === 0)
-          .map((seed) => {
-            const waves = randomTrial(seed).scenario.waves.map((wave) => ({
-              ...wave,
-              amplitudeTecu: wave.amplitudeTecu / 8,
-            }));
-            return runTrial(seed, { waves, receiver: { phaseNoiseMm: 1.5 }, durationHours: 5 }, options);
-          }),
-      );
-    const [usual, wider] = [run({}), run({ maxSpeedErrorPercent: 60, maxAzimuthErrorDeg: 15 })];
+    const trials = seeds
+      .filter((seed) => seed % 4 === 0)
+      .map((seed) => {
+        const waves = randomTrial(seed).scenario.waves.map((wave) => ({
+          ...wave,
+          amplitudeTecu: wave.amplitudeTecu / 8,
+        }));
+        return runTrial(seed, { waves, receiver: { phaseNoiseMm: 1.5 }, durationHours: 5 });
+      });
+    const limits = { maxSpeedErrorPercent: 60, maxAzimuthErrorDeg: 15 };
+    const [usual, wider] = [
+      trials,
+      trials.map((trial) => ({ ...trial, windows: measureWaves(trial.rotecs, limits) })),
+    ].map(judged);
     const confirmed = usual.filter(({ found }) => found.isConfirmed);
     const wrong = [usual, confirmed, wider].map((answers) => percent(answers, ({ miss }) => miss.isWrong));
     console.log(JSON.stringify({ weak: usual.length, confirmed: confirmed.length, wider: wider.length, wrong }));
