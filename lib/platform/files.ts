@@ -183,7 +183,9 @@ export function moveFile(from: string, to: string): void {
 /** Removes the drafts of some files that a killed run has left. */
 export function removeDrafts(files: readonly string[]): void {
   for (const [folder, own] of groupBy(files, dirname)) {
-    const drafts = existsSync(folder) ? readdirSync(folder).filter((name) => name.startsWith('.')) : [];
+    const drafts = existsSync(folder)
+      ? withFile(folder, () => readdirSync(folder)).filter((name) => name.startsWith('.'))
+      : [];
     for (const name of drafts)
       if (own.some((file) => name.startsWith(draftPrefix(file)))) removeFile(join(folder, name));
   }

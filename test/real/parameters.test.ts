@@ -31,7 +31,11 @@ const FILES = {
     sussex('igs19821.sp3.gz'),
   ]),
 };
-const biasFiles = given(OWN, [path('biases.dcb')]);
+const brux = (name) => real(`stations/brux-2016/${name}`);
+const biasFiles = given(
+  { observationFiles: [brux('BRUX00BEL_R_20160010000_01D_30S_MO.crx.gz')], orbitFiles: [brux('COD18775.EPH.Z')] },
+  [brux('P1P21601_ALL.DCB.Z')],
+);
 const PAIR = {
   referenceFile: dutch('delf0010.21d.gz'),
   roverFile: dutch('zegv0010.21d.gz'),
@@ -329,14 +333,6 @@ async function writeInputs() {
   const places = ['AAAA,50.8,4.3', 'BBBB,50.6,4.3', 'CCCC,50.8,4.0', 'DDDD,50.6,4.05'];
   write('four.csv', `name,lat,lon\n${places.join('\n')}\n`);
   write('three.csv', `name,lat,lon\n${places.slice(1).join('\n')}\n`);
-  const biases = Array.from(
-    { length: 31 },
-    (_, i) => `G${String(i + 1).padStart(2, '0')}${String((i % 7) - 3).padStart(28)}.000       0.010\n`,
-  );
-  write(
-    'biases.dcb',
-    `CODE'S MONTHLY GPS P1-P2 DCB SOLUTION, YEAR 2003, MONTH 10\n${'-'.repeat(80)}\n\nDIFFERENTIAL (P1-P2) CODE BIASES FOR SATELLITES AND RECEIVERS:\n\nPRN / STATION NAME        VALUE (NS)  RMS (NS)\n***   ****************    *****.***   *****.***\n${biases.join('')}`,
-  );
 }
 
 describeWith(['real files'], 'a changed parameter reaches the numbers', () => {
