@@ -1,13 +1,11 @@
-import { existsSync, statSync } from 'node:fs';
 import { Catalogue, type CatalogueEntry, filesOf } from '../archive/catalogue.js';
 import { surveyFile } from '../archive/catalogue-entry.js';
 import { DataError } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
 import { DAY_S } from '../core/time.js';
+import { isFolder } from '../platform/folders.js';
 import type { Arguments } from './command.js';
 import { sayWarnings } from './output.js';
-
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 /** The files that a command's arguments stand for. Orbits and biases that no flag names are looked for among the observations. */
 export class StationFiles {

@@ -6,7 +6,7 @@ import { ionosphereFreeM, L2_EXCESS, WIDE_LANE_M, wideLaneM } from './lanes.js';
 import type { PhaseArc } from './phase-arcs.js';
 
 /** Melbourne-Wübbena, in cycles; then the ionosphere-free and the geometry-free phase, in metres. */
-export const LANE_NAMES = ['wide', 'free', 'split'] as const;
+const LANE_NAMES = ['wide', 'free', 'split'] as const;
 export type LaneName = (typeof LANE_NAMES)[number];
 export type ByLane<Value> = Readonly<Record<LaneName, Value>>;
 

@@ -16,7 +16,7 @@ interface LeastCounts {
 const COUNT_NAMES = ['minArcSamples', 'minLevelSamples', 'minWindowSamples'] as const;
 
 /** How many samples at some step span the same time as a number of them at 30 s. */
-export function countAtStep(countAt30S: number, intervalS: number): number {
+function countAtStep(countAt30S: number, intervalS: number): number {
   return Math.max(2, 1 + Math.floor(((countAt30S - 1) * THESIS_INTERVAL_S) / intervalS + 1e-9));
 }
 

@@ -85,10 +85,13 @@ function toRotecArc(screened: ScreenedArc, rows: Int32Array, number: number, deg
   return { ...geometry, arc: number, dvtecTecuMin, rotecTecuMin };
 }
 
+/** The end of the one warning that holds only for events. */
+export const THRESHOLD_CAUTION: string = `but the event threshold was set for ${THESIS_INTERVAL_S} s.`;
+
 function cautions({ about, arcs }: Screened): string[] {
   const notes: string[] = [];
   if (Math.abs(about.intervalS - THESIS_INTERVAL_S) > 0.5) {
-    notes.push(`the step is ${about.intervalS} s, but the event threshold was set for ${THESIS_INTERVAL_S} s.`);
+    notes.push(`the step is ${about.intervalS} s, ${THRESHOLD_CAUTION}`);
   }
   const withoutCodes = arcs.filter(({ arc }) => !arc.signals.code1 || !arc.signals.code2).length;
   if (withoutCodes > 0) {

@@ -1,6 +1,6 @@
 import type { StationResult } from '../arcs/screen.js';
 import { numberSetting, resolveSettings, type SettingsTable, switchSetting } from '../core/settings.js';
-import type { ArcGeometry, RecordCounts, Rotec } from '../tec/rotec.js';
+import { type ArcGeometry, type RecordCounts, type Rotec, THRESHOLD_CAUTION } from '../tec/rotec.js';
 import type { RotecSettings } from '../tec/settings.js';
 import { DETREND_SETTINGS, type Detrender, type DetrendSettings, detrenderOf } from './detrend.js';
 import { type RelativeTec, relativeTec } from './relative-tec.js';
@@ -85,7 +85,7 @@ export function computeDtec(rotec: Rotec, options: Partial<DtecSettings> = {}): 
 
 /** Those of RoTEC's warnings that are not about events. */
 export function warningsForWaves({ warnings }: Rotec): string[] {
-  return warnings.filter((warning) => !warning.includes('the event threshold was set for'));
+  return warnings.filter((warning) => !warning.endsWith(THRESHOLD_CAUTION));
 }
 
 /** The cause and the remedy, for a result with no arcs. */

@@ -5,7 +5,7 @@ import { dot } from '../stats/regression.js';
 import { searchBeams } from './beam.js';
 import { type Covariance, fitPlaneWave, type Layout, layoutOf, type PlaneWave } from './plane-wave.js';
 import type { Fitted, Refusal, WaveSettings } from './records.js';
-import { FIRST_SHAPE, type Shapes, strongestPeriod } from './shapes.js';
+import { type Shapes, strongestPeriod } from './shapes.js';
 import { spreadsKm } from './sub-networks.js';
 import { sampleTecu, type WaveWindow } from './window.js';
 
@@ -19,15 +19,6 @@ const LEAST_SLOWNESS_ERROR = 0.015;
 const MAX_WAVELENGTHS = 20;
 /** Little more than one cycle in a window is hard to tell from slow multipath, so such a wave must be very clear. */
 const [LONG_PERIOD_SHARE, LONG_PERIOD_CORRELATION] = [0.75, 0.99];
-
-function lessTrend(values: Float64Array, shapes: Shapes): Float64Array {
-  const rest = values.slice();
-  for (const shape of shapes.first(FIRST_SHAPE, values.length)) {
-    const amount = dot(values, shape);
-    for (let i = 0; i < rest.length; i++) rest[i] -= amount * shape[i];
-  }
-  return rest;
-}
 
 /** The error of one σ in a quantity that changes with the slowness by a given gradient. */
 function errorAlong([x, y]: readonly number[], { slownessSKm, covariances }: PlaneWave): number {
@@ -57,13 +48,14 @@ function overGround(
   // A wave at another height is seen from pierce points that are slower or faster in proportion.
   const heightErrorKmS = shares.height * aheadKmS;
   const [speedKmS, wavelengthKm] = [Math.abs(signedKmS), periodS / slowness];
+  const fitErrorKmS = errorAlong(gradient, wave);
   const turnRad = errorAlong(aside, wave) / slowness;
   const periodMin = wavelengthKm / speedKmS / 60;
   const frequencyGradient = [driftKmS[0] / slowness, driftKmS[1] / slowness];
   return {
     speedMS: 1000 * speedKmS,
-    speedErrorMS: 1000 * Math.hypot(errorAlong(gradient, wave), heightErrorKmS),
-    fitErrorMS: 1000 * errorAlong(gradient, wave),
+    speedErrorMS: 1000 * Math.hypot(fitErrorKmS, heightErrorKmS),
+    fitErrorMS: 1000 * fitErrorKmS,
     azimuthDeg: headingOfDeg(signedKmS > 0 ? ahead : [-ahead[0], -ahead[1]]),
     azimuthErrorDeg: toDegrees(turnRad),
     wavelengthKm,
@@ -86,7 +78,7 @@ export function measureWindow(
   shapes: Shapes,
 ): Fitted | Refusal {
   const { records, stepS, samples, mapping } = window;
-  const detrended = records.map((record) => lessTrend(sampleTecu(record, window), shapes));
+  const detrended = records.map((record) => shapes.lessTrend(sampleTecu(record, window)));
   const strongest = strongestPeriod(detrended, shapes);
   if (!strongest) return 'no wave';
   const { period, sinusoids } = strongest;

@@ -58,12 +58,14 @@ export class Shapes {
     return shapes.slice(0, count);
   }
 
+  /** Takes the cubic off some values, in place. */
+  lessTrend(values: Float64Array): Float64Array {
+    return without(values, this.first(FIRST_SHAPE, values.length));
+  }
+
   trial(period: number, length: number): Trial {
     const [cosine, sine] = [Math.cos, Math.sin].map((wave) =>
-      without(
-        Float64Array.from({ length }, (_, i) => wave((2 * Math.PI * i) / period)),
-        this.first(FIRST_SHAPE, length),
-      ),
+      this.lessTrend(Float64Array.from({ length }, (_, i) => wave((2 * Math.PI * i) / period))),
     );
     const [cc, cs, ss] = [dot(cosine, cosine), dot(cosine, sine), dot(sine, sine)];
     const fit = (values: Float64Array): Sinusoid => {
