@@ -83,6 +83,9 @@ function agreementOf({ gls, arma, settings }: ForecastModel): Check {
       coefficients: numbers(terms),
       standardErrors: numbers(terms),
       covariance: listOf(numbers(terms), terms),
+      ...(gls.sound !== undefined && {
+        sound: recordOf({ standardErrors: numbers(terms), covariance: listOf(numbers(terms), terms) }),
+      }),
     }),
     state: recordOf({ mean: numbers(size), covariance: numbers(size * size) }),
     drivers: listOf(recordOf(driver), drivers.length),
@@ -112,6 +115,8 @@ export function loadModel(file: string): ForecastModel {
       `has format version ${JSON.stringify(found.formatVersion)}, and this ionobook reads 1.`,
       'Update ionobook.',
     );
+  // Settings that came later were off when the model was saved.
+  if (typeof found.settings === 'object') found.settings = { soundTest: false, ...found.settings };
   const fault = OUTLINE(found) ?? agreementOf(found)(found);
   if (fault !== undefined)
     throw new DataError({ file }, `is damaged at ${fault.slice(1)}.`, 'Fit and save the model again.');

@@ -104,11 +104,11 @@ function realDay(catalogue: Catalogue, request: NetworkDayRequest): Found | unde
   return { ...withWarningsOf(list, network), basis, source: { filesByStation, orbitFiles: filesOf(orbits) } };
 }
 
-function scenarioOf({ date, scenario }: NetworkDayRequest): ScenarioOptions {
+function scenarioOf({ date, scenario }: NetworkDayRequest, lonDeg?: number): ScenarioOptions {
   if (scenario) return typeof scenario === 'string' ? readScenario(scenario) : scenario;
   const [day, climate] = [dayNumber(date), resolveClimate()];
   const indices = simulateIndices(day - INDEX_MARGIN_DAYS, day + INDEX_MARGIN_DAYS, climate.seed);
-  return { ...weatherScenario(climate, indices, day, day), receiver: ROUGH_RECEIVER };
+  return { ...weatherScenario(climate, indices, day, day, { lonDeg }), receiver: ROUGH_RECEIVER };
 }
 
 function simulatedDay(request: NetworkDayRequest): Found {
@@ -117,12 +117,12 @@ function simulatedDay(request: NetworkDayRequest): Found {
   for (const list of lists) {
     const network = list && networkOf(list, request);
     if (!network) continue;
-    const given = { ...scenarioOf(request), date: request.date };
     // Features are laid out around the scenario's station, so that must be among these.
     const { latDeg, lonDeg } = network.stations[0];
-    const scenario = resolveScenario(
-      network.stations.some(isNearBelgium) ? given : { ...given, station: { latDeg, lonDeg } },
-    );
+    const own = network.stations.some(isNearBelgium)
+      ? scenarioOf(request)
+      : { ...scenarioOf(request, lonDeg), station: { latDeg, lonDeg } };
+    const scenario = resolveScenario({ ...own, date: request.date });
     return {
       ...network,
       basis: { evidence: 'simulated', sources: [`"${scenario.title}"`, ...list.sources] },

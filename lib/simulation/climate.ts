@@ -1,4 +1,5 @@
 import { checkNames, integerSetting, numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
+import { VARIABILITY, type Variability, variabilityOf } from './variability.js';
 
 /** When in the year and the day one kind of irregularity comes, how often, and how strong. */
 export interface Habit {
@@ -21,10 +22,13 @@ export interface Climate {
   readonly daytimeWaves: Habit;
   readonly nightPatches: Habit;
   readonly otherWaves: Habit;
+  /** From version 2 on. */
+  readonly variability?: Omit<Variability, 'seed'>;
 }
 
 type Habits = 'daytimeWaves' | 'nightPatches' | 'otherWaves';
-export type ClimateOptions = Partial<Omit<Climate, Habits>> & { readonly [Name in Habits]?: Partial<Habit> };
+type Records = Habits | 'variability';
+export type ClimateOptions = Partial<Omit<Climate, Records>> & { readonly [Name in Records]?: Partial<Climate[Name]> };
 
 function habit(defaults: Habit): SettingsTable<Habit> {
   return {
@@ -39,55 +43,53 @@ function habit(defaults: Habit): SettingsTable<Habit> {
   };
 }
 
-// Chosen to resemble the climate of Section 4.3, which is why a simulated decade can never confirm it.
-const HABITS: Readonly<Record<Habits, SettingsTable<Habit>>> = {
-  daytimeWaves: habit({
-    perDay: 2.4,
-    peakDayOfYear: 362,
-    seasonDays: 48,
-    peakHour: 12,
-    hourSpread: 1.5,
-    strengthTecu: 0.112,
-    solarPower: 1.7,
-    azimuthDeg: 145,
-  }),
-  nightPatches: habit({
-    perDay: 0.12,
-    peakDayOfYear: 200,
-    seasonDays: 35,
-    peakHour: 21.3,
-    hourSpread: 0.8,
-    strengthTecu: 0.06,
-    solarPower: 0.3,
-    azimuthDeg: 225,
-  }),
-  otherWaves: habit({
-    perDay: 0.5,
-    peakDayOfYear: 0,
-    seasonDays: 150,
-    peakHour: 12,
-    hourSpread: 12,
-    strengthTecu: 0.11,
-    solarPower: 1.4,
-    azimuthDeg: 200,
-  }),
+/** Version 1 was chosen to resemble the climate of Section 4.3. Its numbers must never change. */
+const FIRST_HABITS: Readonly<Record<Habits, Habit>> = {
+  daytimeWaves: {
+    ...{ perDay: 2.4, peakDayOfYear: 362, seasonDays: 48, peakHour: 12, hourSpread: 1.5 },
+    ...{ strengthTecu: 0.112, solarPower: 1.7, azimuthDeg: 145 },
+  },
+  nightPatches: {
+    ...{ perDay: 0.12, peakDayOfYear: 200, seasonDays: 35, peakHour: 21.3, hourSpread: 0.8 },
+    ...{ strengthTecu: 0.06, solarPower: 0.3, azimuthDeg: 225 },
+  },
+  otherWaves: {
+    ...{ perDay: 0.5, peakDayOfYear: 0, seasonDays: 150, peakHour: 12, hourSpread: 12 },
+    ...{ strengthTecu: 0.11, solarPower: 1.4, azimuthDeg: 200 },
+  },
 };
 
-const GENERAL: SettingsTable<Omit<Climate, Habits>> = {
-  formatVersion: { ...integerSetting(1, 1, 1, 'Version of the climate format'), expects: '1 in this release' },
+/**
+ * In version 2 the number and strength of the waves are set from real days. Their seasons, hours, directions and
+ * growth with the Sun are still the thesis's, which is why a simulated decade can never confirm those.
+ */
+const SECOND_HABITS: typeof FIRST_HABITS = {
+  ...FIRST_HABITS,
+  daytimeWaves: { ...FIRST_HABITS.daytimeWaves, perDay: 3, strengthTecu: 0.102, solarPower: 1.55 },
+  otherWaves: { ...FIRST_HABITS.otherWaves, strengthTecu: 0.095, solarPower: 1.5 },
+};
+
+const GENERAL: SettingsTable<Omit<Climate, Records>> = {
+  formatVersion: { ...integerSetting(1, 1, 2, 'Version of the climate format'), expects: '1 or 2 in this release' },
   seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of everything'),
   spaceWeather: numberSetting(1, 0, 5, 'Multiplies the effect of storms and flares'),
 };
 
-export function resolveClimate(options: unknown = {}): Climate {
-  const { daytimeWaves, nightPatches, otherWaves, ...general } = checkNames(
-    options,
-    [GENERAL, HABITS].flatMap(Object.keys),
-  );
+/** With no options, the built-in climate. Options that name no version are of version 1, as they always were. */
+export function resolveClimate(options: unknown = { formatVersion: 2 }): Climate {
+  const names = [...[GENERAL, FIRST_HABITS].flatMap(Object.keys), 'variability'];
+  const { daytimeWaves, nightPatches, otherWaves, variability, ...rest } = checkNames(options, names);
+  const general = resolveSettings(GENERAL, rest);
+  const isFirst = general.formatVersion === 1;
+  const own = (name: Habits, given: unknown): Habit =>
+    resolveSettings(habit((isFirst ? FIRST_HABITS : SECOND_HABITS)[name]), given, `${name}.`);
+  // The climate's one seed serves for this too.
+  const { seed: _, ...table } = VARIABILITY;
   return {
-    ...resolveSettings(GENERAL, general),
-    daytimeWaves: resolveSettings(HABITS.daytimeWaves, daytimeWaves, 'daytimeWaves.'),
-    nightPatches: resolveSettings(HABITS.nightPatches, nightPatches, 'nightPatches.'),
-    otherWaves: resolveSettings(HABITS.otherWaves, otherWaves, 'otherWaves.'),
+    ...general,
+    daytimeWaves: own('daytimeWaves', daytimeWaves),
+    nightPatches: own('nightPatches', nightPatches),
+    otherWaves: own('otherWaves', otherWaves),
+    ...variabilityOf(general.formatVersion, table, variability),
   };
 }

@@ -3,12 +3,14 @@ import { EARTH_RADIUS_KM } from '../core/constants.js';
 import { type Directions, directionsOf, type LookAngles } from '../core/sky.js';
 import { parseGpsTime } from '../core/time.js';
 import { backgroundFeature } from './background.js';
+import { firstBackgroundFeature } from './background-v1.js';
 import { flareFeature } from './flare.js';
 import { frontFeature } from './front.js';
 import { patchFeature } from './patch.js';
 import { type Stage, traceRays } from './rays.js';
 import type { Scenario } from './scenario.js';
 import { waveFeature } from './wave.js';
+import { weakWavesFeature } from './weak-waves.js';
 
 /** A known ionosphere: one field in space and time, the same for every station that looks at it. Times must be rising. */
 export interface Ionosphere {
@@ -19,14 +21,16 @@ export interface Ionosphere {
 }
 
 export function ionosphereOf(scenario: Scenario): Ionosphere {
-  const { background } = scenario;
+  const { background, variability } = scenario;
   const stage = {
     midnightGpsS: parseGpsTime(scenario.date),
     origin: scenario.station,
     radiusKm: EARTH_RADIUS_KM + background.heightKm,
   };
   const features = [
-    backgroundFeature(background),
+    ...(variability
+      ? [backgroundFeature(background, variability), weakWavesFeature(variability, background, stage)]
+      : [firstBackgroundFeature(background)]),
     ...scenario.waves.map((wave) => waveFeature(wave, stage)),
     ...scenario.patches.map((patch) => patchFeature(patch, stage)),
     ...scenario.fronts.map((front) => frontFeature(front, stage)),

@@ -41,6 +41,8 @@ export function mysteryFor(seed: string, student: string): Mystery {
     },
   };
   const scenario = resolveScenario({
+    // A teacher may make the key long after the data, so a seed's day never changes.
+    formatVersion: 1,
     title: 'mystery',
     seed: draw(1, 1e9),
     // Spring and summer, so that a flare in the afternoon is in sunlight.

@@ -14,6 +14,7 @@ import { FLARE, type Flare } from './flare.js';
 import { FRONT, type Front } from './front.js';
 import { PATCH, type Patch } from './patch.js';
 import { RECEIVER, type Receiver } from './receiver.js';
+import { VARIABILITY, type Variability, variabilityOf } from './variability.js';
 import { WAVE, type Wave } from './wave.js';
 
 export interface SimulatedStation {
@@ -49,15 +50,22 @@ interface Features {
 }
 
 /** Everything that decides a simulation. Hours count from the midnight that begins `date`, in GPS time. */
-export type Scenario = Run & Parts & { readonly [Kind in keyof Features]: readonly Features[Kind][] };
+export type Scenario = Run &
+  Parts & { readonly [Kind in keyof Features]: readonly Features[Kind][] } & {
+    /** From version 2 on. */
+    readonly variability?: Variability;
+  };
 
 /** A scenario in which anything may be left to its default. */
 export type ScenarioOptions = Partial<Run> & { readonly [Name in keyof Parts]?: Partial<Parts[Name]> } & {
   readonly [Kind in keyof Features]?: readonly Partial<Features[Kind]>[];
-};
+} & { readonly variability?: Partial<Variability> };
 
 export const RUN: SettingsTable<Run> = {
-  formatVersion: { ...integerSetting(1, 1, 1, 'Version of the scenario format'), expects: '1 in this release' },
+  formatVersion: {
+    ...integerSetting(1, 1, 2, '2 is the ionosphere that was set from real days; 1 is a smoother one'),
+    expects: '1 or 2 in this release',
+  },
   title: textSetting('quiet day', /^[^\p{Cc}]{1,60}$/u, 'up to 60 characters', 'Name in captions'),
   seed: integerSetting(1, 0, 2 ** 32 - 1, 'Seed of the noise, ambiguities, slips and reflectors'),
   date: textSetting('2003-10-28', /^\d{4}-\d\d-\d\d$/, 'a date such as 2003-10-28', 'The first day'),
@@ -97,7 +105,7 @@ function resolveList(table: SettingsTable<unknown>, kind: string, given: unknown
 
 /** Checks a scenario and fills in its defaults. */
 export function resolveScenario(options: unknown): Scenario {
-  const given = checkNames(options, [RUN, PARTS, FEATURES].flatMap(Object.keys));
+  const given = checkNames(options, [...[RUN, PARTS, FEATURES].flatMap(Object.keys), 'variability']);
   const run = resolveSettings(RUN, Object.fromEntries(Object.keys(RUN).map((name) => [name, given[name]])));
   parseGpsTime(run.date);
   if ((3600 * run.durationHours) / run.intervalS > MAX_EPOCHS) {
@@ -108,5 +116,6 @@ export function resolveScenario(options: unknown): Scenario {
     resolveSettings<unknown>(table, given[name], `${name}.`),
   ]);
   const features = Object.entries(FEATURES).map(([kind, table]) => [kind, resolveList(table, kind, given[kind])]);
-  return { ...run, ...Object.fromEntries([...parts, ...features]) };
+  const variability = variabilityOf(run.formatVersion, VARIABILITY, given.variability);
+  return { ...run, ...Object.fromEntries([...parts, ...features]), ...variability };
 }

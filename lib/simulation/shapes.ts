@@ -3,12 +3,17 @@ export function softRamp(x: number, width: number): number {
   return (x + Math.sqrt(x * x + width * width)) / 2;
 }
 
+/** Rises from 0 at 0 to 1 at 1, and is level at both ends. */
+export function smoothStep(x: number): number {
+  return x * x * (3 - 2 * x);
+}
+
 export const FADE_HOURS = 0.5;
 
 /** 1 between two hours, and 0 beyond half an hour of fading on either side. */
 export function lifetime(hour: number, startHour: number, endHour: number): number {
   const outside = Math.min(1, Math.max(startHour - hour, hour - endHour, 0) / FADE_HOURS);
-  return 1 - outside * outside * (3 - 2 * outside);
+  return 1 - smoothStep(outside);
 }
 
 /** A pulse is nothing this many rises before its step, and this many decays after it. */

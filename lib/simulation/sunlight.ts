@@ -1,7 +1,7 @@
 import { toRadians } from '../core/angles.js';
 import { newColumn } from '../core/columns.js';
 import { subsolarPoint } from '../core/sun.js';
-import { DAY_S } from '../core/time.js';
+import { calendarToGpsS, DAY_S } from '../core/time.js';
 import { along, type Rays } from './rays.js';
 import { cosTurns, sinTurns } from './shapes.js';
 
@@ -10,6 +10,14 @@ export interface Sunlight {
   readonly cosZenith: Float64Array;
   readonly cosNoonZenith: Float64Array;
   readonly sinLat: Float64Array;
+}
+
+const YEAR_S = 365.2422 * DAY_S;
+const MID_JANUARY_GPS_S = calendarToGpsS(2000, 1, 15);
+
+/** A whole number in the middle of each January. */
+export function yearsFromMidwinter(timeGpsS: number): number {
+  return (timeGpsS - MID_JANUARY_GPS_S) / YEAR_S;
 }
 
 /** The Sun at a midnight: the sine of its declination, and how far it is from its mean place, in turns. */

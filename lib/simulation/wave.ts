@@ -26,7 +26,7 @@ export const WAVE: SettingsTable<Wave> = {
   endHour: numberSetting(15, -48, 840, 'End of full strength'),
 };
 
-const FULL_WIDTH_PER_SIGMA = 2 * Math.sqrt(2 * Math.LN2);
+export const FULL_WIDTH_PER_SIGMA: number = 2 * Math.sqrt(2 * Math.LN2);
 
 /**
  * A plane wave of electron density in a Gaussian layer, integrated along the ray in closed form. A ray along the

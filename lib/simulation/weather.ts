@@ -3,6 +3,7 @@ import { calendarToGpsS, DAY_S, dateOfDay, daysFrom } from '../core/time.js';
 import { type Random, seededRandom } from '../stats/random.js';
 import type { Climate, Habit } from './climate.js';
 import { type ScenarioOptions, STATION } from './scenario.js';
+import { dayFactor } from './variability.js';
 
 // From a climate and the indices to the features of particular days. Only features are drawn here: every window's
 // statistics come from observing them.
@@ -12,7 +13,6 @@ type Features = Required<Pick<ScenarioOptions, 'waves' | 'patches' | 'fronts' | 
 const YEAR_DAYS = 365.2422;
 const NEW_YEAR_DAY = calendarToGpsS(2002, 1, 1) / DAY_S;
 const MINIMUM_SFU = 69;
-const LOCAL_TIME_AHEAD_HOURS = STATION.lonDeg.default / 15;
 
 /** The solar flux of a day, from the sunspot number where it is not given itself; NaN if neither is. */
 export function solarFluxSfu(indices: Indices, day: number): number {
@@ -40,37 +40,48 @@ interface Occurrence {
   readonly azimuthDeg: number;
 }
 
+/** What all habits share on one day. */
+interface Conditions {
+  readonly day: number;
+  readonly fluxSfu: number;
+  /** Of the place whose local time the habits keep. */
+  readonly lonDeg: number;
+  /** How much stronger than usual its waves and patches are. */
+  readonly factor: number;
+}
+
 /** A day's occurrences of one habit, in hours from that day's midnight. */
-function drawOccurrences(habit: Habit, day: number, fluxSfu: number, random: Random): Occurrence[] {
+function drawOccurrences(habit: Habit, { day, fluxSfu, lonDeg, factor }: Conditions, random: Random): Occurrence[] {
   const years = (day - NEW_YEAR_DAY + 1 - habit.peakDayOfYear) / YEAR_DAYS;
   const expected = habit.perDay * Math.exp(-0.5 * ((YEAR_DAYS * (years - Math.round(years))) / habit.seasonDays) ** 2);
   return Array.from({ length: Math.floor(expected + random.uniform()) }, () => {
     const localHour = (habit.peakHour + habit.hourSpread * random.normal() + 240) % 24;
-    const [middleHour, halfHours] = [localHour - LOCAL_TIME_AHEAD_HOURS, random.uniform(0.2, 1.3)];
+    const [middleHour, halfHours] = [localHour - lonDeg / 15, random.uniform(0.2, 1.3)];
     return {
       startHour: middleHour - halfHours,
       endHour: middleHour + halfHours,
       strengthTecu: Math.min(
         20,
-        habit.strengthTecu * (fluxSfu / MINIMUM_SFU) ** habit.solarPower * Math.exp(0.45 * random.normal()),
+        factor * habit.strengthTecu * (fluxSfu / MINIMUM_SFU) ** habit.solarPower * Math.exp(0.45 * random.normal()),
       ),
       azimuthDeg: (habit.azimuthDeg + 20 * random.normal() + 360) % 360,
     };
   });
 }
 
-function quietFeatures(climate: Climate, day: number, fluxSfu: number): Pick<Features, 'waves' | 'patches'> {
+function quietFeatures(climate: Climate, conditions: Conditions): Pick<Features, 'waves' | 'patches'> {
   const draw = <Feature>(
     name: 'daytimeWaves' | 'nightPatches' | 'otherWaves',
     shape: (one: Occurrence, random: Random) => Feature,
   ): Feature[] => {
-    const random = seededRandom(climate.seed, name, day);
-    return drawOccurrences(climate[name], day, fluxSfu, random).map((one) => shape(one, random));
+    const random = seededRandom(climate.seed, name, conditions.day);
+    return drawOccurrences(climate[name], conditions, random).map((one) => shape(one, random));
   };
   const wave = ({ strengthTecu, ...when }: Occurrence, random: Random): Features['waves'][number] => ({
     ...when,
     amplitudeTecu: strengthTecu,
-    wavelengthKm: random.uniform(120, 280),
+    // Real events span more TEC than the shorter waves of version 1 give.
+    wavelengthKm: climate.formatVersion === 1 ? random.uniform(120, 280) : random.uniform(150, 400),
     speedMS: random.uniform(120, 240),
     tiltDeg: random.uniform(20, 50),
   });
@@ -133,20 +144,22 @@ function shifted<Feature extends { hour?: number; startHour?: number; endHour?: 
 
 /**
  * The scenario of some days in a row, with `marginHours` more on either side. A day has the same features whichever
- * span it is part of; the background takes the span's mean solar flux.
+ * span it is part of; the background takes the span's mean solar flux. Hours of the day are local at `lonDeg`.
  */
 export function weatherScenario(
   climate: Climate,
   indices: Indices,
   firstDay: number,
   lastDay: number,
-  marginHours = 0,
+  { marginHours = 0, lonDeg = STATION.lonDeg.default }: { marginHours?: number; lonDeg?: number } = {},
 ): ScenarioOptions {
   const days = daysFrom([firstDay - 1, lastDay + 1]);
   const dateDay = marginHours > 0 ? firstDay - 1 : firstDay;
+  const variability = climate.variability && { ...climate.variability, seed: climate.seed };
   const byDay = days.map((day) => {
+    const factor = variability ? dayFactor(variability, 'waves', day) : 1;
     const [quiet, storm] = [
-      quietFeatures(climate, day, meanFluxSfu(indices, day - 13, day + 13)),
+      quietFeatures(climate, { day, fluxSfu: meanFluxSfu(indices, day - 13, day + 13), lonDeg, factor }),
       spaceWeatherFeatures(climate, indices, day),
     ];
     return { ...storm, waves: quiet.waves, patches: [...quiet.patches, ...storm.patches] };
@@ -155,6 +168,7 @@ export function weatherScenario(
     byDay.flatMap((features, i) => features[kind].map((feature) => shifted(feature, 24 * (days[i] - dateDay))));
   const years = (firstDay - NEW_YEAR_DAY) / YEAR_DAYS;
   return {
+    ...{ formatVersion: climate.formatVersion, variability },
     title: `climate on ${indices.evidence === 'observed' ? 'real' : 'its own'} indices`,
     seed: climate.seed,
     date: dateOfDay(dateDay),

@@ -80,7 +80,10 @@ export function simulatedJobs(climate: Climate, indices: Indices, months: readon
   return months.flatMap((month) => {
     // Nothing below the cut-off would be used.
     const receiver = { maskDeg: Math.min(80, Math.max(1, cutoffDeg - 0.01)) };
-    const scenario = { ...weatherScenario(climate, indices, ...daysOfMonth(month), MARGIN_HOURS), receiver };
+    const scenario = {
+      ...weatherScenario(climate, indices, ...daysOfMonth(month), { marginHours: MARGIN_HOURS }),
+      receiver,
+    };
     return BELGIAN_STATIONS.map(
       (site): Job => ({
         station: site.name,

@@ -164,7 +164,7 @@ export async function simulatedDecade<Measure extends WindowMeasure = WindowMeas
   return {
     ...store,
     sources: [
-      `${options.climate ? 'a changed' : 'the Belgian'} climate, on ${store.indices === 'observed' ? 'real' : 'its own'} indices`,
+      `${options.climate ? `a changed climate of version ${options.climate.formatVersion ?? 1}` : 'the Belgian climate'}, on ${store.indices === 'observed' ? 'real' : 'its own'} indices`,
     ],
   };
 }

@@ -57,7 +57,7 @@ function spanOf({ stations }: Store): [firstDay: number, lastDay: number] {
 
 /** The same sky and features as the stored month had, with fresh receiver noise. */
 function simulateAgain(
-  climate: ClimateOptions,
+  climate: ClimateOptions | undefined,
   indices: Indices,
   station: string,
   day: number,
@@ -66,7 +66,11 @@ function simulateAgain(
   const resolved = resolveClimate(climate);
   const { constellation, background } = weatherScenario(resolved, indices, ...daysOfMonth(dateOfDay(day).slice(0, 7)));
   return (
-    site && simulate({ ...weatherScenario(resolved, indices, day, day, MARGIN_HOURS), constellation, background }, site)
+    site &&
+    simulate(
+      { ...weatherScenario(resolved, indices, day, day, { marginHours: MARGIN_HOURS }), constellation, background },
+      site,
+    )
   );
 }
 
@@ -93,7 +97,7 @@ export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy
   const folder = climate || named === 'simulated' ? undefined : named || ownStore();
   const store = await (folder ? readStore(folder, selection) : simulatedDecade({ ...selection, climate, progress }));
   const span = spanOf(store);
-  const madeWith = store.climate ?? climate ?? {};
+  const madeWith = store.climate ?? climate;
   const indices = store.indices
     ? drivingIndices(span, resolveClimate(madeWith).seed, store.indices)
     : findIndices(dateOfDay(span[0]), dateOfDay(span[1]));

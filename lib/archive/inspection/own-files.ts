@@ -105,7 +105,7 @@ function json(file: string, text: string, path?: string): Finding | undefined {
   if ('gls' in found && 'formatVersion' in found) return model(found, path);
   try {
     if (hasAny(CLIMATE_NAMES)) return climate(found);
-    return mirrors(found) ?? (hasAny(Object.keys(resolveScenario({}))) ? scenario(found) : undefined);
+    return mirrors(found) ?? (hasAny(Object.keys(resolveScenario({ formatVersion: 2 }))) ? scenario(found) : undefined);
   } catch (error) {
     throw error instanceof UsageError ? new DataError({ file }, error.message, 'Correct the file.') : error;
   }
