@@ -48,6 +48,7 @@ export {
 export { type DayHourMap, dayHourMap, stripeSlope } from './climatology/stripes.js';
 export { type Study, type StudyOptions, studyOf, varyStudy } from './climatology/study.js';
 export { sunriseSunsetHours } from './climatology/terminator.js';
+export { withTracks } from './climatology/tracks.js';
 export type { AntennaModels } from './core/antennas.js';
 export { type Basis, basisOf, FORMULA, jointBasis, type StationDay } from './core/basis.js';
 export type { Biases } from './core/bias-records.js';
@@ -74,7 +75,7 @@ export { type DayForecast, type Forecast, forecast } from './forecast/forecast.j
 export { meanYear, placeInYear } from './forecast/mean-year.js';
 export { type ForecastModel, fitModel, updateModel } from './forecast/model.js';
 export { fitOffsets, type ModelOptions, type OffsetFit } from './forecast/offsets.js';
-export { analyseDays, componentsFor, type DailyPatterns, reconstructDays } from './forecast/pca.js';
+export { analyseDays, componentsFor, type DailyPatterns, rebuiltShare, reconstructDays } from './forecast/pca.js';
 export type { DayScore, StepScore } from './forecast/score.js';
 export {
   cutSeries,

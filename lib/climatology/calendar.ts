@@ -79,9 +79,16 @@ export function seasonOf(monthDay: string, latDeg: number): Season {
   return SEASONS[(begun + (latDeg < 0 ? 2 : 0)) % 4];
 }
 
+/** The hours may run over midnight. */
+export function isInHours(hour: number, fromHour: number, toHour: number): boolean {
+  return fromHour <= toHour ? hour >= fromHour && hour < toHour : hour >= fromHour || hour < toHour;
+}
+
 function isInSpell({ from, to, fromHour, toHour }: Spell, monthDay: string, hour: number): boolean {
-  const isInHours = fromHour <= toHour ? hour >= fromHour && hour < toHour : hour >= fromHour || hour < toHour;
-  return isInHours && (from <= to ? monthDay >= from && monthDay <= to : monthDay >= from || monthDay <= to);
+  return (
+    isInHours(hour, fromHour, toHour) &&
+    (from <= to ? monthDay >= from && monthDay <= to : monthDay >= from || monthDay <= to)
+  );
 }
 
 export function kindOf({ winterDay, summerNight }: Spells, monthDay: string, hour: number): Kind {

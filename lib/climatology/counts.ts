@@ -1,5 +1,5 @@
 import { groupBy } from '../core/columns.js';
-import { blockBootstrap, type Estimate } from '../stats/bootstrap.js';
+import { blockBootstrap, type Estimate, memoryWithin } from '../stats/bootstrap.js';
 import { seededRandom } from '../stats/random.js';
 import { type CalendarDay, localHour } from './calendar.js';
 import { WEATHERS } from './space-weather.js';
@@ -70,6 +70,13 @@ function countDay(study: Study, dayIndex: number, binning: Binning): Float64Arra
   return sums;
 }
 
+/** Of one day, over all stations and bins. NaN if it was not observed. */
+function disturbedShare(sums: Float64Array): number {
+  const total = (field: number): number =>
+    sums.reduce((sum, value, k) => (k % FIELDS === field ? sum + value : sum), 0);
+  return total(DISTURBED) / total(OBSERVED);
+}
+
 function unpack(sums: Float64Array, stations: number, bins: number): Counts[][] {
   return Array.from({ length: stations }, (_, station) =>
     Array.from({ length: bins }, (_, bin) => {
@@ -98,9 +105,13 @@ export function estimateYear(
   const total = new Float64Array(strata[0][0].length);
   for (const sums of strata.flat()) for (let k = 0; k < sums.length; k++) total[k] += sums[k];
   const { blockDays, replicates } = study.settings;
-  const resampling = { blockLength: blockDays, replicates, random: seededRandom('days', year) };
+  const memory = memoryWithin(strata.map((month) => month.map(disturbedShare)));
+  const resampling = { blockLength: blockDays, memory, replicates, random: seededRandom('days', year) };
+  // The calendar is no matter of chance: a resampled March must not make the winter longer.
+  const onCalendar = (sums: Float64Array): Float64Array =>
+    sums.map((value, k) => (k % FIELDS === PERIODS ? total[k] : value));
   return {
     counts: countsOf(total),
-    estimates: blockBootstrap(strata, (sums) => statistics(countsOf(sums)), resampling),
+    estimates: blockBootstrap(strata, (sums) => statistics(countsOf(onCalendar(sums))), resampling),
   };
 }

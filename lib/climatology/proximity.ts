@@ -6,12 +6,14 @@ import { dot, unitVector } from '../core/sphere.js';
 import type { WindMap, Winds } from '../core/winds.js';
 import { MOUNTAINS, type Outline } from './mountains.js';
 import type { Sighting } from './sightings.js';
+import type { TrackPoint } from './tracks.js';
 
 /** Straight above a source, within reach of one, or neither (section 4.4.1.2). Unknown where the winds do not tell. */
 const GRADES = ['strong', 'weak', 'none', 'unknown'] as const;
 export type Grade = (typeof GRADES)[number];
 
-type Point = Pick<Sighting, 'timeGpsS' | 'ippLatDeg' | 'ippLonDeg'>;
+/** A pierce point. If it has a `track`, it gets the best grade of any place on that. */
+type Point = Pick<Sighting, 'timeGpsS' | 'ippLatDeg' | 'ippLonDeg'> & { readonly track?: readonly TrackPoint[] };
 
 export interface ProximitySettings {
   readonly jetSpeedMS: number;
@@ -24,7 +26,7 @@ const SETTINGS: SettingsTable<ProximitySettings> = {
 };
 const OUTLINE_STEP_DEG = 0.2;
 
-function isWithinReach({ ippLatDeg, ippLonDeg }: Point, sources: readonly Vector3[], reachKm: number): boolean {
+function isWithinReach({ ippLatDeg, ippLonDeg }: TrackPoint, sources: readonly Vector3[], reachKm: number): boolean {
   const [here, lowest] = [unitVector({ latDeg: ippLatDeg, lonDeg: ippLonDeg }), Math.cos(reachKm / EARTH_RADIUS_KM)];
   return sources.some((source) => dot(here, source) >= lowest);
 }
@@ -37,7 +39,7 @@ function nodeAt(axisDeg: Float64Array, angleDeg: number): number {
   return -1;
 }
 
-function coversReach({ latDeg, lonDeg }: WindMap, { ippLatDeg, ippLonDeg }: Point, reachKm: number): boolean {
+function coversReach({ latDeg, lonDeg }: WindMap, { ippLatDeg, ippLonDeg }: TrackPoint, reachKm: number): boolean {
   const reachDeg = toDegrees(reachKm / EARTH_RADIUS_KM);
   const acrossDeg = Math.min(180, reachDeg / Math.cos(ippLatDeg / toDegrees(1)));
   return [-1, 1].every(
@@ -45,6 +47,11 @@ function coversReach({ latDeg, lonDeg }: WindMap, { ippLatDeg, ippLonDeg }: Poin
       nodeAt(latDeg, Math.max(-90, Math.min(90, ippLatDeg + side * reachDeg))) >= 0 &&
       nodeAt(lonDeg, ippLonDeg + side * acrossDeg) >= 0,
   );
+}
+
+function speedBelowMS(map: WindMap, { ippLatDeg, ippLonDeg }: TrackPoint): number {
+  const [row, column] = [nodeAt(map.latDeg, ippLatDeg), nodeAt(map.lonDeg, ippLonDeg)];
+  return row < 0 || column < 0 ? Number.NaN : map.speedMS[row * map.lonDeg.length + column];
 }
 
 /** The nodes of a map with a wind of some speed or more. */
@@ -66,17 +73,17 @@ export function gradeJet(points: readonly Point[], winds: Winds, options: Partia
     const map = winds.at(point.timeGpsS);
     if (!map) return 'unknown';
     if (latest?.map !== map) latest = { map, jet: jetNodes(map, jetSpeedMS).map(unitVector) };
-    const [row, column] = [nodeAt(map.latDeg, point.ippLatDeg), nodeAt(map.lonDeg, point.ippLonDeg)];
-    const belowMS = row < 0 || column < 0 ? Number.NaN : map.speedMS[row * map.lonDeg.length + column];
-    if (Number.isNaN(belowMS)) return 'unknown';
-    if (belowMS >= jetSpeedMS) return 'strong';
-    if (isWithinReach(point, latest.jet, reachKm)) return 'weak';
-    return coversReach(map, point, reachKm) ? 'none' : 'unknown';
+    const [places, { jet }] = [point.track ?? [point], latest];
+    const speedsMS = places.map((place) => speedBelowMS(map, place));
+    if (speedsMS.some((speedMS) => speedMS >= jetSpeedMS)) return 'strong';
+    if (speedsMS.some(Number.isNaN)) return 'unknown';
+    if (places.some((place) => isWithinReach(place, jet, reachKm))) return 'weak';
+    return places.every((place) => coversReach(map, place, reachKm)) ? 'none' : 'unknown';
   });
 }
 
 /** A point is inside if a line from it to the east crosses the ring an odd number of times. */
-function isInside({ latDeg, lonDeg }: Outline, { ippLatDeg, ippLonDeg }: Point): boolean {
+function isInside({ latDeg, lonDeg }: Outline, { ippLatDeg, ippLonDeg }: TrackPoint): boolean {
   let isOdd = false;
   for (let i = 0, before = latDeg.length - 1; i < latDeg.length; before = i++) {
     if (latDeg[i] > ippLatDeg === latDeg[before] > ippLatDeg) continue;
@@ -104,13 +111,11 @@ export function gradeMountains(
 ): Grade[] {
   const { reachKm } = resolveSettings(SETTINGS, options);
   const edges = outlines.flatMap(edgeOf);
-  return points.map((point) =>
-    outlines.some((outline) => isInside(outline, point))
-      ? 'strong'
-      : isWithinReach(point, edges, reachKm)
-        ? 'weak'
-        : 'none',
-  );
+  return points.map((point) => {
+    const places = point.track ?? [point];
+    if (places.some((place) => outlines.some((outline) => isInside(outline, place)))) return 'strong';
+    return places.some((place) => isWithinReach(place, edges, reachKm)) ? 'weak' : 'none';
+  });
 }
 
 /** The percentage of each grade among those that are known, and how many are not. */

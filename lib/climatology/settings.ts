@@ -21,6 +21,6 @@ export const STUDY_SETTINGS: SettingsTable<Required<StudySettings>> = {
   ignoreFlares: switchSetting(false, 'Judge without flares'),
   ignoreDst: switchSetting(false, 'Judge without Dst, for those who have only Kp'),
   minCoverage: numberSetting(0.25, 0.001, 1, 'Share of a month, season or year that must be observed to speak for it'),
-  blockDays: integerSetting(3, 1, 28, 'Days in a row that the bootstrap draws together'),
+  blockDays: integerSetting(3, 1, 28, 'Days in a row that the bootstrap draws together; at most half a month counts'),
   replicates: integerSetting(400, 0, 100_000, 'Resamplings for an interval; 0 gives none'),
 };

@@ -1,7 +1,7 @@
 import { UsageError } from '../core/errors.js';
 import { seededRandom } from '../stats/random.js';
 import type { ThesisMeasure } from '../tec/window-columns.js';
-import { type CalendarDay, type Kind, kindOf, localHour } from './calendar.js';
+import { type CalendarDay, isInHours, type Kind, kindOf, localHour, type Season, seasonOf } from './calendar.js';
 import { WEATHERS, type Weather } from './space-weather.js';
 import { middleOfPeriodGpsS, type Study, type StudyStation, stationOf } from './study.js';
 
@@ -33,6 +33,9 @@ export interface SightingFilter {
   readonly everyWindow?: boolean;
   readonly weather?: Weather;
   readonly kind?: Kind;
+  readonly seasons?: readonly Season[];
+  /** Of local time at the pierce point; the end does not count. */
+  readonly ippHours?: readonly [from: number, to: number];
   /** Of the start of a window; the end does not count. */
   readonly spanGpsS?: readonly [from: number, to: number];
 }
@@ -83,12 +86,14 @@ export function listSightings(study: Study, filter: SightingFilter = {}): Sighti
     const timeGpsS = windows.timeGpsS[firstRow[period]];
     if (!(timeGpsS >= fromGpsS && timeGpsS < toGpsS) || weather !== (filter.weather ?? weather)) continue;
     const day = study.days[Math.floor(period / study.periodsPerDay)];
+    if (filter.seasons && !filter.seasons.includes(seasonOf(day.monthDay, windows.position.latDeg))) continue;
     for (let row = firstRow[period]; row < firstRow[period + 1]; row++) {
       if (!(windows.sigmaRotecTecuMin[row] > lowest)) continue;
       const ippHour = localHour(
         middleOfPeriodGpsS(study, day.day, period % study.periodsPerDay),
         windows.ippLonDeg[row],
       );
+      if (filter.ippHours && !isInHours(ippHour, ...filter.ippHours)) continue;
       const kind = kindOf(spells, day.monthDay, ippHour);
       if (kind === (filter.kind ?? kind)) found.push(sightingAt(study, station, row, { day, weather, ippHour, kind }));
     }

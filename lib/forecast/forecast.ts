@@ -34,14 +34,15 @@ export const FORECAST_DAYS: Setting<number> = integerSetting(1, 1, 731, 'Days to
 /** An extrapolated polynomial can run away, and must not overflow. */
 const exp = (logarithm: number): number => Math.exp(Math.min(300, logarithm));
 
-function trendCycleOn({ gls, drivers }: ForecastModel, day: number): [value: number, sigma: number] {
+function trendCycleOn({ gls, drivers, settings }: ForecastModel, day: number): [value: number, sigma: number] {
   const ahead = new Map<string, ReturnType<typeof forecastDriver>>(
     drivers.map((driver) => [driver.name, forecastDriver(driver, day)]),
   );
   const row = termRow(gls, day, (name) => ahead.get(name)?.value as number);
+  const { covariance } = (settings.soundTest && gls.sound) || gls;
   const variance = gls.terms.reduce(
     (sum, term, i) =>
-      sum + row[i] * dot(gls.covariance[i], row) + gls.coefficients[i] ** 2 * (ahead.get(term)?.variance ?? 0),
+      sum + row[i] * dot(covariance[i], row) + gls.coefficients[i] ** 2 * (ahead.get(term)?.variance ?? 0),
     0,
   );
   return [dot(gls.coefficients, row), Math.sqrt(Math.max(0, variance))];

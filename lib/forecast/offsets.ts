@@ -5,10 +5,11 @@ import { DAY_S } from '../core/time.js';
 import { type ArmaChoice, fitArma } from '../stats/arma/fit.js';
 import { predictArma } from '../stats/arma/predict.js';
 import { dot } from '../stats/regression.js';
-import { type Driver, type DriverName, driverValues, fitDriver, quietDays } from './drivers.js';
+import { soundErrors } from '../stats/sound-errors.js';
+import { type Driver, driverValues, fitDriver, quietDays } from './drivers.js';
 import { MODEL_SETTINGS, type ModelSettings } from './settings.js';
 import type { SplitSeries } from './split.js';
-import { driversOf, fitTrend, type TrendFit, termRow, termsFor } from './trend.js';
+import { designOf, driversOf, fitTrend, type TrendFit, type TrendInputs, termsFor } from './trend.js';
 
 export interface ModelOptions extends Partial<ModelSettings> {
   /** For `quietOnly`, `kpTerm`, and a trend by flux or sunspots. */
@@ -17,7 +18,7 @@ export interface ModelOptions extends Partial<ModelSettings> {
 
 /** The model of section 5.2.2. Each column has one value a day, on the logarithmic scale. */
 export interface OffsetFit {
-  readonly gls: TrendFit;
+  readonly gls: Required<TrendFit>;
   readonly arma: ArmaChoice;
   readonly drivers: readonly Driver[];
   /** NaN for a day that was left out. */
@@ -30,10 +31,7 @@ export interface OffsetFit {
 }
 
 /** What the model may learn from some days in a row. */
-export interface OffsetInputs extends Pick<OffsetFit, 'logOffsets' | 'warnings'> {
-  readonly firstDay: number;
-  readonly drivers: ReadonlyMap<DriverName, Float64Array>;
-}
+export type OffsetInputs = TrendInputs & Pick<OffsetFit, 'warnings'>;
 
 const MIN_DAYS = 30;
 
@@ -65,13 +63,21 @@ export function offsetInputs(split: SplitSeries, settings: ModelSettings, indice
   return { firstDay, logOffsets, drivers, warnings };
 }
 
-export function trendCycleOf(gls: TrendFit, { firstDay, logOffsets, drivers }: OffsetInputs): Float64Array {
-  return logOffsets.map((_, i) =>
-    dot(
-      gls.coefficients,
-      termRow(gls, firstDay + i, (name) => (drivers.get(name) as Float64Array)[i]),
-    ),
-  );
+export function trendCycleOf(gls: TrendFit, inputs: TrendInputs): Float64Array {
+  return Float64Array.from(designOf(gls, inputs), (row) => dot(gls.coefficients, row));
+}
+
+/** What a trend leaves, and the ARMA process that fits it best. */
+function fitResiduals(
+  gls: TrendFit,
+  inputs: TrendInputs,
+  { maxAr, maxMa, aicMargin, maxIterations }: ModelSettings,
+): Pick<OffsetFit, 'trendCycle' | 'residuals' | 'arma'> {
+  const trendCycle = trendCycleOf(gls, inputs);
+  const residuals = inputs.logOffsets.map((value, i) => value - trendCycle[i]);
+  if (!residuals.some((residual) => Math.abs(residual) >= 1e-10))
+    throw new UsageError('The daily means are constant or follow a formula exactly, which leaves ARMA nothing to fit.');
+  return { trendCycle, residuals, arma: fitArma(residuals, { maxAr, maxMa, aicMargin, maxIterations }) };
 }
 
 function armaWarnings({ order, converged, candidates, ljungBox }: ArmaChoice): string[] {
@@ -101,13 +107,13 @@ export function fitOffsets(split: SplitSeries, { indices, ...options }: ModelOpt
   }
 
   const { terms, warnings } = termsFor(settings, usable[usable.length - 1] - usable[0] + 1);
-  const gls = fitTrend(firstDay, logOffsets, terms, inputs.drivers, settings);
-  const trendCycle = trendCycleOf(gls, inputs);
-  const residuals = logOffsets.map((value, i) => value - trendCycle[i]);
-  const { maxAr, maxMa, aicMargin, maxIterations } = settings;
-  if (usable.every((i) => Math.abs(residuals[i]) < 1e-10))
-    throw new UsageError('The daily means are constant or follow a formula exactly, which leaves ARMA nothing to fit.');
-  const arma = fitArma(residuals, { maxAr, maxMa, aicMargin, maxIterations });
+  // With all terms in, the residuals hold none of their signal, which would pass for memory.
+  const process = settings.soundTest
+    ? fitResiduals(fitTrend(inputs, terms, { ...settings, significance: 1 }), inputs, settings).arma
+    : undefined;
+  const trend = fitTrend(inputs, terms, settings, process);
+  const { trendCycle, residuals, arma } = fitResiduals(trend, inputs, settings);
+  const gls = { ...trend, sound: soundErrors(designOf(trend, inputs), logOffsets, trend, arma) };
   return {
     ...{ gls, arma, drivers, logOffsets, trendCycle, residuals },
     predictedResiduals: predictArma(arma, residuals).mean,

@@ -95,3 +95,18 @@ export function reconstructDays(patterns: DailyPatterns, components: number): Fl
     return values;
   });
 }
+
+/**
+ * The share of the centred values' variance that the first components give back. The eigenvalues count every day as
+ * equally large, so this can be far less than their share.
+ */
+export function rebuiltShare(patterns: DailyPatterns, components: number): number {
+  let [left, whole] = [0, 0];
+  for (const [i, rebuilt] of reconstructDays(patterns, components).entries()) {
+    const { centred } = patterns.days[i];
+    const residuals = centred.map((value, quarter) => value - rebuilt[quarter]);
+    left += dot(residuals, residuals);
+    whole += dot(centred, centred);
+  }
+  return 1 - left / whole;
+}

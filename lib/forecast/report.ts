@@ -7,9 +7,10 @@ const digits = (value: number): string => String(Number(value.toPrecision(4)));
 export function summariseModel({ basis, unit, firstDate, lastDate, issueDate, pca, gls, arma }: ForecastModel): string {
   const percent = (count: number): string =>
     ((100 * pca.eigenvalues.slice(0, count).reduce((sum, value) => sum + value, 0)) / pca.days).toFixed(1);
-  const terms = gls.terms.map(
-    (term, i) => `  ${term.padEnd(10)} ${digits(gls.coefficients[i]).padStart(11)} ± ${digits(gls.standardErrors[i])}`,
-  );
+  const terms = gls.terms.map((term, i) => {
+    const sound = gls.sound ? ` (± ${digits(gls.sound.standardErrors[i])} under the ARMA)` : '';
+    return `  ${term.padEnd(10)} ${digits(gls.coefficients[i]).padStart(11)} ± ${digits(gls.standardErrors[i])}${sound}`;
+  });
   const [ar, ma] = [arma.ar, arma.ma].map((own) => own.map(digits).join(', ') || 'none');
   return [
     `Model of ${unit} (${basis.evidence}), fitted on ${firstDate} to ${lastDate} and issued on ${issueDate}.`,

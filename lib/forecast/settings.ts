@@ -16,6 +16,7 @@ export interface ModelSettings extends ArmaSettings {
   readonly trendDegree: number;
   readonly rhoFrom: 'residuals' | 'series';
   readonly significance: number;
+  readonly soundTest: boolean;
   readonly stretch: boolean;
   readonly kpTerm: boolean;
 }
@@ -39,6 +40,7 @@ export const MODEL_SETTINGS: SettingsTable<ModelSettings> = {
   trendDegree: integerSetting(3, 0, 5, 'Highest power of time in the polynomial'),
   rhoFrom: choiceSetting(['residuals', 'series'], 'What the AR(1) of the GLS is estimated from: residuals or series'),
   significance: numberSetting(0.05, 1e-9, 1, 'A term is dropped if its p value is above this'),
+  soundTest: switchSetting(false, 'Test the terms by their errors under the ARMA, and not under the AR(1) of the GLS'),
   stretch: switchSetting(false, 'Scale the daily shape with the level'),
   kpTerm: switchSetting(false, "Add a term for the day's mean Kp"),
   ...ARMA_SETTINGS,

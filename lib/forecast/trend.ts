@@ -1,5 +1,7 @@
 import { DAY_S, dateOfDay, dayNumber } from '../core/time.js';
+import type { ArmaProcess } from '../stats/arma/predict.js';
 import { estimateAr1, fitGls, type Gls } from '../stats/gls.js';
+import { type SoundErrors, soundErrors } from '../stats/sound-errors.js';
 import type { DriverName } from './drivers.js';
 import { YEAR_DAYS } from './mean-year.js';
 import type { ModelSettings } from './settings.js';
@@ -12,6 +14,8 @@ export interface TrendFit extends Gls {
   readonly originGpsS: number;
   /** In the order in which they went. */
   readonly dropped: readonly { readonly term: string; readonly pValue: number }[];
+  /** The errors under the ARMA of the residuals, where GLS itself assumes an AR(1). Models saved by 0.1.0 lack them. */
+  readonly sound?: SoundErrors;
 }
 
 const PERIODS_DAYS = [YEAR_DAYS / 2, YEAR_DAYS];
@@ -71,25 +75,41 @@ function mayGo(term: string, terms: readonly string[]): boolean {
   return degree !== 0 && !(degree > 0 && terms.includes(powerName(degree + 1)));
 }
 
-/** GLS on daily values, dropping the least significant term and fitting again until all pass their t test. */
+/** The days that a trend is fitted to. NaN is a gap. */
+export interface TrendInputs {
+  readonly firstDay: number;
+  readonly logOffsets: Float64Array;
+  readonly drivers: ReadonlyMap<DriverName, Float64Array>;
+}
+
+/** The terms on each of those days. */
+export function designOf(fit: Pick<TrendFit, 'terms' | 'originGpsS'>, inputs: TrendInputs): number[][] {
+  return Array.from(inputs.logOffsets, (_, i) =>
+    termRow(fit, inputs.firstDay + i, (name) => (inputs.drivers.get(name) as Float64Array)[i]),
+  );
+}
+
+/**
+ * GLS on daily values, dropping the least significant term and fitting again until all pass their t test. Given the
+ * process that the residuals follow, the test is by the errors under that.
+ */
 export function fitTrend(
-  firstDay: number,
-  values: Float64Array,
+  inputs: TrendInputs,
   allTerms: readonly string[],
-  drivers: ReadonlyMap<DriverName, Float64Array>,
   { rhoFrom, significance }: ModelSettings,
+  process?: ArmaProcess,
 ): TrendFit {
+  const { firstDay, logOffsets } = inputs;
   const originGpsS = dayNumber(`${dateOfDay(firstDay).slice(0, 4)}-01-01`) * DAY_S;
-  const rho = rhoFrom === 'series' ? estimateAr1(values) : undefined;
+  const rho = rhoFrom === 'series' ? estimateAr1(logOffsets) : undefined;
   const dropped: { term: string; pValue: number }[] = [];
   for (;;) {
     const terms = allTerms.filter((term) => !dropped.some((gone) => gone.term === term));
-    const rows = Array.from(values, (_, i) =>
-      termRow({ terms, originGpsS }, firstDay + i, (name) => (drivers.get(name) as Float64Array)[i]),
-    );
-    const fit = fitGls(rows, values, rho);
+    const rows = designOf({ terms, originGpsS }, inputs);
+    const fit = fitGls(rows, logOffsets, rho);
+    const { pValues } = process ? soundErrors(rows, logOffsets, fit, process) : fit;
     const [weakest] = terms
-      .map((term, i) => ({ term, pValue: fit.pValues[i] }))
+      .map((term, i) => ({ term, pValue: pValues[i] }))
       .filter(({ term, pValue }) => pValue > significance && mayGo(term, terms))
       .sort((a, b) => b.pValue - a.pValue);
     if (!weakest) return { terms, ...fit, originGpsS, dropped };

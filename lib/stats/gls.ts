@@ -23,18 +23,29 @@ export function estimateAr1(values: ArrayLike<number>): number {
   return squares > 0 ? Math.max(-MAX_RHO, Math.min(MAX_RHO, products / squares)) : 0;
 }
 
-function fitAt(rows: readonly (readonly number[])[], values: ArrayLike<number>, rho: number): Gls {
+/** One known value, the known one before it, and how to take out of it what that one carries over. */
+interface Whitened {
+  readonly at: number;
+  readonly before: number;
+  fresh(now: number, then: number): number;
+}
+
+/** Prais and Winsten's transform, with ρ to the power of each gap. It leaves errors that are independent. */
+export function whitening(rows: readonly (readonly number[])[], values: ArrayLike<number>, rho: number): Whitened[] {
   const known = [...rows.keys()].filter((i) => Number.isFinite(values[i]) && rows[i].every(Number.isFinite));
-  // Prais and Winsten's transform, with ρ to the power of each gap, leaves errors that are independent.
-  const white = known.map((at, i) => {
+  return known.map((at, i) => {
     const before = known[Math.max(0, i - 1)];
     const carried = i === 0 ? 0 : rho ** (at - before);
     const fresh = (now: number, then: number): number => (now - carried * then) / Math.sqrt(1 - carried ** 2);
-    return { row: rows[at].map((term, k) => fresh(term, rows[before][k])), value: fresh(values[at], values[before]) };
+    return { at, before, fresh };
   });
+}
+
+function fitAt(rows: readonly (readonly number[])[], values: ArrayLike<number>, rho: number): Gls {
+  const steps = whitening(rows, values, rho);
   const fit = regress(
-    white.map(({ row }) => row),
-    white.map(({ value }) => value),
+    steps.map(({ at, before, fresh }) => rows[at].map((term, k) => fresh(term, rows[before][k]))),
+    steps.map(({ at, before, fresh }) => fresh(values[at], values[before])),
   );
   return { ...fit, rho };
 }
