@@ -3,15 +3,9 @@ import { groupBy } from '../core/columns.js';
 import { FIGURE_MIME, FINDINGS_MIME } from '../figures/mime.js';
 import { isTagged, type Notebook, type Output } from '../kernel/notebook-file.js';
 import { readClaims } from '../scorecard/published.js';
-import {
-  countsByEvidence,
-  type Finding,
-  type PlacedFinding,
-  type ScoreRow,
-  scorecardRows,
-  VERDICTS,
-} from '../scorecard/rows.js';
+import { countsByEvidence, type Finding, type PlacedFinding, type ScoreRow, scorecardRows } from '../scorecard/rows.js';
 import { rowsHtml } from '../scorecard/table.js';
+import { VERDICTS } from '../scorecard/verdicts.js';
 import { markdownHtml } from './markdown.js';
 import type { Entry } from './site.js';
 

@@ -12,8 +12,16 @@ export interface Claim {
   readonly tolerance?: number | readonly number[];
   /** The published value is a limit that ours must not exceed. */
   readonly isUpperLimit?: boolean;
-  /** The numbers belong to one event, and mean nothing for any other data. */
-  readonly needsThesisData?: boolean;
+  /** The places of those that a notebook may score alone, as the first release's notebooks do. */
+  readonly part?: readonly number[];
+  /** Why the numbers mean nothing for any data but the thesis's own. */
+  readonly onlyForThesisData?: string;
+  /** The simulator imitates that data, so it is held against them all the same. */
+  readonly isImitated?: boolean;
+  /** What the simulator was given that decides the numbers. */
+  readonly putIn?: string;
+  /** It holds for any data. */
+  readonly isIdentity?: boolean;
   /** A drawing or a borrowed picture. */
   readonly isNotApplicable?: boolean;
   readonly note?: string;

@@ -3,24 +3,15 @@ import { groupBy } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
 import type { Evidence } from '../core/observations.js';
 import type { Claim } from './published.js';
+import { type Judgement, judge, scoredPart, type Verdict } from './verdicts.js';
 
 /** What a notebook has to say on a claim: a value or just a figure, or the command that gets the data it lacks. */
 export type Finding =
   | { readonly id: string; readonly basis: Basis; readonly value?: number | ArrayLike<number> }
   | { readonly id: string; readonly needs: string };
 
-export const VERDICTS = {
-  reproduced: "Within the tolerance, from formulas or from the thesis's own data",
-  consistent: 'Within the tolerance, but on simulated data or other stations and dates: no confirmation',
-  differs: 'Outside the tolerance',
-  drawn: 'Computed, but the thesis has no number that this data can be held against',
-  missing: 'Needs data that is not in the data folder',
-  'not computed': 'No notebook computes it',
-  'not applicable': 'A drawing or a borrowed picture',
-} as const;
-
 export interface ScoreRow {
-  readonly formatVersion: 1;
+  readonly formatVersion: 2;
   readonly id: string;
   readonly title: string;
   readonly quantity: string | null;
@@ -32,7 +23,8 @@ export interface ScoreRow {
   readonly evidence: Evidence | 'missing' | null;
   /** For observed rows: whether station and dates are those of the thesis. */
   readonly isThesisData: boolean | null;
-  readonly verdict: keyof typeof VERDICTS;
+  readonly verdict: Verdict;
+  readonly numbersWithin: Judgement['numbersWithin'];
   readonly notebook: string | null;
   readonly cell: string | null;
   readonly note: string | null;
@@ -41,28 +33,9 @@ export interface ScoreRow {
 /** A finding, and the cell that made it. */
 export type PlacedFinding = Finding & { readonly notebook?: string; readonly cell?: string };
 
-function verdictOf(
-  claim: Claim,
-  { evidence, isThesisData }: Basis,
-  ours: readonly number[] | undefined,
-): ScoreRow['verdict'] {
-  if (!ours || claim.published === undefined || (claim.needsThesisData && !isThesisData)) return 'drawn';
-  const published = [claim.published].flat();
-  if (ours.length !== published.length) {
-    throw new UsageError(`${claim.id} takes ${published.length} numbers (${claim.quantity}), not ${ours.length}.`);
-  }
-  const tolerances = [claim.tolerance ?? 0].flat();
-  const holds = published.every(
-    (value, i) =>
-      (claim.isUpperLimit ? ours[i] - value : Math.abs(ours[i] - value)) <= (tolerances[i] ?? tolerances[0]),
-  );
-  if (!holds) return 'differs';
-  return evidence === 'formula' || isThesisData ? 'reproduced' : 'consistent';
-}
-
 export function rowOf(claim: Claim, finding: PlacedFinding | undefined): ScoreRow {
   const row: ScoreRow = {
-    formatVersion: 1,
+    formatVersion: 2,
     id: claim.id,
     title: claim.title,
     quantity: claim.quantity ?? null,
@@ -73,6 +46,7 @@ export function rowOf(claim: Claim, finding: PlacedFinding | undefined): ScoreRo
     evidence: null,
     isThesisData: null,
     verdict: claim.isNotApplicable ? 'not applicable' : 'not computed',
+    numbersWithin: null,
     notebook: finding?.notebook ?? null,
     cell: finding?.cell ?? null,
     note: claim.note ?? null,
@@ -87,12 +61,17 @@ export function rowOf(claim: Claim, finding: PlacedFinding | undefined): ScoreRo
     value === undefined
       ? undefined
       : Array.from(typeof value === 'object' && value ? value : [value], (one) => one ?? Number.NaN);
+  const scored = ours ? scoredPart(claim, ours.length) : claim;
+  const { reason, ...judgement } = judge(scored, basis, ours);
   return {
     ...row,
+    published: scored.published ?? null,
+    tolerance: scored.tolerance ?? null,
+    note: [reason, scored.note].filter(Boolean).join(' ') || null,
     ours: ours?.length === 1 ? ours[0] : (ours ?? null),
     evidence: basis.evidence,
     isThesisData: basis.evidence === 'observed' ? (basis.isThesisData ?? false) : null,
-    verdict: verdictOf(claim, basis, ours),
+    ...judgement,
   };
 }
 

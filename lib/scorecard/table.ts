@@ -22,10 +22,17 @@ function evidenceText({ evidence, isThesisData }: ScoreRow): string {
   return isThesisData ? "observed, the thesis's data" : 'observed, other data';
 }
 
+/** A verdict alone would hide how near a miss was, and whether an input came back. */
+function verdictText({ verdict, numbersWithin, published }: ScoreRow): string {
+  const { length } = [published].flat();
+  const isTelling = verdict === 'put in' || (verdict === 'differs' && length > 1);
+  return isTelling && numbersWithin !== null ? `${verdict} (${numbersWithin} of ${length} within)` : verdict;
+}
+
 /** The columns after a row's name, as text. */
 export function rowTexts(row: ScoreRow): string[] {
   const published = (row.isUpperLimit ? 'at most ' : '') + numbers(row.published, 6);
-  return [published, numbers(row.ours, digitsFor(row)), numbers(row.tolerance, 3), evidenceText(row), row.verdict];
+  return [published, numbers(row.ours, digitsFor(row)), numbers(row.tolerance, 3), evidenceText(row), verdictText(row)];
 }
 
 /** Scorecard rows as an HTML table. With `withLinks`, each leads to its cell in the book. */

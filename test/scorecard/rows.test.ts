@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { FORMULA } from '../../lib/index.js';
 import { readClaims } from '../../lib/scorecard/published.js';
 import { scorecardRows } from '../../lib/scorecard/rows.js';
+import { rowTexts } from '../../lib/scorecard/table.js';
 import { messageOf } from '../support/checks.js';
 import { describeWith, REFERENCE, ROOT } from '../support/needs.js';
 
@@ -29,7 +30,15 @@ describe('verdicts', () => {
     ['differs', {}, OWN, [10, Number.NaN]],
     ['differs', { isUpperLimit: true }, OWN, [10, null]],
     ['reproduced', { isUpperLimit: true }, FORMULA, [0, 0]],
-    ['drawn', { needsThesisData: true }, SIMULATED, [10, 20]],
+    ['not comparable', { onlyForThesisData: 'One storm.' }, SIMULATED, [10, 20]],
+    ['not comparable', { onlyForThesisData: 'One storm.', isImitated: true }, OTHER, [10, 20]],
+    ['differs', { onlyForThesisData: 'Ten years.', isImitated: true }, SIMULATED, [30, 20]],
+    ['reproduced', { onlyForThesisData: 'One storm.' }, OWN, [10, 20]],
+    ['put in', { putIn: 'the size' }, SIMULATED, [10, 20]],
+    ['put in', { putIn: 'the size' }, SIMULATED, [30, 20]],
+    ['consistent', { putIn: 'the size' }, OTHER, [10, 20]],
+    ['identity', { isIdentity: true }, OWN, [10, 20]],
+    ['differs', { isIdentity: true }, OWN, [30, 20]],
     ['drawn', {}, OWN, undefined],
   ])('is "%s" for %j, %j and %j', (verdict, claim, basis, value) => {
     expect(rowFor(claim, { basis, value }).verdict).toBe(verdict);
@@ -45,6 +54,19 @@ describe('verdicts', () => {
     expect(rowFor({}, ...findings)).toMatchObject({ evidence: 'observed', verdict: 'differs' });
     expect(rowFor({}, findings[0])).toMatchObject({ evidence: 'missing', note: expect.stringContaining('fetch') });
     expect(rowFor({})).toMatchObject({ evidence: null, verdict: 'not computed' });
+  });
+
+  it('say why two numbers are not compared, what was put in, and how much of it came back', () => {
+    expect(rowFor({ onlyForThesisData: 'One storm.' }, { basis: OTHER, value: [1, 2] }).note).toMatch(/One storm/);
+    const row = rowFor({ putIn: 'the size' }, { basis: SIMULATED, value: [30, 20] });
+    expect([row.note, rowTexts(row).at(-1)]).toEqual([expect.stringMatching(/the size/), 'put in (1 of 2 within)']);
+  });
+
+  it('on the part of a table that the first release scored say that it is a part', () => {
+    expect(rowFor({ part: [1] }, { basis: OWN, value: 21.5 })).toMatchObject({
+      ...{ published: [20], tolerance: [2], verdict: 'reproduced' },
+      note: expect.stringContaining('1 of its 2'),
+    });
   });
 
   it('are refused for an unknown id or the wrong count of numbers', () => {
@@ -91,5 +113,10 @@ describeWith(['the book'], "the book's scorecard", () => {
       rows.filter(({ id, verdict }) => /-[23AD]\.|figure-4\.[1-8]$|-4\.1(-|$)/.test(id) && verdict === 'not computed'),
     ).toEqual([]);
     expect(rows.filter(({ evidence, verdict }) => evidence === 'simulated' && verdict === 'reproduced')).toEqual([]);
+    expect(['figure-2.9', 'figure-4.5', 'table-4.2', 'figure-6.4'].map((id) => row(id).verdict)).toEqual(
+      new Array(4).fill('put in'),
+    );
+    expect(rows.filter((one) => one.verdict === 'drawn' && one.ours !== null && one.published !== null)).toEqual([]);
+    expect(['table-4.3', 'table-6.1', 'table-6.2'].map((id) => row(id).ours.length)).toEqual([40, 128, 18]);
   });
 });
