@@ -1,15 +1,26 @@
 /// <reference types="node" preserve="true" />
 
+export { type CaseKind, daysWithMaps, type LoadedCase, loadCase, runsOnDisk } from './archive/cases.js';
+export { findIonosondeFile, findSoundings } from './archive/find-ionosonde.js';
 export { type Inspection, inspectFile } from './archive/inspect.js';
 export {
   type DayRequest,
   datesOnDisk,
   findDay,
+  findGlobalMaps,
   findIndices,
   findOrbits,
   loadDay,
   type StationData,
 } from './archive/load.js';
+export {
+  findBaseline,
+  type LoadedBaseline,
+  type LoadedBaselines,
+  loadBaselines,
+  loadSmallNetwork,
+  type SmallNetwork,
+} from './archive/load-baselines.js';
 export { loadModel, saveModel } from './archive/model-file.js';
 export { loadNetworkDay, type NetworkDay, type NetworkDayRequest } from './archive/network-day.js';
 export { type Input, type ReadOptions, readObservations, readOrbits, readStations } from './archive/read.js';
@@ -20,6 +31,7 @@ export { readSeries } from './archive/read-series.js';
 export { readSoundings, type SoundingOptions } from './archive/read-soundings.js';
 export { readStationList } from './archive/read-station-list.js';
 export { readWinds } from './archive/read-winds.js';
+export { loadScatteredDays } from './archive/scattered-days.js';
 export { readScenario, type SimulationFiles, writeSimulation } from './archive/scenarios.js';
 export { loadWaveCase, type WaveCase } from './archive/wave-cases.js';
 export { type Arc, type ArcSet, cutArcs } from './arcs/arcs.js';
@@ -38,6 +50,14 @@ export {
 } from './climatology/occurrence.js';
 export { classifyPattern, PATTERNS, type Pattern } from './climatology/pattern.js';
 export { type Grade, gradeJet, gradeMountains, gradeShares, jetNodes } from './climatology/proximity.js';
+export {
+  type DatedEstimate,
+  estimateRows,
+  medianByDate,
+  type ScatteredDays,
+  type ScatteredWindow,
+  shareByDate,
+} from './climatology/scattered.js';
 export {
   listSightings,
   northwardPercent,
@@ -96,6 +116,7 @@ export type { SeriesOptions } from './formats/series.js';
 export type { Orbits } from './orbits/orbits.js';
 export { type I95Hour, i95Index, rtkIntensity } from './positioning/activity.js';
 export { type Baseline, type BaselineArc, type BaselineOptions, computeBaseline } from './positioning/baseline.js';
+export { jackknifeStations, widestTriangle } from './positioning/by-station.js';
 export { type ErrorWindow, errorWindows, fitErrorToSigma } from './positioning/correlation.js';
 export { type DoubleDifference, doubleDifferences, nextDayCorrelation } from './positioning/double-differences.js';
 export {
@@ -143,10 +164,10 @@ export { type Simulation, simulate } from './simulation/simulate.js';
 export { type ArmaChoice, type ArmaFit, fitArma } from './stats/arma/fit.js';
 export { forecastArma } from './stats/arma/predict.js';
 export { autocorrelation, ljungBox, partialAutocorrelation, periodogram } from './stats/correlogram.js';
-export { cumulativePercent, histogram, knownMean, knownMedian } from './stats/distribution.js';
+export { cumulativePercent, histogram, knownMean, knownMedian, knownQuantile } from './stats/distribution.js';
 export { estimateAr1, fitGls, type Gls } from './stats/gls.js';
 export { polynomialTrend } from './stats/polynomial.js';
-export { bestSinusoid, runningMean } from './stats/series.js';
+export { bestSinusoid, runningMean, spreadOver } from './stats/series.js';
 export { type LoadedSeries, loadSeries, type SeriesRequest } from './store/load-series.js';
 export { type NetworkOptions, type NetworkResult, processNetwork } from './store/network/process.js';
 export {
@@ -156,6 +177,7 @@ export {
   simulatedDecade,
 } from './store/process.js';
 export { readStore, type Store } from './store/read-store.js';
+export { loadSolarCycle } from './store/solar-cycle.js';
 export { type LoadedStudy, loadStudy, type StudyRequest } from './store/study.js';
 export { computeTec, type Tec, type TecArc, type TecOptions } from './tec/absolute.js';
 export type { GlobalMaps } from './tec/global-maps.js';

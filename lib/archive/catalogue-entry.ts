@@ -1,5 +1,6 @@
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
+import type { Vector3 } from '../core/geodesy.js';
 import { filedKey } from '../core/join.js';
 import { messagesOf, type OrbitRecords } from '../core/orbit-records.js';
 import { DAY_S } from '../core/time.js';
@@ -17,6 +18,8 @@ import { parseIndexDocument, spanOfIndices } from './read-indices.js';
 export interface Holding {
   readonly kind: Role;
   readonly station?: string;
+  /** Observations only: what the header says, if anything. */
+  readonly positionEcefM?: Vector3;
   /** Orbits only: the letters of their constellations. */
   readonly systems?: readonly string[];
   readonly isSimulated: boolean;
@@ -30,11 +33,17 @@ const EARLY_S = 60;
 function observationHoldings(document: GnssDocument): Holding[] {
   const { header, stations } = parseObservationFile(document, () => false);
   return stations.map((station) => {
-    const { evidence, epochsGpsS } = station;
+    const { evidence, epochsGpsS, positionEcefM } = station;
     const first = Math.floor((epochsGpsS[0] + EARLY_S) / DAY_S);
     const last = Math.floor(((header.lastTagS ?? 0) - EARLY_S) / DAY_S);
     const days = [first, Math.min(first + 365, Math.max(first, last))] as const;
-    return { kind: 'observations', station: filedKey(station), isSimulated: evidence === 'simulated', days };
+    return {
+      kind: 'observations',
+      station: filedKey(station),
+      positionEcefM,
+      isSimulated: evidence === 'simulated',
+      days,
+    };
   });
 }
 

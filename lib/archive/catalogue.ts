@@ -9,7 +9,7 @@ export interface CatalogueEntry extends Holding {
   readonly file: string;
 }
 
-const CACHE_VERSION = 5;
+const CACHE_VERSION = 6;
 /** Our own files. JSON is looked into, since X-ray flux comes so. */
 const NO_INPUT = /^\.|^node_modules$|\.(parquet|jsonl)$/;
 

@@ -12,7 +12,7 @@ import { join } from '../platform/paths.js';
 import type { ScenarioOptions } from '../simulation/scenario.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
 import type { GlobalMaps } from '../tec/global-maps.js';
-import { Catalogue, filesOf } from './catalogue.js';
+import { Catalogue, type CatalogueEntry, filesOf } from './catalogue.js';
 import { type ReadOptions, readObservations, readOrbits, readStations } from './read.js';
 import { readBiases, readGlobalMaps } from './read-biases.js';
 import { readIndices } from './read-indices.js';
@@ -52,7 +52,15 @@ export function openCatalogue(folders: readonly string[] = dataFolders(findWorkb
 
 /** A station's day from the data folder, or undefined if its observations or orbits are not there. Real files go first. */
 export function findDay({ station, date }: StationDay, options: ReadOptions = {}): StationData | undefined {
-  const catalogue = openCatalogue();
+  return dayIn(openCatalogue(), { station, date }, options);
+}
+
+/** The same from a catalogue that is open already. */
+export function dayIn(
+  catalogue: Catalogue,
+  { station, date }: StationDay,
+  options: ReadOptions = {},
+): StationData | undefined {
   const days = [dayNumber(date), dayNumber(date)] as const;
   for (const isSimulated of [false, true]) {
     const [observationFiles, orbitFiles] = [
@@ -89,6 +97,15 @@ export function findOrbits(date: string): Orbits | undefined {
   const entries = openCatalogue().find('orbits', [dayNumber(date), dayNumber(date)]);
   const files = filesOf(entries.filter((entry) => !entry.isSimulated));
   return files.length > 0 ? readOrbits(files) : undefined;
+}
+
+/** The global maps of the data folder's day that is nearest to a date, and that day; undefined if it has none. */
+export function findGlobalMaps(nearDate: string): { maps: GlobalMaps; date: string } | undefined {
+  const apart = ({ days }: CatalogueEntry): number => Math.abs(days[0] - dayNumber(nearDate));
+  const [nearest] = openCatalogue()
+    .find('maps')
+    .sort((a, b) => apart(a) - apart(b));
+  return nearest && { maps: readGlobalMaps(nearest.file), date: dateOfDay(nearest.days[0]) };
 }
 
 /** All indices in the data folder that touch a span of dates. With none there, every value is unknown. */

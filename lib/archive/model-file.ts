@@ -55,7 +55,7 @@ const OUTLINE = recordOf({
     days: aNumber,
     components: aNumber,
     eigenvalues: numbers(),
-    meanYear: listOf(numbers(QUARTERS), YEAR_DAYS),
+    meanYear: listOf(numbers(), YEAR_DAYS),
   }),
   shape: recordOf({
     stretch: recordOf({ intercept: aNumber, slope: aNumber }),
@@ -66,7 +66,7 @@ const OUTLINE = recordOf({
 });
 
 /** The parts whose sizes and names follow from the others. */
-function agreementOf({ gls, arma, settings }: ForecastModel): Check {
+function agreementOf({ formatVersion, gls, arma, settings, pca }: ForecastModel): Check {
   const [terms, size, drivers] = [gls.terms.length, stateSize(arma), driversOf(settings)];
   const aDriver = (name: string): boolean => isDriver(name) && drivers.includes(name);
   const driver = {
@@ -87,6 +87,7 @@ function agreementOf({ gls, arma, settings }: ForecastModel): Check {
         sound: recordOf({ standardErrors: numbers(terms), covariance: listOf(numbers(terms), terms) }),
       }),
     }),
+    pca: recordOf({ meanYear: listOf(numbers(formatVersion === 1 ? QUARTERS : pca.meanYear[0].length || 1)) }),
     state: recordOf({ mean: numbers(size), covariance: numbers(size * size) }),
     drivers: listOf(recordOf(driver), drivers.length),
   });
@@ -109,10 +110,10 @@ export function loadModel(file: string): ForecastModel {
   const { forecast, validation, ...found } = Object(readJson(file));
   if (!('gls' in found && 'formatVersion' in found))
     throw new DataError({ file }, 'is not a saved model.', 'Make one with "ionobook model SERIES.csv --save FILE".');
-  if (found.formatVersion !== 1)
+  if (![1, 2].includes(found.formatVersion))
     throw new DataError(
       { file },
-      `has format version ${JSON.stringify(found.formatVersion)}, and this ionobook reads 1.`,
+      `has format version ${JSON.stringify(found.formatVersion)}, and this ionobook reads 1 and 2.`,
       'Update ionobook.',
     );
   // Settings that came later were off when the model was saved.

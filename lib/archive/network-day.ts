@@ -1,14 +1,13 @@
 import type { Basis } from '../core/basis.js';
 import { shortList, UsageError } from '../core/errors.js';
+import type { Place } from '../core/geodesy.js';
 import { stationKey } from '../core/join.js';
 import type { ListedStation, StationList } from '../core/station-list.js';
 import { dateOfDay, dayNumber } from '../core/time.js';
 import { buildNetwork, type Network } from '../positioning/network.js';
 import { simulatedNetwork } from '../simulation/belgian-network.js';
-import { resolveClimate } from '../simulation/climate.js';
-import { simulateIndices } from '../simulation/own-indices.js';
+import { climateDay } from '../simulation/climate-day.js';
 import { resolveScenario, type ScenarioOptions } from '../simulation/scenario.js';
-import { weatherScenario } from '../simulation/weather.js';
 import { type Catalogue, filesOf } from './catalogue.js';
 import { openCatalogue } from './load.js';
 import { type NetworkSource, namesOf, type Observed, observerOf } from './network-source.js';
@@ -40,10 +39,7 @@ export interface NetworkDay extends Network {
 const BELGIUM = { southDeg: 49.4, northDeg: 51.6, westDeg: 2.4, eastDeg: 6.5 };
 /** The Nevada list knows the thesis's PITT under another name, and gives no alias. */
 const ALIASES: Readonly<Record<string, string>> = { PITM: 'PITT' };
-/** Real receivers have weather over them, and headers that are a little off. */
-const ROUGH_RECEIVER = { wetDelayMm: 6, headerErrorM: 0.5 };
 const MIN_STATIONS = 3;
-const INDEX_MARGIN_DAYS = 15;
 
 let builtIn: StationList | undefined;
 
@@ -104,11 +100,11 @@ function realDay(catalogue: Catalogue, request: NetworkDayRequest): Found | unde
   return { ...withWarningsOf(list, network), basis, source: { filesByStation, orbitFiles: filesOf(orbits) } };
 }
 
-function scenarioOf({ date, scenario }: NetworkDayRequest, lonDeg?: number): ScenarioOptions {
-  if (scenario) return typeof scenario === 'string' ? readScenario(scenario) : scenario;
-  const [day, climate] = [dayNumber(date), resolveClimate()];
-  const indices = simulateIndices(day - INDEX_MARGIN_DAYS, day + INDEX_MARGIN_DAYS, climate.seed);
-  return { ...weatherScenario(climate, indices, day, day, { lonDeg }), receiver: ROUGH_RECEIVER };
+/** Features are laid out around the scenario's station, so a network far from Belgium gives its own `place`. */
+function scenarioOf({ date, scenario }: NetworkDayRequest, place?: Place): ScenarioOptions {
+  if (!scenario) return climateDay(date, place);
+  const given = typeof scenario === 'string' ? readScenario(scenario) : scenario;
+  return { ...given, date, ...(place && { station: { latDeg: place.latDeg, lonDeg: place.lonDeg } }) };
 }
 
 function simulatedDay(request: NetworkDayRequest): Found {
@@ -117,12 +113,8 @@ function simulatedDay(request: NetworkDayRequest): Found {
   for (const list of lists) {
     const network = list && networkOf(list, request);
     if (!network) continue;
-    // Features are laid out around the scenario's station, so that must be among these.
-    const { latDeg, lonDeg } = network.stations[0];
-    const own = network.stations.some(isNearBelgium)
-      ? scenarioOf(request)
-      : { ...scenarioOf(request, lonDeg), station: { latDeg, lonDeg } };
-    const scenario = resolveScenario({ ...own, date: request.date });
+    const place = network.stations.some(isNearBelgium) ? undefined : network.stations[0];
+    const scenario = resolveScenario(scenarioOf(request, place));
     return {
       ...network,
       basis: { evidence: 'simulated', sources: [`"${scenario.title}"`, ...list.sources] },

@@ -16,13 +16,15 @@ import { executeAloud } from '../kernel/watch.js';
 import { writeText } from '../platform/files.js';
 import { countsByEvidence } from '../scorecard/rows.js';
 import { cellsHtml } from './cells.js';
+import { CREDITS, creditsHtml } from './credits-page.js';
 import { KeptRuns } from './kept-runs.js';
+import { realTwins, recordedOutputs } from './recorded.js';
 import { collectScorecard, SCORECARD, scorecardHtml } from './scorecard-page.js';
 import { writeContents, writePage } from './site.js';
 
 // Each kernel holds a compiler and, often, danfo: about half a gigabyte.
 const MAX_KERNELS = 4;
-const WAITING = 'This page has no results yet. Reload it once the book has come this far.';
+const WAITING = 'This page has no results yet, other than recorded ones. Reload it once the book has come this far.';
 
 export interface BookOptions {
   readonly folder: string;
@@ -40,14 +42,18 @@ export async function buildBook(workbook: string, { folder, force, say }: BookOp
   const openings = notebooks
     .map(openingOf)
     .map(({ title, lead }, i) => ({ name: nameOf(files[i]), title: title ?? nameOf(files[i]), lead }));
-  const entries = [...openings, SCORECARD];
+  const entries = [...openings, SCORECARD, CREDITS];
   const kept = new KeptRuns(workbook);
   const runs = files.map((file, i): Notebook | undefined => (force ? undefined : kept.find(file, notebooks[i])));
-  const write = (i: number, why = WAITING): void =>
-    writePage(folder, entries, i, (runs[i] ? '' : notice(why)) + cellsHtml(runs[i] ?? notebooks[i]));
+  const recorded = notebooks.map((notebook, i) => recordedOutputs(openings[i].name, notebook));
+  const write = (i: number, why = WAITING): void => {
+    const shown = runs[i] ?? notebooks[i];
+    writePage(folder, entries, i, (runs[i] ? '' : notice(why)) + cellsHtml(shown, realTwins(shown.cells, recorded[i])));
+  };
 
   const contents = writeContents(folder, entries);
   for (const i of files.keys()) write(i);
+  writePage(folder, entries, files.length + 1, creditsHtml());
   const waiting = [...files.keys()].filter((i) => !runs[i]);
   const failures: string[] = [];
   if (waiting.length < files.length) say(`Unchanged: ${counted(files.length - waiting.length, 'notebook')}.`);
@@ -73,7 +79,9 @@ export async function buildBook(workbook: string, { folder, force, say }: BookOp
     });
   }
 
-  const rows = collectScorecard(openings.map(({ name }, i) => ({ name, notebook: runs[i] ?? notebooks[i] })));
+  const rows = collectScorecard(
+    openings.map(({ name }, i) => ({ name, notebook: runs[i] ?? notebooks[i], recorded: recorded[i] })),
+  );
   writePage(folder, entries, files.length, scorecardHtml(rows));
   writeText(join(folder, 'scorecard.json'), [`${JSON.stringify(rows, null, 1)}\n`]);
   say(`Scorecard: ${countsByEvidence(rows)}.`);

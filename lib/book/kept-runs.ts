@@ -23,11 +23,14 @@ export class KeptRuns {
   private readonly common: string;
 
   constructor(workbook: string) {
-    this.folder = join(stateFolder(workbook), 'runs');
+    // Apart for each set of data folders, so that a look at another does not cost the runs on the first.
+    this.folder = join(stateFolder(workbook), 'runs', sha256(dataFolders(workbook).join('\n')).slice(0, 12));
     const shipped = [
       'thesis.json',
       ...['scenarios', 'recorded'].flatMap((folder) =>
-        readdirSync(packageFile(`data/${folder}`)).map((name) => `${folder}/${name}`),
+        readdirSync(packageFile(`data/${folder}`))
+          .filter((name) => name.endsWith('.json'))
+          .map((name) => `${folder}/${name}`),
       ),
     ];
     this.common = sha256(

@@ -1,12 +1,19 @@
-import type { Basis } from '../core/basis.js';
 import { groupBy } from '../core/columns.js';
-import { FIGURE_MIME, FINDINGS_MIME } from '../figures/mime.js';
+import { FINDINGS_MIME } from '../figures/mime.js';
 import { isTagged, type Notebook, type Output } from '../kernel/notebook-file.js';
 import { readClaims } from '../scorecard/published.js';
-import { countsByEvidence, type Finding, type PlacedFinding, type ScoreRow, scorecardRows } from '../scorecard/rows.js';
+import {
+  countsByEvidence,
+  type Finding,
+  type PlacedFinding,
+  type ScoreRow,
+  scorecardRows,
+  strongest,
+} from '../scorecard/rows.js';
 import { rowsHtml } from '../scorecard/table.js';
 import { VERDICTS } from '../scorecard/verdicts.js';
 import { markdownHtml } from './markdown.js';
+import { basisOfOutput } from './recorded.js';
 import type { Entry } from './site.js';
 
 export const SCORECARD: Entry = {
@@ -15,29 +22,41 @@ export const SCORECARD: Entry = {
   lead: 'Every numbered table and figure of chapters 2 to 6 and the appendices, and the headline numbers of the text, beside what the notebooks computed.',
 };
 
+/** A notebook as it was run, and the outputs of its cells that were recorded on the samples. */
+interface Page {
+  readonly name: string;
+  readonly notebook: Notebook;
+  readonly recorded?: readonly (readonly Output[] | undefined)[];
+}
+
 /** Those that were scored, and a bare one for a figure that says which of the thesis's it follows. */
-function findingsOf({ data = {} }: Output): readonly Finding[] {
-  const scored = data[FINDINGS_MIME] as { findings: Finding[] } | undefined;
-  const meta = (data[FIGURE_MIME] as { layout?: { meta?: Basis & { thesis?: string } } } | undefined)?.layout?.meta;
-  const number = /^Figure (\w\.\d+)/.exec(meta?.thesis ?? '')?.[1];
-  return meta && number ? [{ id: `figure-${number}`, basis: meta }] : (scored?.findings ?? []);
+function findingsOf(output: Output): readonly Finding[] {
+  const scored = output.data?.[FINDINGS_MIME] as { findings: Finding[] } | undefined;
+  const basis = basisOfOutput(output);
+  const number = /^Figure (\w\.\d+)/.exec(basis?.thesis ?? '')?.[1];
+  return basis && number ? [{ id: `figure-${number}`, basis }] : (scored?.findings ?? []);
 }
 
-/** The scorecard, from what the notebooks have just computed. Exercises do not count. */
-export function collectScorecard(pages: readonly { name: string; notebook: Notebook }[]): ScoreRow[] {
-  const findings = pages.flatMap(({ name, notebook }) =>
-    notebook.cells
-      .filter((cell) => !isTagged(cell, 'answer'))
-      .flatMap((cell) =>
-        (cell.outputs ?? [])
+/** The scorecard, from what the notebooks have just computed and what was recorded. Exercises do not count. */
+export function collectScorecard(pages: readonly Page[]): ScoreRow[] {
+  const findingsIn = (outputsOf: (page: Page, index: number) => readonly Output[] | undefined): PlacedFinding[] =>
+    pages.flatMap((page) =>
+      page.notebook.cells.flatMap((cell, i) =>
+        (isTagged(cell, 'answer') ? [] : (outputsOf(page, i) ?? []))
           .flatMap(findingsOf)
-          .map((finding): PlacedFinding => ({ ...finding, notebook: name, cell: cell.id })),
+          .map((finding) => ({ ...finding, notebook: page.name, cell: cell.id })),
       ),
+    );
+  const live = findingsIn(({ notebook }, i) => notebook.cells[i].outputs);
+  return scorecardRows(
+    readClaims(),
+    live,
+    findingsIn(({ recorded }, i) => recorded?.[i]),
   );
-  return scorecardRows(readClaims(), findings);
 }
 
-export function scorecardHtml(rows: readonly ScoreRow[]): string {
+export function scorecardHtml(all: readonly ScoreRow[]): string {
+  const rows = all.map(strongest);
   const chapters = groupBy(rows, ({ id }) => /-(\d)/.exec(id)?.[1].replace(/^/, 'Chapter ') ?? 'Appendices');
   const verdicts = Object.entries(VERDICTS).map(
     ([verdict, meaning]) => `| ${verdict} | ${rows.filter((row) => row.verdict === verdict).length} | ${meaning} |`,
@@ -45,7 +64,7 @@ export function scorecardHtml(rows: readonly ScoreRow[]): string {
   const sections = [
     `# ${SCORECARD.title}`,
     SCORECARD.lead,
-    `By kind of evidence: ${countsByEvidence(rows)}. The same rows are in [scorecard.json](scorecard.json).`,
+    `Each row shows its strongest evidence: ${countsByEvidence(all)}. A *recorded* result is one that we computed from [public files](credits.html) that are not in this data folder. [scorecard.json](scorecard.json) has both that and what was computed here.`,
     ['| Verdict | Rows | Meaning |', '|---|---|---|', ...verdicts].join('\n'),
     ...[...chapters].map(([chapter, some]) => `## ${chapter}\n\n${rowsHtml(some, true)}`),
   ];

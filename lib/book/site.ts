@@ -30,7 +30,8 @@ const PARTS: Readonly<Record<string, string>> = {
 const INTRODUCTION =
   'A workbook after G. Wautelet (2013), <i>Characterization of ionospheric irregularities and their influence on ' +
   'high-accuracy positioning with GPS over mid-latitudes</i>, PhD thesis, University of Liège. Every figure says ' +
-  'whether it rests on a formula, on real measurements or on the simulator.';
+  'whether it rests on a formula, on real measurements or on the simulator. Measurements come first: where this ' +
+  'machine lacks the files, a page shows what we recorded from them, with its own simulated run a click away.';
 
 function linkTo(name: string, text: string): string {
   return `<a href="${encodeURIComponent(name)}.html">${escapeHtml(text)}</a>`;

@@ -14,8 +14,8 @@ export interface Mirror {
   readonly listing?: boolean;
 }
 
-/** For each product, its mirrors in order of preference. */
-export type Mirrors = Readonly<Partial<Record<Product, readonly Mirror[]>>>;
+/** For each product, its mirrors in order of preference; and as `copies`, those of the pinned public files. */
+export type Mirrors = Readonly<Partial<Record<Product | 'copies', readonly Mirror[]>>>;
 
 function placeholders({ station, days }: Want): Map<string, string | undefined> {
   const [year, month, day] = dateOfDay(days[0]).split('-');
@@ -57,9 +57,10 @@ export function lacksLongName(mirrors: Mirrors, want: Want): boolean {
   return want.station?.length === 4 && mirrorsOfYear(mirrors, want).some(({ url }) => url.includes('{LONG}'));
 }
 
-function checkMirror(entry: unknown, refuse: (reason: string) => never): Mirror {
+function checkMirror(entry: unknown, product: string, refuse: (reason: string) => never): Mirror {
   const { url, years, listing, ...others } = (typeof entry === 'string' ? { url: entry } : Object(entry)) as Mirror;
-  const known = [...placeholders({ product: 'orbits', days: [0, 0] }).keys()].map((name) => `{${name}}`);
+  const names = product === 'copies' ? ['PATH'] : [...placeholders({ product: 'orbits', days: [0, 0] }).keys()];
+  const known = names.map((name) => `{${name}}`);
   if (!isWebAddress(url)) refuse('needs an address that starts with http:// or https:// and has no password.');
   const unknown = url.match(/\{\w+\}/g)?.find((name) => !known.includes(name));
   if (unknown) refuse(`has the placeholder ${unknown}, which is none of ${known.join(' ')}.`);
@@ -79,10 +80,10 @@ export function readMirrors(file: string = packageFile('data/mirrors.json')): Mi
   if (formatVersion !== MIRRORS_VERSION)
     refuse(`has format ${formatVersion}, and this release reads ${MIRRORS_VERSION}.`);
   const entries = Object.entries(lists).map(([product, list]) => {
-    if (!Object.hasOwn(PRODUCTS, product))
-      refuse(`${JSON.stringify(product)} is none of ${Object.keys(PRODUCTS).join(', ')}.`);
+    const names = [...Object.keys(PRODUCTS), 'copies'];
+    if (!names.includes(product)) refuse(`${JSON.stringify(product)} is none of ${names.join(', ')}.`);
     const check = (entry: unknown, i: number): Mirror =>
-      checkMirror(entry, (reason) => refuse(`mirror ${i + 1} of ${product} ${reason}`));
+      checkMirror(entry, product, (reason) => refuse(`mirror ${i + 1} of ${product} ${reason}`));
     return [product, [list].flat().map(check)];
   });
   return Object.fromEntries(entries);

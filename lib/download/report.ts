@@ -2,10 +2,10 @@ import { groupBy } from '../core/columns.js';
 import { counted, printable, shortList } from '../core/errors.js';
 import { LAST_YEAR_OF_FLARE_LISTS } from '../core/index-records.js';
 import { daysFrom, describeDays } from '../core/time.js';
-import type { Outcome, Plan } from './download.js';
+import type { Fault, Outcome, Plan } from './download.js';
 import { subjectOf, type Want } from './wanted.js';
 
-function describeBytes(bytes: number): string {
+export function describeBytes(bytes: number): string {
   const [unit, size] = bytes >= 1e9 ? ['GB', 1e9] : bytes >= 1e6 ? ['MB', 1e6] : ['kB', 1e3];
   return `${Number((bytes / size).toPrecision(2))} ${unit}`;
 }
@@ -46,9 +46,9 @@ export function describePlan({ folder, present, withoutMirror, pending, ...plan 
   ];
 }
 
-function troubles(outcomes: readonly Outcome[]): string[] {
+export function troubles(faults: readonly Fault[]): string[] {
   const kinds = groupBy(
-    outcomes.flatMap(({ faults }) => faults),
+    faults,
     ({ url, reason }) => `${new URL(url).host} ${reason.replace(/\d{4}-\d\d-\d\d|line \d+/g, '')}`,
   );
   const lines = [...kinds.values()].map(([{ url, reason }, ...more]) =>
@@ -69,7 +69,7 @@ export function describeOutcomes(outcomes: readonly Outcome[], plan: Pick<Plan, 
   const shortNamed = new Set(plan.lackingLongName);
   return [
     `Downloaded ${counted(got.length, 'file')}, ${describeBytes(got.reduce((sum, { bytes }) => sum + bytes, 0))}.`,
-    ...troubles(outcomes),
+    ...troubles(outcomes.flatMap(({ faults }) => faults)),
     ...[...shortfalls].flatMap(([shortfall, own]) => listing(`Kept, but with ${shortfall}:`, wantsOf(own))),
     ...listing('Missing from every mirror:', wantsOf(missing)),
     ...listing('Failed:', wantsOf(failed)),

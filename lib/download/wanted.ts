@@ -85,7 +85,7 @@ function parseStations(texts: readonly string[]): string[] {
 }
 
 function stretchesOf({ preset, stations = [], from, to, indices }: FetchRequest): readonly Stretch[] {
-  const names = [...PRESETS.keys()].join(' or ');
+  const names = `samples, ${[...PRESETS.keys()].join(', ')} or reference`;
   if (preset === undefined) {
     if ((stations.length > 0 || indices) && from) return [[parseStations(stations), from, to]];
     throw new UsageError(`Say what to fetch: ${names}, or a --station or --indices with --from and perhaps --to.`);

@@ -8,6 +8,9 @@ export interface Caption {
   readonly thesis?: string;
 }
 
+/** A caption whose title may be left to the figure. */
+export type Captioned = Omit<Caption, 'title'> & { readonly title?: string };
+
 const MAX_NAMED_STATIONS = 5;
 
 function inFewWords(stations: string): string {

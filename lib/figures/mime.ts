@@ -9,3 +9,6 @@ export interface MimeBundle {
 
 /** The type of a cell's entries for the scorecard, which the book collects. */
 export const FINDINGS_MIME = 'application/vnd.ionobook.findings.v1+json';
+
+/** The type of what a table or a banner rests on, by which the book tells measurements from simulation. */
+export const BASIS_MIME = 'application/vnd.ionobook.basis.v1+json';

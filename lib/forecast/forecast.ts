@@ -6,7 +6,6 @@ import { dot } from '../stats/regression.js';
 import { forecastDriver } from './drivers.js';
 import { placeInYear } from './mean-year.js';
 import type { ForecastModel } from './model.js';
-import { QUARTER_S, QUARTERS } from './series.js';
 import { hourOf, stretchAt, twelfthOf } from './shape.js';
 import { termRow } from './trend.js';
 
@@ -24,7 +23,7 @@ export interface DayForecast {
   readonly residualSigma: number;
 }
 
-/** Every quarter of an hour of some days, with its 95 % interval. */
+/** Every step of some days, with its 95 % interval. */
 export interface Forecast extends Readonly<Record<'timeGpsS' | 'value' | 'low' | 'high', Float64Array>> {
   readonly days: readonly DayForecast[];
 }
@@ -64,16 +63,17 @@ export function forecast(model: ForecastModel, dayCount: number): Forecast {
   checkSetting(FORECAST_DAYS, 'The number of days', dayCount);
   const firstDay = dayNumber(model.issueDate) + 1;
   const days = forecastOffsets(model, firstDay, dayCount);
-  const [timeGpsS, value, low, high] = Array.from({ length: 4 }, () => new Float64Array(dayCount * QUARTERS));
+  const steps = model.pca.meanYear[0].length;
+  const [timeGpsS, value, low, high] = Array.from({ length: 4 }, () => new Float64Array(dayCount * steps));
   const { stretch, below, above, isNeverNegative } = model.shape;
   const floor = isNeverNegative ? 0 : Number.NEGATIVE_INFINITY;
   for (const [i, day] of days.entries()) {
     const { offset } = day;
     const place = placeInYear(firstDay + i);
     const [shape, factor, twelfth] = [model.pca.meanYear[place], stretchAt(stretch, offset), twelfthOf(place)];
-    for (let quarter = 0, at = i * QUARTERS; quarter < QUARTERS; quarter++, at++) {
-      const [middle, hour] = [offset + factor * shape[quarter], hourOf(quarter)];
-      timeGpsS[at] = day.timeGpsS + quarter * QUARTER_S;
+    for (let step = 0, at = i * steps; step < steps; step++, at++) {
+      const [middle, hour] = [offset + factor * shape[step], hourOf(step, steps)];
+      timeGpsS[at] = day.timeGpsS + (step * DAY_S) / steps;
       value[at] = Math.max(floor, middle);
       // The errors of the level and of the shape are taken as independent.
       low[at] = Math.max(floor, middle - Math.sqrt((offset - day.low) ** 2 + (offset * below[twelfth][hour]) ** 2));

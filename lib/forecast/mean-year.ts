@@ -1,7 +1,6 @@
 import { groupBy } from '../core/columns.js';
 import { DAY_S, gpsCalendar } from '../core/time.js';
 import { type DailyPatterns, reconstructDays } from './pca.js';
-import { QUARTERS } from './series.js';
 
 export const YEAR_DAYS = 365;
 
@@ -24,14 +23,14 @@ export function averageByPlace(days: readonly { day: number; values: Float64Arra
   return Array.from({ length: YEAR_DAYS }, (_, place) => {
     const limit = Math.max(reach, Math.min(...groups.map(([other]) => daysApart(place, other))));
     const near = groups.flatMap(([other, own]) => (daysApart(place, other) <= limit ? own : []));
-    const mean = new Array<number>(QUARTERS).fill(0);
-    for (const { values } of near) for (let i = 0; i < QUARTERS; i++) mean[i] += values[i] / near.length;
+    const mean = new Array<number>(days[0].values.length).fill(0);
+    for (const { values } of near) for (let i = 0; i < mean.length; i++) mean[i] += values[i] / near.length;
     return mean;
   });
 }
 
 /**
- * The PCA model of section 5.2.1: 96 centred values for each of 365 days. The thesis averages the eigenvectors over
+ * The PCA model of section 5.2.1: the centred values of each of 365 days. The thesis averages the eigenvectors over
  * the years and then reconstructs; both steps are linear, so their order is free.
  */
 export function meanYear(patterns: DailyPatterns, components: number): number[][] {

@@ -10,7 +10,7 @@ import { type Driver, withLatest } from './drivers.js';
 import { meanYear, placeInYear, YEAR_DAYS } from './mean-year.js';
 import { fitOffsets, type ModelOptions, offsetInputs, trendCycleOf } from './offsets.js';
 import { analyseDays, componentsFor, type DailyPatterns } from './pca.js';
-import { dayCount, QUARTERS, type QuarterHourSeries, sliceDays, smoothSeries } from './series.js';
+import { dayCount, QUARTERS, type QuarterHourSeries, sliceDays, smoothSeries, stepsOf } from './series.js';
 import { MODEL_SETTINGS, type ModelSettings } from './settings.js';
 import { fitShape, type Shape } from './shape.js';
 import { type SplitSeries, splitSeries } from './split.js';
@@ -18,7 +18,8 @@ import type { TrendFit } from './trend.js';
 
 /** The climatological model of chapter 5, as plain data. */
 export interface ForecastModel {
-  readonly formatVersion: 1;
+  /** 2 for a step other than 15 minutes, which the readers of version 1 do not know. */
+  readonly formatVersion: 1 | 2;
   readonly basis: Basis;
   readonly unit: string;
   readonly settings: ModelSettings;
@@ -73,7 +74,7 @@ export function fitModel(
   const unseen = YEAR_DAYS - new Set(pca.days.map(({ day }) => placeInYear(day))).size;
   const lastDate = dateOfDay(series.firstDay + dayCount(series) - 1);
   return {
-    formatVersion: 1,
+    formatVersion: stepsOf(series) === QUARTERS ? 1 : 2,
     basis: series.basis,
     unit: series.unit,
     settings,
@@ -104,11 +105,16 @@ export function updateModel(model: ForecastModel, series: QuarterHourSeries, ind
     throw new UsageError(
       `A model of ${model.basis.evidence} data cannot be updated with ${series.basis.evidence} data.`,
     );
+  const steps = model.pca.meanYear[0].length;
+  if (stepsOf(series) !== steps)
+    throw new UsageError(
+      `The model has ${steps} values a day, and the series ${stepsOf(series)}. Give it the same step.`,
+    );
   checkEvidence(series.basis, indices);
   const firstDay = dayNumber(model.issueDate) + 1;
   const fresh = sliceDays(series, firstDay, Number.POSITIVE_INFINITY);
   if (fresh.values.length === 0) return model;
-  const values = new Float64Array((fresh.firstDay - firstDay) * QUARTERS + fresh.values.length).fill(Number.NaN);
+  const values = new Float64Array((fresh.firstDay - firstDay) * steps + fresh.values.length).fill(Number.NaN);
   values.set(fresh.values, values.length - fresh.values.length);
 
   const split = modelledDays({ ...fresh, firstDay, values }, model.settings);

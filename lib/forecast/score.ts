@@ -1,7 +1,7 @@
 import { DAY_S } from '../core/time.js';
 import { knownMean } from '../stats/distribution.js';
 import type { DayForecast, Forecast } from './forecast.js';
-import { QUARTERS, type QuarterHourSeries, sliceDays } from './series.js';
+import { type QuarterHourSeries, sliceDays } from './series.js';
 import type { SplitDay } from './split.js';
 
 /** One day's forecast, held against what came. */
@@ -30,8 +30,8 @@ export type Forecaster = (issueDay: number, dayCount: number) => Pick<Forecast, 
 function scoreDay(target: SplitDay, truth: Float64Array, issued: ReturnType<Forecaster>, step: number): DayScore {
   const { value, low, high } = issued;
   let [count, squares, size, inside] = [0, 0, 0, 0];
-  for (let quarter = 0, at = (step - 1) * QUARTERS; quarter < QUARTERS; quarter++, at++) {
-    const seen = truth[quarter];
+  for (let slot = 0, at = (step - 1) * truth.length; slot < truth.length; slot++, at++) {
+    const seen = truth[slot];
     if (Number.isNaN(seen)) continue;
     count++;
     squares += (seen - value[at]) ** 2;

@@ -6,7 +6,7 @@ import { DAY_S, dayNumber } from '../core/time.js';
 export const QUARTERS = 96;
 export const QUARTER_S: number = DAY_S / QUARTERS;
 
-/** A value for each quarter of an hour of some whole days in a row: the columns of Table 5.1, end to end. */
+/** A value for each step of some whole days in a row: the columns of Table 5.1, end to end. */
 export interface QuarterHourSeries {
   readonly basis: Basis;
   readonly warnings: readonly string[];
@@ -15,10 +15,21 @@ export interface QuarterHourSeries {
   readonly firstDay: number;
   /** NaN is a gap. */
   readonly values: Float64Array;
+  /** How many values make a day, if not the thesis's 96: 24 for an hourly series. */
+  readonly stepsPerDay?: number;
 }
 
-export function dayCount({ values }: QuarterHourSeries): number {
-  return values.length / QUARTERS;
+export function stepsOf({ stepsPerDay = QUARTERS }: Pick<QuarterHourSeries, 'stepsPerDay'>): number {
+  return stepsPerDay;
+}
+
+/** What to call one step in messages. */
+export function stepName(stepsPerDay: number): string {
+  return { [QUARTERS]: 'quarter-hour', 24: 'hour', 1: 'day' }[stepsPerDay] ?? 'step';
+}
+
+export function dayCount(series: QuarterHourSeries): number {
+  return series.values.length / stepsOf(series);
 }
 
 /** The days from one to another, both included, as far as the series has them. */
@@ -27,7 +38,7 @@ export function sliceDays(series: QuarterHourSeries, firstDay: number, lastDay: 
   return {
     ...series,
     firstDay: series.firstDay + from,
-    values: series.values.subarray(from * QUARTERS, to * QUARTERS),
+    values: series.values.subarray(from * stepsOf(series), to * stepsOf(series)),
   };
 }
 
@@ -37,9 +48,10 @@ export function cutSeries(series: QuarterHourSeries, span: { from?: string; to?:
   return sliceDays(series, from ? dayNumber(from) : series.firstDay, to ? dayNumber(to) : Number.POSITIVE_INFINITY);
 }
 
-/** The start of each quarter of an hour. */
-export function seriesTimesGpsS({ firstDay, values }: QuarterHourSeries): Float64Array {
-  return values.map((_, i) => firstDay * DAY_S + i * QUARTER_S);
+/** The start of each step. */
+export function seriesTimesGpsS({ firstDay, values, stepsPerDay }: QuarterHourSeries): Float64Array {
+  const stepS = DAY_S / stepsOf({ stepsPerDay });
+  return values.map((_, i) => firstDay * DAY_S + i * stepS);
 }
 
 /** σ of RoTEC, averaged over the satellites of each station and then over the stations (section 5.1.1). */
@@ -76,7 +88,7 @@ export function smoothSeries(series: QuarterHourSeries, options: SmoothingOption
   if (weights.length % 2 === 0 || !weights.every((weight) => weight > 0 && Number.isFinite(weight)))
     throw new UsageError('weights must be an odd number of positive numbers, such as [1, 2, 1].');
   const half = weights.length >> 1;
-  const stretch = withinDays ? QUARTERS : series.values.length;
+  const stretch = withinDays ? stepsOf(series) : series.values.length;
   const values = series.values.map((own, at, all) => {
     const start = at - (at % stretch);
     let [sum, total] = [0, 0];

@@ -24,7 +24,7 @@ export interface ModelSettings extends ArmaSettings {
 /** The defaults take a series as it is given. The thesis has `smooth` and `quietOnly`. */
 export const MODEL_SETTINGS: SettingsTable<ModelSettings> = {
   smooth: switchSetting(false, 'Smooth each day with the weights 1-2-3-4-3-2-1'),
-  minDayCoverage: numberSetting(0.75, 0.1, 1, 'Share of its 96 values that a day needs'),
+  minDayCoverage: numberSetting(0.75, 0.1, 1, 'Share of its values that a day needs'),
   varianceShare: numberSetting(0.95, 0.01, 1, 'Share of the variance that the kept components must reach'),
   projection: choiceSetting(
     ['centred', 'standardised'],

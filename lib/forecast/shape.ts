@@ -1,7 +1,6 @@
 import { quantileSorted } from 'simple-statistics';
 import { NormalEquations } from '../stats/normal-equations.js';
 import { placeInYear, YEAR_DAYS } from './mean-year.js';
-import { QUARTERS } from './series.js';
 import type { SplitDay } from './split.js';
 
 /** How the mean year is laid on a day's level, and how far days stray from it. */
@@ -25,8 +24,8 @@ export function twelfthOf(place: number): number {
   return Math.floor((place * TWELFTHS) / YEAR_DAYS);
 }
 
-export function hourOf(quarter: number): number {
-  return Math.floor((quarter * HOURS) / QUARTERS);
+export function hourOf(step: number, stepsPerDay: number): number {
+  return Math.floor((step * HOURS) / stepsPerDay);
 }
 
 export function stretchAt({ intercept, slope }: Shape['stretch'], offset: number): number {
@@ -37,8 +36,8 @@ function fitStretch(days: readonly SplitDay[], shapes: readonly (readonly number
   const equations = new NormalEquations(2);
   // Scatter grows with the level.
   for (const [i, { offset, centred }] of days.entries())
-    for (const [quarter, value] of shapes[i].entries())
-      equations.add([value, value * offset], centred[quarter], offset ** -2);
+    for (const [step, value] of shapes[i].entries())
+      equations.add([value, value * offset], centred[step], offset ** -2);
   const [intercept, slope] = equations.solve().unknowns;
   return Number.isFinite(intercept + slope) ? { intercept, slope } : { intercept: 1, slope: 0 };
 }
@@ -51,16 +50,17 @@ export function fitShape(days: readonly SplitDay[], year: readonly (readonly num
   const strays = Array.from({ length: TWELFTHS }, () => Array.from({ length: HOURS }, (): number[] => []));
   for (const [i, { offset, centred }] of days.entries()) {
     const [factor, own] = [stretchAt(stretch, offset), strays[twelfthOf(places[i])]];
-    for (const [quarter, value] of centred.entries())
-      own[hourOf(quarter)].push((value - factor * shapes[i][quarter]) / offset);
+    for (const [step, value] of centred.entries())
+      own[hourOf(step, centred.length)].push((value - factor * shapes[i][step]) / offset);
   }
   const sorted = strays.map((hours) =>
     hours.map((own, hour) => [
       ...Float64Array.from(own.length >= MIN_SAMPLES ? own : strays.flatMap((other) => other[hour])).sort(),
     ]),
   );
+  // With steps of over an hour, some hours have none, and are never asked for.
   const span = (share: number, sign: number): number[][] =>
-    sorted.map((hours) => hours.map((own) => Math.max(0, sign * quantileSorted(own, share))));
+    sorted.map((hours) => hours.map((own) => (own.length > 0 ? Math.max(0, sign * quantileSorted(own, share)) : 0)));
   const isNeverNegative = days.every(({ offset, centred }) => centred.every((value) => value >= -offset * (1 + 1e-9)));
   return { stretch, below: span(0.025, -1), above: span(0.975, 1), isNeverNegative };
 }

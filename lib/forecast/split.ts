@@ -1,14 +1,14 @@
 import { counted } from '../core/errors.js';
 import { checkSetting } from '../core/settings.js';
 import { DAY_S } from '../core/time.js';
-import { dayCount, QUARTERS, type QuarterHourSeries } from './series.js';
+import { dayCount, type QuarterHourSeries, stepName, stepsOf } from './series.js';
 import { MODEL_SETTINGS } from './settings.js';
 
 /** A day with enough values, as its mean and what is left. */
 export interface SplitDay {
   readonly day: number;
   readonly offset: number;
-  /** 96 values with a mean of zero and no gap. */
+  /** A value for each step, with a mean of zero and no gap. */
   readonly centred: Float64Array;
 }
 
@@ -43,15 +43,16 @@ export function splitSeries(
   checkSetting(MODEL_SETTINGS.minDayCoverage, 'minDayCoverage', minDayCoverage);
   const days: SplitDay[] = [];
   const offsets = new Float64Array(dayCount(series)).fill(Number.NaN);
+  const steps = stepsOf(series);
   let gaps = 0;
   for (let i = 0; i < offsets.length; i++) {
-    const own = series.values.subarray(i * QUARTERS, (i + 1) * QUARTERS);
+    const own = series.values.subarray(i * steps, (i + 1) * steps);
     const known = own.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
-    if (known < minDayCoverage * QUARTERS) continue;
-    gaps += QUARTERS - known;
+    if (known < minDayCoverage * steps) continue;
+    gaps += steps - known;
     const whole = bridged(own);
     // Summed from the first value, so that a constant day is centred to exact zeros.
-    const offset = whole[0] + whole.reduce((sum, value) => sum + value - whole[0], 0) / QUARTERS;
+    const offset = whole[0] + whole.reduce((sum, value) => sum + value - whole[0], 0) / steps;
     offsets[i] = offset;
     days.push({ day: series.firstDay + i, offset, centred: whole.map((value) => value - offset) });
   }
@@ -61,7 +62,7 @@ export function splitSeries(
     ...(thin > 0
       ? [`Left out, with under ${limit} of their values: ${thin} of ${counted(offsets.length, 'day')}.`]
       : []),
-    ...(gaps > 0 ? [`Bridged by straight lines: ${counted(gaps, 'missing quarter-hour')}.`] : []),
+    ...(gaps > 0 ? [`Bridged by straight lines: ${counted(gaps, `missing ${stepName(steps)}`)}.`] : []),
   ];
   return { days, offsets, timeGpsS: offsets.map((_, i) => (series.firstDay + i) * DAY_S), warnings };
 }

@@ -9,7 +9,7 @@ import { asModelled, type ForecastModel, fitModel, modelledDays, updateModel } f
 import type { ModelOptions } from './offsets.js';
 import { analyseDays, type DailyPatterns } from './pca.js';
 import { type Forecaster, type StepScore, scoreRolling } from './score.js';
-import { QUARTERS, type QuarterHourSeries, sliceDays } from './series.js';
+import { type QuarterHourSeries, sliceDays } from './series.js';
 import { MODEL_SETTINGS, type ModelSettings } from './settings.js';
 import { type SplitDay, splitSeries } from './split.js';
 
@@ -119,8 +119,9 @@ function tryModel(trial: Trial, variant: ModelVariant): Required<Validation> {
 
 function plainMethod(valuesOn: (issueDay: number, day: number) => ArrayLike<number>): Forecaster {
   return (issueDay: number, count: number): ReturnType<Forecaster> => {
-    const value = new Float64Array(count * QUARTERS);
-    for (let i = 0; i < count; i++) value.set(valuesOn(issueDay, issueDay + 1 + i), i * QUARTERS);
+    const { length } = valuesOn(issueDay, issueDay + 1);
+    const value = new Float64Array(count * length);
+    for (let i = 0; i < count; i++) value.set(valuesOn(issueDay, issueDay + 1 + i), i * length);
     return { value };
   };
 }

@@ -1,6 +1,7 @@
 import { counted, DataError, located } from '../core/errors.js';
 import type { Evidence } from '../core/observations.js';
 import { formatGpsTime } from '../core/time.js';
+import { namedColumnsOf, parseNamedColumns } from './ionosonde/named-columns.js';
 import {
   checkShape,
   columnsIn,
@@ -19,6 +20,8 @@ export interface SeriesOptions {
   readonly column?: string;
   /** For dates such as 04/09/2008, if none in the file tells. */
   readonly dateOrder?: DateOrder;
+  /** The model's step, which must divide a day. By default the file's own, or 15 minutes for faster data. */
+  readonly stepMin?: number;
 }
 
 /** The known values of a file, in order of time, each time once. */
@@ -93,8 +96,9 @@ function valuesIn(file: string, rows: readonly Row[], column: number): number[] 
   });
 }
 
-/** A table of times and values: a CSV, with or without its header, or a GIRO export. */
+/** A table of times and values: a CSV, with or without its header, a GIRO export, or an ionosonde's bare columns. */
 export function parseSeries(file: string, text: string, { column, dateOrder }: SeriesOptions = {}): TimedValues {
+  if (namedColumnsOf(file, text)) return parseNamedColumns(file, text, column);
   const table = tableIn(file, text);
   const { header, rows } = table;
   checkShape(file, table, COLUMNS);

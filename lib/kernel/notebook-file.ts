@@ -69,7 +69,7 @@ export function openingOf({ cells }: Notebook): { title: string | undefined; lea
   return { title: /^# (.*)/.exec(heading)?.[1], lead: lead.replaceAll('\n', ' ') };
 }
 
-export function isTagged(cell: Cell, tag: 'parameters' | 'answer'): boolean {
+export function isTagged(cell: Cell, tag: 'parameters' | 'answer' | 'source-data'): boolean {
   return cell.metadata.tags?.includes(tag) ?? false;
 }
 

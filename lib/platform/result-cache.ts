@@ -13,31 +13,42 @@ function checksumOf(bytes: Buffer): Buffer {
   return checksum;
 }
 
-/** Remembers the `most` results that were last used, in a folder that can always be deleted. The key is a digest. */
+/** What was kept under a key, or undefined. */
+export function recall<Result>(folder: string, key: string): Result | undefined {
+  const file = join(folder, key);
+  try {
+    const bytes = readFileSync(file);
+    const body = bytes.subarray(0, -CHECKSUM_BYTES);
+    if (!checksumOf(body).equals(bytes.subarray(-CHECKSUM_BYTES))) return undefined;
+    faultOf(() => withFile(file, () => utimesSync(file, new Date(), new Date())));
+    return deserialize(body);
+  } catch {
+    // Absent, damaged or of another Node: all mean that it is made again.
+    return undefined;
+  }
+}
+
+/** Keeps a result under a digest, among the `most` that were last used, in a folder that can always be deleted. */
+export function keep<Result>(folder: string, key: string, most: number, result: Result): Result {
+  const body = serialize(result);
+  // A read-only workbook only costs time.
+  faultOf(() => writeTogether([[join(folder, key), [body, checksumOf(body)]]], { isCache: true }));
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  if (names.length <= most) return result;
+  const usedMs = new Map(
+    names.map((name) => [name, statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0]),
+  );
+  for (const [name] of [...usedMs].sort((a, b) => b[1] - a[1]).slice(most))
+    faultOf(() => removeFile(join(folder, name)));
+  return result;
+}
+
+/** What was kept under a key, or else the result of some work, which is then kept. */
 export async function remembered<Result>(
   folder: string,
   key: string,
   most: number,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const file = join(folder, key);
-  try {
-    const bytes = readFileSync(file);
-    const body = bytes.subarray(0, -CHECKSUM_BYTES);
-    if (checksumOf(body).equals(bytes.subarray(-CHECKSUM_BYTES))) {
-      const result = deserialize(body);
-      faultOf(() => withFile(file, () => utimesSync(file, new Date(), new Date())));
-      return result;
-    }
-  } catch {
-    // Absent, damaged or of another Node: all mean that it is made again.
-  }
-  const result = await work();
-  const body = serialize(result);
-  // A read-only workbook only costs time.
-  faultOf(() => writeTogether([[file, [body, checksumOf(body)]]], { isCache: true }));
-  const usedMs = (name: string): number => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const newestFirst = (existsSync(folder) ? readdirSync(folder) : []).sort((a, b) => usedMs(b) - usedMs(a));
-  for (const name of newestFirst.slice(most)) faultOf(() => removeFile(join(folder, name)));
-  return result;
+  return recall<Result>(folder, key) ?? keep(folder, key, most, await work());
 }

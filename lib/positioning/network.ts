@@ -33,7 +33,7 @@ const SAME_SITE_M = 500;
 /** One plane serves for stations within 60° of their middle. */
 const MIN_COS_FROM_MIDDLE = 0.5;
 
-function linkOf(reference: ListedStation, rover: ListedStation): Link {
+export function linkOf(reference: ListedStation, rover: ListedStation): Link {
   const lengthKm = distanceM(geodeticToEcefM(reference), geodeticToEcefM(rover)) / 1000;
   return { reference: reference.name, rover: rover.name, lengthKm, azimuthDeg: bearingDeg(reference, rover) };
 }

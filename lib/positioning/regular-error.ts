@@ -14,7 +14,8 @@ import type { Link } from './network.js';
 import { MIN_SATELLITES } from './no-epochs.js';
 
 const SATELLITE_DISTANCE_KM = 22_000;
-const BLOCK_S = 3 * 3600;
+/** The longest of these that gives each fold a block. */
+const BLOCKS_S = [3, 2, 1].map((hours) => 3600 * hours);
 const FOLDS = 4;
 
 /**
@@ -75,17 +76,22 @@ export function regularErrors(
 
 /**
  * The share of the variance of ΔB/PDOP that lines on σ, on the regular error, and on both explain in windows that
- * they were not fitted to. Blocks of three hours are held out in turn. Under zero is worse than a constant.
+ * they were not fitted to. Blocks of three hours, or less in a short record, are held out in turn. Under zero is
+ * worse than a constant. `gradients` is the whole regular error's, which it owes mostly to the level of VTEC.
  */
 export function predictionSkill(
   windows: readonly ErrorWindow[],
   regularM: ReadonlyMap<number, number>,
 ): { windows: number; sigma: number; gradients: number; both: number } {
   const rows = windows.filter(({ timeGpsS }) => Number.isFinite(regularM.get(timeGpsS)));
-  const blocks = [...new Set(rows.map(({ timeGpsS }) => Math.floor(timeGpsS / BLOCK_S)))];
+  const blocksOf = (lengthS: number): number[] => [
+    ...new Set(rows.map(({ timeGpsS }) => Math.floor(timeGpsS / lengthS))),
+  ];
+  const blockS = BLOCKS_S.find((lengthS) => blocksOf(lengthS).length >= FOLDS) ?? BLOCKS_S[0];
+  const blocks = blocksOf(blockS);
   // One more for each day, so that no fold keeps the same hours.
   const folds = rows
-    .map(({ timeGpsS }) => blocks.indexOf(Math.floor(timeGpsS / BLOCK_S)))
+    .map(({ timeGpsS }) => blocks.indexOf(Math.floor(timeGpsS / blockS)))
     .map((block) => (block + (block >> 3)) % FOLDS);
   const heldOutSquares = (columns: readonly number[]): number => {
     if (blocks.length < FOLDS) return Number.NaN;

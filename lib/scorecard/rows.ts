@@ -10,15 +10,11 @@ export type Finding =
   | { readonly id: string; readonly basis: Basis; readonly value?: number | ArrayLike<number> }
   | { readonly id: string; readonly needs: string };
 
-export interface ScoreRow {
-  readonly formatVersion: 2;
-  readonly id: string;
-  readonly title: string;
-  readonly quantity: string | null;
+/** What one finding makes of a claim. */
+interface Outcome {
   readonly published: Claim['published'] | null;
   readonly ours: number | readonly number[] | null;
   readonly tolerance: Claim['tolerance'] | null;
-  readonly isUpperLimit: boolean;
   /** Null where nothing was computed. */
   readonly evidence: Evidence | 'missing' | null;
   /** For observed rows: whether station and dates are those of the thesis. */
@@ -29,6 +25,18 @@ export interface ScoreRow {
   readonly cell: string | null;
   readonly note: string | null;
 }
+
+export interface ScoreRow extends Outcome {
+  readonly formatVersion: 2;
+  readonly id: string;
+  readonly title: string;
+  readonly quantity: string | null;
+  readonly isUpperLimit: boolean;
+  /** What the public samples gave, where they bear on the claim. */
+  readonly recorded: Outcome | null;
+}
+
+export type ShownRow = ScoreRow & { readonly isRecorded?: boolean };
 
 /** A finding, and the cell that made it. */
 export type PlacedFinding = Finding & { readonly notebook?: string; readonly cell?: string };
@@ -50,6 +58,7 @@ export function rowOf(claim: Claim, finding: PlacedFinding | undefined): ScoreRo
     notebook: finding?.notebook ?? null,
     cell: finding?.cell ?? null,
     note: claim.note ?? null,
+    recorded: null,
   };
   if (!finding) return row;
   if ('needs' in finding)
@@ -82,25 +91,52 @@ export function claimOf(claims: readonly Claim[], id: string): Claim {
 }
 
 /** Stronger evidence first, and then a number before a bare figure. */
-function weight(finding: Finding): number {
-  if ('needs' in finding) return 0;
-  const { evidence, isThesisData } = finding.basis;
-  return (
-    2 * (isThesisData || evidence === 'formula' ? 3 : evidence === 'observed' ? 2 : 1) +
-    Number(finding.value !== undefined)
-  );
+function weight({ evidence, isThesisData, ours }: Outcome): number {
+  if (evidence === null || evidence === 'missing') return evidence ? 0 : -1;
+  return 2 * (isThesisData || evidence === 'formula' ? 3 : evidence === 'observed' ? 2 : 1) + Number(ours !== null);
 }
 
-/** A row for every claim, filled from the best finding on it. */
-export function scorecardRows(claims: readonly Claim[], findings: readonly PlacedFinding[]): ScoreRow[] {
-  const byClaim = groupBy(findings, ({ id }) => claimOf(claims, id));
-  return claims.map((claim) => rowOf(claim, byClaim.get(claim)?.sort((a, b) => weight(b) - weight(a))[0]));
+/** A row for every claim, filled from the best finding on it. Of the `recorded` findings, only measurements count. */
+export function scorecardRows(
+  claims: readonly Claim[],
+  findings: readonly PlacedFinding[],
+  recorded: readonly PlacedFinding[] = [],
+): ScoreRow[] {
+  const measured = recorded.filter((finding) => 'basis' in finding && finding.basis.evidence === 'observed');
+  const [live, kept] = [findings, measured].map((some) => groupBy(some, ({ id }) => claimOf(claims, id)));
+  const best = (claim: Claim, some: readonly PlacedFinding[] = []): ScoreRow | undefined =>
+    some.map((finding) => rowOf(claim, finding)).sort((a, b) => weight(b) - weight(a))[0];
+  return claims.map((claim) => {
+    const twin = best(claim, kept.get(claim));
+    return { ...(best(claim, live.get(claim)) ?? rowOf(claim, undefined)), recorded: twin ? outcomeOf(twin) : null };
+  });
 }
 
-/** `9 formula, 2 observed, …` */
+export function outcomeOf({
+  formatVersion,
+  id,
+  title,
+  quantity,
+  isUpperLimit,
+  recorded,
+  ...outcome
+}: ScoreRow): Outcome {
+  return outcome;
+}
+
+/** A row as a page shows it: its recorded result, if that rests on more than what was computed here. */
+export function strongest(row: ScoreRow): ShownRow {
+  return row.recorded && weight(row.recorded) > weight(row) ? { ...row, ...row.recorded, isRecorded: true } : row;
+}
+
+/** `9 formula, 30 observed (28 of them recorded), …`, by the strongest evidence of each row. */
 export function countsByEvidence(rows: readonly ScoreRow[]): string {
-  const kinds = ['formula', 'observed', 'simulated', 'missing', 'not computed', 'not applicable'];
-  return kinds
-    .map((kind) => `${rows.filter((row) => (row.evidence ?? row.verdict) === kind).length} ${kind}`)
+  const shown = rows.map(strongest);
+  return ['formula', 'observed', 'simulated', 'missing', 'not computed', 'not applicable']
+    .map((kind) => {
+      const own = shown.filter((row) => (row.evidence ?? row.verdict) === kind);
+      const recorded = own.filter(({ isRecorded }) => isRecorded).length;
+      return `${own.length} ${kind}${recorded > 0 ? ` (${recorded} of them recorded)` : ''}`;
+    })
     .join(', ');
 }

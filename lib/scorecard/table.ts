@@ -1,5 +1,5 @@
 import { escapeHtml } from '../core/html.js';
-import type { ScoreRow } from './rows.js';
+import type { ShownRow } from './rows.js';
 
 const MAX_NUMBERS = 8;
 
@@ -11,32 +11,32 @@ function numbers(values: number | readonly number[] | null | undefined, digits: 
 }
 
 /** Enough digits to see a difference of the size of the tolerance. */
-function digitsFor({ published, tolerance }: ScoreRow): number {
+function digitsFor({ published, tolerance }: ShownRow): number {
   const ratio =
     Math.max(...[published ?? 1].flat().map(Math.abs)) / Math.min(...[tolerance || Number.POSITIVE_INFINITY].flat());
   return Math.min(6, Math.max(3, Math.ceil(Math.log10(ratio))));
 }
 
-function evidenceText({ evidence, isThesisData }: ScoreRow): string {
+function evidenceText({ evidence, isThesisData, isRecorded }: ShownRow): string {
   if (evidence !== 'observed') return evidence ?? '';
-  return isThesisData ? "observed, the thesis's data" : 'observed, other data';
+  return `observed, ${isThesisData ? "the thesis's data" : 'other data'}${isRecorded ? ', recorded' : ''}`;
 }
 
 /** A verdict alone would hide how near a miss was, and whether an input came back. */
-function verdictText({ verdict, numbersWithin, published }: ScoreRow): string {
+function verdictText({ verdict, numbersWithin, published }: ShownRow): string {
   const { length } = [published].flat();
   const isTelling = verdict === 'put in' || (verdict === 'differs' && length > 1);
   return isTelling && numbersWithin !== null ? `${verdict} (${numbersWithin} of ${length} within)` : verdict;
 }
 
 /** The columns after a row's name, as text. */
-export function rowTexts(row: ScoreRow): string[] {
+export function rowTexts(row: ShownRow): string[] {
   const published = (row.isUpperLimit ? 'at most ' : '') + numbers(row.published, 6);
   return [published, numbers(row.ours, digitsFor(row)), numbers(row.tolerance, 3), evidenceText(row), verdictText(row)];
 }
 
 /** Scorecard rows as an HTML table. With `withLinks`, each leads to its cell in the book. */
-export function rowsHtml(rows: readonly ScoreRow[], withLinks: boolean): string {
+export function rowsHtml(rows: readonly ShownRow[], withLinks: boolean): string {
   const lines = rows.map((row) => {
     const id = escapeHtml(row.id);
     const href =

@@ -25,6 +25,15 @@ export function knownMedian(values: ArrayLike<number>, minCount = 1): number {
   return sorted.length >= Math.max(1, minCount) ? quantileSorted(sorted, 0.5) : Number.NaN;
 }
 
+/**
+ * The value that a share of the known values lie below; NaN if there are none.
+ * @example knownQuantile([3, NaN, 1, 2], 1) // 3
+ */
+export function knownQuantile(values: ArrayLike<number>, share: number): number {
+  const sorted = [...sortedKnown(values)];
+  return sorted.length > 0 ? quantileSorted(sorted, share) : Number.NaN;
+}
+
 /** For each limit, the percentage of the known values that are at or below it. */
 export function cumulativePercent(values: ArrayLike<number>, limits: readonly number[]): number[] {
   const sorted = sortedKnown(values);

@@ -26,3 +26,9 @@ export function bestSinusoid(
   const { period, unknowns } = fits.reduce((best, fit) => (fit.residualSquares < best.residualSquares ? fit : best));
   return { period, amplitude: Math.hypot(unknowns[1], unknowns[2]) };
 }
+
+/** At most so many of some items, evenly spread over them. */
+export function spreadOver<Item>(items: readonly Item[], most: number): Item[] {
+  const count = Math.min(items.length, most);
+  return Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+}

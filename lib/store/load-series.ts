@@ -28,7 +28,7 @@ export interface LoadedSeries {
 
 const MIN_STORE_DAYS = 60;
 /** The solar terms take means of the months before. */
-const LEAD_DAYS = 120;
+export const LEAD_DAYS = 120;
 
 /** The data folder's indices for the days of a series. */
 export function indicesFor(series: QuarterHourSeries): Indices {
@@ -49,12 +49,12 @@ async function fromStore(request: StoreRequest): Promise<Omit<LoadedSeries, 'kno
 
 function fromFile(
   file: string,
-  { store, column, dateOrder, ...request }: SeriesRequest,
+  { store, column, dateOrder, stepMin, ...request }: SeriesRequest,
 ): Omit<LoadedSeries, 'knowsQuietDays'> {
   if (store) throw new UsageError('Give a store or a series file, not both.');
   const [firstMonth, lastMonth] = [request.firstMonth || undefined, request.lastMonth || undefined];
   checkMonths({ firstMonth, lastMonth });
-  const series = cutSeries(readSeries(file, { column: column || undefined, dateOrder }), {
+  const series = cutSeries(readSeries(file, { column: column || undefined, dateOrder, stepMin }), {
     from: firstMonth && `${firstMonth}-01`,
     to: lastMonth && dateOfDay(daysOfMonth(lastMonth)[1]),
   });
@@ -62,10 +62,8 @@ function fromFile(
   return { series, indices: indicesFor(series) };
 }
 
-/** A series for the model, with the indices of its days: from a file, or else the mean σ of a results store. */
-export async function loadSeries(request: SeriesRequest = {}): Promise<LoadedSeries> {
-  const { seriesFile, column, dateOrder, ...selection } = request;
-  const { series, indices } = seriesFile ? fromFile(seriesFile, request) : await fromStore(selection);
+/** Says whether the indices can tell a series' quiet days, and warns if not. */
+export function withQuietDays({ series, indices }: Omit<LoadedSeries, 'knowsQuietDays'>): LoadedSeries {
   const verdicts = quietDays(indices, series.firstDay, dayCount(series));
   const knowsQuietDays = 2 * verdicts.filter((isQuiet) => isQuiet !== undefined).length > verdicts.length;
   const lack = `Kp or Dst is unknown on most days, so quiet days cannot be picked. Get them with ${fetchCommand([series.firstDay, series.firstDay + verdicts.length - 1])}.`;
@@ -74,4 +72,10 @@ export async function loadSeries(request: SeriesRequest = {}): Promise<LoadedSer
     indices,
     knowsQuietDays,
   };
+}
+
+/** A series for the model, with the indices of its days: from a file, or else the mean σ of a results store. */
+export async function loadSeries(request: SeriesRequest = {}): Promise<LoadedSeries> {
+  const { seriesFile, column, dateOrder, stepMin, ...selection } = request;
+  return withQuietDays(seriesFile ? fromFile(seriesFile, request) : await fromStore(selection));
 }

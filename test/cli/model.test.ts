@@ -73,7 +73,7 @@ describe('a saved model', () => {
   });
 
   it.each([
-    [(own) => Object.assign(own, { formatVersion: 2 }), /format version 2/],
+    [(own) => Object.assign(own, { formatVersion: 3 }), /format version 3/],
     [(own) => own.pca.meanYear[3].pop(), /damaged at pca.meanYear\[3\]/],
     [(own) => own.gls.terms.splice(0, 1, 'kp'), /damaged at gls.terms\[0\]/],
     [(own) => own.state.mean.push(0), /damaged at state.mean/],

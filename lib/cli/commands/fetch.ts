@@ -1,4 +1,4 @@
-import { counted, SetupError } from '../../core/errors.js';
+import { counted, SetupError, UsageError } from '../../core/errors.js';
 import { checkSetting, resolveSettings } from '../../core/settings.js';
 import { SYSTEM_SETTINGS } from '../../core/systems.js';
 import { planDownloads, runDownloads } from '../../download/download.js';
@@ -7,14 +7,16 @@ import { readMirrors } from '../../download/mirrors.js';
 import { describeOutcomes, describePlan } from '../../download/report.js';
 import { wantsOf } from '../../download/wanted.js';
 import type { Arguments, Command } from '../command.js';
+import { fetchSet } from '../fetch-set.js';
 import { progressOnStderr, say } from '../output.js';
 import { flagsOf, settingsFrom } from '../setting-flags.js';
 
 export const command: Command = {
-  usage: '[cases | thesis] [--station NAME --from DATE --to DATE] [options]',
+  usage: '[samples | cases | thesis | reference] [--station NAME --from DATE --to DATE] [options]',
   details:
-    'Downloads observations and their orbits from public archives. "cases" is the days that the thesis names, and\n' +
-    '"thesis" is BRUS, DENT and DOUR for 2002 to 2011; both bring indices. Stop it at any time: it goes on from there.',
+    'Downloads real data from public archives. "samples" is what the book uses, "cases" the days that the thesis names,\n' +
+    '"thesis" BRUS, DENT and DOUR for 2002 to 2011, and "reference" what the tests need. Stop it at any time: it goes on\n' +
+    'from there.',
   files: [0, 1],
   flags: {
     station: { value: 'NAME', isRepeatable: true, help: 'Such as BRUS, or BRUS00BEL for RINEX 3; may be repeated' },
@@ -34,6 +36,11 @@ export const command: Command = {
     const { files, flags } = args;
     const [from, to, out, mirrors] = ['from', 'to', 'out', 'mirrors'].map((flag) => flags.get(flag)?.[0]);
     const settings = resolveSettings(HTTP_SETTINGS, settingsFrom(HTTP_SETTINGS, args));
+    if (files[0] === 'samples' || files[0] === 'reference') {
+      const narrowing = ['station', 'from', 'to', 'indices', 'systems'].find((flag) => flags.has(flag));
+      if (narrowing) throw new UsageError(`"${files[0]}" is a fixed set of files. Leave out --${narrowing}.`);
+      return fetchSet(files[0], { folder: out, mirrorsFile: mirrors, settings, isDryRun: flags.has('dry-run') });
+    }
     const wants = wantsOf({
       preset: files[0],
       stations: flags.get('station'),

@@ -4,7 +4,7 @@ import { readIndices } from '../../archive/read-indices.js';
 import { readSeries } from '../../archive/read-series.js';
 import { DataError, UsageError } from '../../core/errors.js';
 import type { Indices } from '../../core/indices.js';
-import { integerSetting, resolveSettings, textSetting } from '../../core/settings.js';
+import { integerSetting, numberSetting, resolveSettings, textSetting } from '../../core/settings.js';
 import { formatGpsTime } from '../../core/time.js';
 import { FORECAST_DAYS, forecast } from '../../forecast/forecast.js';
 import { type ForecastModel, fitModel, updateModel } from '../../forecast/model.js';
@@ -25,7 +25,11 @@ import { flagsOf, settingsFrom } from '../setting-flags.js';
 
 type Rows = Record<string, number>[];
 
-const READING = { column: textSetting('value', /./, 'a name', 'The column of values'), dateOrder: DATE_ORDER };
+const READING = {
+  column: textSetting('value', /./, 'a name', 'The column of values'),
+  dateOrder: DATE_ORDER,
+  stepMin: numberSetting(15, 1, 1440, "The model's step, if not the file's own; faster data is averaged to 15 minutes"),
+};
 const RESULTS = { forecast: FORECAST_DAYS, validate: integerSetting(2008, 1980, 2199, 'A year') };
 
 async function readInput(
@@ -116,8 +120,8 @@ function checkUsage(args: Arguments): void {
 
 export const command: Command = {
   usage: 'SERIES.csv [--json] [--forecast DAYS] [options]',
-  details: `SERIES has the columns time,value at 15 minutes, or is the folder of a results store. It is used as given:
-the thesis's model is --smooth --quiet-only. With no other option, the result is a summary of the model.`,
+  details: `SERIES has the columns time,value at a step that divides a day, or is the folder of a results store. It is used as
+given: the thesis's model is --smooth --quiet-only. With no other option, the result is a summary of the model.`,
   files: [0, 1],
   flags: {
     json: { help: 'Print the whole model as JSON, with any forecast or validation' },
