@@ -86,9 +86,9 @@ export function shareByDate<Window extends { readonly date: string }>(
 }
 
 /** The median of a measure of some windows. Its interval comes from drawing whole dates at random, again and again. */
-export function medianByDate<Window extends { readonly date: string }>(
+export function medianByDate<Measured, Window extends Measured & { readonly date: string }>(
   windows: readonly Window[],
-  measure: (window: Window) => number,
+  measure: (window: Measured) => number,
 ): DatedEstimate {
   const known = windows.filter((window) => Number.isFinite(measure(window)));
   const dates = [...groupBy(known, ({ date }) => date).values()].map((own) => own.map((one) => measure(one)));

@@ -2,9 +2,10 @@
 import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { referenceFolder } from '../../lib/build/reference-data.js';
 import { measure, middling, ours, peer } from './measure.js';
 
-const DATA = resolve(process.env.IONOBOOK_REFERENCE ?? '../shared', 'data');
+const DATA = resolve(referenceFolder(resolve('.')), 'data');
 const PEER_LIMIT_MS = 60_000;
 const scratch = mkdtempSync(join(tmpdir(), 'ionobook-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

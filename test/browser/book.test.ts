@@ -76,15 +76,32 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
   it('can be read from the contents to the scorecard by "next", and the scorecard leads to its cells', () => {
     const html = (name) => readFileSync(join(BOOK, name), 'utf8');
     const order = [...html('index.html').matchAll(/<dt><a href="([^"]*)"/g)].map(([, name]) => name);
-    expect(order).toEqual([...notebookFiles(ROOT).map((file) => `${nameOf(file)}.html`), 'scorecard.html']);
+    expect(order).toEqual([
+      ...notebookFiles(ROOT).map((file) => `${nameOf(file)}.html`),
+      'scorecard.html',
+      'credits.html',
+    ]);
     expect(order.map((name) => /href="([^"]*)">[^<]* →/.exec(html(name))?.[1])).toEqual([...order.slice(1), undefined]);
     expect(order.map((name) => /href="([^"]*)">← /.exec(html(name))?.[1])).toEqual([undefined, ...order.slice(0, -1)]);
     const cells = [...html('scorecard.html').matchAll(/href="([^"#]*)#([^"]*)"/g)];
-    const computed = JSON.parse(html('scorecard.json')).filter((row) => row.evidence);
+    const computed = JSON.parse(html('scorecard.json')).filter((row) => row.evidence || row.recorded);
     expect([cells.length, cells.filter(([, name, id]) => !html(name).includes(`id="${id}"`))]).toEqual([
       computed.length,
       [],
     ]);
+  });
+
+  it('shows a recorded figure first, and the simulated one a click away', async () => {
+    await open('00-tour.html');
+    const twins = page.locator('#tour-flare + .recorded');
+    const captions = twins.locator('.gtitle-subtitle');
+    await captions.first().waitFor();
+    expect(await twins.innerText()).toMatch(/^Recorded from real files.*run here on simulated data$/s);
+    expect(await captions.allTextContents()).toEqual([expect.stringMatching(/^Observed at BRUS/)]);
+    await twins.locator('summary').click();
+    await expect
+      .poll(() => captions.allTextContents())
+      .toEqual([expect.any(String), expect.stringMatching(/^Simulated/)]);
   });
 
   it('has sliders that work, and times that ignore the time zone', async () => {

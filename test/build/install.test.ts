@@ -77,7 +77,9 @@ describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
     // This one imports every package that any does. "npm test" has just run them all from the checkout.
     for (const name of readdirSync(notebooks).filter((one) => !one.startsWith('73'))) rmSync(join(notebooks, name));
     succeed(WORKBOOK, BIN, 'book');
-    expect(page('73-regular-gradients')).toMatch(/class="figure".*Variance explained/s);
+    expect(page('73-regular-gradients')).toMatch(/class="figure"/s);
+    // With no data of its own, the package shows what was recorded, and then its simulated run.
+    expect(page('73-regular-gradients')).toMatch(/Recorded<.b>.*GARRAF–MATA.*run here on simulated data/s);
     expect(succeed(WORKBOOK, BIN, 'book').stderr).toMatch(/^Unchanged: 1 notebook.\nScorecard/);
     expect(succeed(WORKBOOK, BIN, 'doctor').stdout).toMatch(/ok +Jupyter/);
     rmSync(join(notebooks, '73-regular-gradients.ipynb'));

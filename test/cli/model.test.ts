@@ -114,7 +114,7 @@ describe('readSeries', () => {
 
   it.each([
     [csvOf([...few, '2002-01-01T00:15:00,9']), /line 194: 2002-01-01T00:15:00 has another value on line 3/],
-    [csvOf(few.filter((_, i) => i % 4 === 0)), /every 60 minutes/],
+    [csvOf(few.filter((_, i) => i % 7 === 0)), /every 105 minutes/],
     [csvOf([...few, '2020-01-01T00:00,1']), /only 3 days from/],
     [csvOf([...few, '2002-01-03T00:00,"1,234"']), /line 194: "1,234" is not a plain number/],
     [csvOf([...few, '2002-01-03T00:00,1e999']), /not a plain number/],

@@ -39,7 +39,7 @@ describe('the share of disturbed time', () => {
     expect(messageOf(() => varyStudy(study, { maxKp: 3 }))).toMatch(/maxKp/);
   });
 
-  it('has the interval of a binomial for independent days, and a wider one by blocks for runs of days', () => {
+  it('has the interval of a binomial for independent days, and a wider one for runs of days, at any length of block', () => {
     const widthFor = (runDays, blockDays) => {
       const station = stationWith(LEAP_YEAR, (_, time) => [
         seededRandom('run', Math.floor(time / 86_400 / runDays)).uniform() < 0.5 ? 0.2 : 0,
@@ -48,7 +48,8 @@ describe('the share of disturbed time', () => {
       return highPercent - lowPercent;
     };
     expectWithin(widthFor(1, 1), 2 * 1.96 * 100 * Math.sqrt(0.25 / 366), 0.8);
-    expect(widthFor(4, 5)).toBeGreaterThan(1.3 * widthFor(4, 1));
+    // Runs of four days leave a quarter as many trials.
+    for (const blockDays of [1, 5]) expect(widthFor(4, blockDays)).toBeGreaterThan(1.9 * widthFor(1, 1));
   });
 });
 

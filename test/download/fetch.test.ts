@@ -71,7 +71,7 @@ describe('what is asked for', () => {
 
   it.each([
     [{}, /Say what to fetch/],
-    [{ preset: 'all' }, /no preset. Use cases or thesis/],
+    [{ preset: 'all' }, /no preset. Use samples, cases/],
     [{ stations: ['../x'], from: '2003-301' }, /not a station/],
     [{ stations: ['BRUS'], from: '28/10/2003' }, /not a date/],
     [{ stations: ['BRUS'], from: '2003-366' }, /2003 has no day 366/],

@@ -29,7 +29,7 @@ describe.each(notebookFiles(ROOT).map((file) => [basename(file), file]))('%s', (
     // The conclusions have only tables.
     const wanted = [...(file.includes('conclusions') ? [] : ['image/png']), 'text/html', 'text/plain'];
     expect([...types].sort(), 'Run "npm run notebooks".').toEqual(wanted);
-    expect([text.includes('<script'), text.includes(`${ROOT}/`), Buffer.byteLength(text) <= 1.5e6]).toEqual([
+    expect([text.includes('<script'), text.includes(ROOT), Buffer.byteLength(text) <= 1.5e6]).toEqual([
       false,
       false,
       true,

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { sampleStandardDeviation } from 'simple-statistics';
 import { afterEach, expect, it, vi } from 'vitest';
 import * as ionobook from '../../lib/index.js';
 import { expectWithin } from '../support/checks.js';
 import { ionobook as command, csvRows, scratch } from '../support/files.js';
-import { describeWith, REFERENCE, real } from '../support/needs.js';
+import { describeWith, real, unpublished } from '../support/needs.js';
 import { cellOf, runNotebook, textOf } from '../support/notebooks.js';
 import { rtklibStatic } from '../support/rtklib.js';
 
@@ -36,7 +35,7 @@ describeWith(['real files'], 'real baselines', () => {
   it('DELF–ZEGV agrees with the second opinion, in σ and epoch by epoch', () => {
     const [reference, rover, orbits] = FILES['DELF–ZEGV'];
     const ours = csvRows(command('baseline', reference, rover, '--nav', orbits).stdout);
-    const theirs = csvRows(readFileSync(join(REFERENCE, 'expected/delf-zegv-2021-001-error.csv'), 'utf8'));
+    const theirs = csvRows(readFileSync(unpublished('expected/delf-zegv-2021-001-error.csv'), 'utf8'));
     const byTime = new Map(ours.map((row) => [row.time, row]));
     expect(ours.length).toBeGreaterThan(0.9 * 2880);
     const names = ['north_m', 'east_m', 'height_m'];
@@ -62,7 +61,7 @@ describeWith(['real files'], 'real baselines', () => {
 
   it('HERS–HERT, with its antennas, has no error to speak of and lands on the IGS coordinates', () => {
     const baseline = baselineOf('HERS–HERT', {
-      antennas: ionobook.readAntennas(real('formats/igs08_1719_trimmed.atx')),
+      antennas: ionobook.readAntennas(unpublished('data/formats/igs08_1719_trimmed.atx')),
     });
     expectWithin(baseline.roverEcefM, ionobook.readObservations(FILES['HERS–HERT'][1]).positionEcefM, 0.004);
     const [without, withModel] = [baselineOf('HERS–HERT'), baseline].map(
@@ -87,7 +86,7 @@ describeWith(['real files'], 'real baselines', () => {
   });
 
   it('the Nevada list gives the printed lengths, and takes over from the made-up stations', () => {
-    vi.stubEnv('IONOBOOK_DATA', real('network'));
+    vi.stubEnv('IONOBOOK_DATA', unpublished('data/network'));
     const printedKm = {
       'AARS HERE': 24.8,
       'ANTW HERE': 27.5,
@@ -106,7 +105,7 @@ describeWith(['real files'], 'real baselines', () => {
       0.1,
     );
     expect(days.map(({ basis }) => basis.sources.at(-1))).toEqual(
-      days.map(() => real('network/belgium_region_ngl.csv')),
+      days.map(() => unpublished('data/network/belgium_region_ngl.csv')),
     );
     expect(ionobook.loadNetworkDay({ date: '2003-11-20' }).find('KAIN')).toBeUndefined();
   });

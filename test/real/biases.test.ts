@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { mean } from 'simple-statistics';
 import { expect, it } from 'vitest';
@@ -13,12 +12,12 @@ import {
 } from '../../lib/index.js';
 import { expectWithin } from '../support/checks.js';
 import { csvRows, ionobook, scratch } from '../support/files.js';
-import { describeWith, REFERENCE, real } from '../support/needs.js';
+import { describeWith, real, unpublished } from '../support/needs.js';
 import { runCommand } from '../support/run-command.js';
 import { filesOf, load } from './days.js';
 
 const { path } = scratch();
-const caseFile = (name) => join(REFERENCE, 'cases', name);
+const caseFile = (name) => unpublished(`cases/${name}`);
 const CAS = real('formats/CAS0OPSRAP_20240100000_01D_01D_DCB.BIA.gz');
 const vtecsOf = ({ arcs }) => arcs.flatMap((arc) => [...arc.vtecTecu]);
 const aboveMaps = ({ arcs }, maps) =>

@@ -75,7 +75,7 @@ const RIGHT = {
   'twenty-seconds': asControl(),
 };
 
-describeWith(['real files'], 'the awkward inputs', () => {
+describeWith(['real files', 'files with no public copy'], 'the awkward inputs', () => {
   const cases = readFileSync(join(CASES, 'cases.tsv'), 'utf8')
     .trim()
     .split('\n')
@@ -95,7 +95,7 @@ describeWith(['real files'], 'the awkward inputs', () => {
   });
 });
 
-describeWith(['real files'], 'disturbed days keep their signal:', () => {
+describeWith(['real files', 'files with no public copy'], 'disturbed days keep their signal:', () => {
   it.each([
     ['stations/halloween-2003/brus3010.03o.gz', 'stations/halloween-2003/brdc3010.03n.gz', 29, 0],
     ['stations/halloween-2003/ankr3010.03o.gz', 'stations/halloween-2003/brdc3010.03n.gz', 13, 0],

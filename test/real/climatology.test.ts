@@ -42,7 +42,11 @@ describeWith(['real files'], 'winds', () => {
 describeWith(['real files'], 'chapter 4 on real files', () => {
   beforeAll(async () => {
     vi.stubEnv('IONOBOOK_DATA', real(''));
-    await ionobook.processArchive([real('stations')], { store: path('store') });
+    const folders = ['halloween-2003', 'storm-2015', 'brux-2016', 'ptbb-2010', 'galb-2004'];
+    await ionobook.processArchive(
+      folders.map((name) => real(`stations/${name}`)),
+      { store: path('store') },
+    );
   });
   afterAll(() => void vi.unstubAllEnvs());
 
@@ -92,10 +96,49 @@ describeWith(['real files'], 'chapter 4 on real files', () => {
   ])('%s runs on the few real days, and says where they are too few', async (name, more, cell) => {
     const notebook = await runNotebook(name, { store: path('store'), csvFolder: path('csv'), ...more }, real(''));
     expect(textOf(cellOf(notebook, cell))).toMatch(/^Too little data/);
-    expect(textOf(cellOf(notebook, 'scores'))).toContain('missing');
+    expect(textOf(cellOf(notebook, 'store-scores') ?? cellOf(notebook, 'scores'))).toContain('missing');
     if (!name.startsWith('43')) return;
     expect(csvRows(readFileSync(path('csv/disturbed-time-by-year.csv'), 'utf8'))).toContainEqual(
       expect.objectContaining({ year: '2003', 'mean (%)': '', note: 'too little data', evidence: 'observed' }),
     );
+  });
+});
+
+// GPS ground tracks repeat, some four minutes earlier each day. So the real orbits of one day in 2003 place the cases of 2002.
+describeWith(['real files'], "the thesis's cases of 2002, placed by real orbits", () => {
+  // Tables 4.7 and 4.8: day of the year, hour, satellite and grade. G21 was another satellite in 2003.
+  // biome-ignore format: a table
+  const CASES = [
+    [63, 10.5, 'G17', 'strong'], [49, 8.75, 'G24', 'weak'], [36, 9.5, 'G24', 'weak'], [43, 11.5, 'G17', 'strong'],
+    [41, 11.5, 'G17', 'strong'], [25, 10.5, 'G24', 'weak'], [41, 12, 'G17', 'strong'], [295, 9, 'G28', 'strong'],
+    [76, 11.75, 'G18', 'strong'], [5, 14.25, 'G17', 'strong'], [41, 12.25, 'G17', 'strong'],
+  ];
+  // How much earlier, by the mean motions that were broadcast on 28 October 2003.
+  const EARLIER_S = { G18: 248, G24: 239.7, G28: 245 };
+  const timeOf = (dayOfYear, hour) => parseGpsTime('2002-01-01') + 86_400 * (dayOfYear - 1) + 3600 * hour;
+  const DAY_GPS_S = parseGpsTime('2003-10-28');
+
+  it('get its grades against the mountains by their tracks, and not by single pierce points', async () => {
+    await ionobook.processArchive([real('stations/halloween-2003')], { store: path('brus'), stations: ['BRUS'] });
+    const study = await ionobook.loadStudy({ store: path('brus') });
+    const windows = listSightings(study, { everyWindow: true });
+    // By 2003 G17 was drifting by 30 s a day, so it cannot be followed back. But the text on Figure 4.20 says that
+    // its northward pass began at 11:30 on 10 February 2002, and that fixes its place.
+    const [risen] = windows.filter((one) => one.satellite === 'G17' && one.ippLatDeg < 48 && one.ippLonDeg > 9);
+    const sameSkyGpsS = (timeGpsS, satellite) => {
+      const repeatS = 86_400 - (EARLIER_S[satellite] ?? 245.5);
+      if (satellite !== 'G17') return timeGpsS + repeatS * Math.ceil((DAY_GPS_S - timeGpsS) / repeatS);
+      const sinceRiseS = timeGpsS - timeOf(41, 11.5);
+      return risen.timeGpsS + sinceRiseS - repeatS * Math.round(sinceRiseS / repeatS);
+    };
+    const points = CASES.map(([dayOfYear, hour, satellite]) => {
+      const apart = (one) => Math.abs(one.timeGpsS - sameSkyGpsS(timeOf(dayOfYear, hour), satellite));
+      const [nearest] = windows.filter((one) => one.satellite === satellite).sort((a, b) => apart(a) - apart(b));
+      expect(apart(nearest)).toBeLessThanOrEqual(1200);
+      return nearest;
+    });
+    const published = CASES.map((one) => one[3]);
+    expect(ionobook.gradeMountains(ionobook.withTracks(study, points))).toEqual(published);
+    expect(ionobook.gradeMountains(points).filter((grade) => grade === 'strong').length).toBeLessThanOrEqual(3);
   });
 });

@@ -15,15 +15,15 @@ import {
   readStore,
 } from '../../lib/index.js';
 import { csvRows, ionobook, scratch } from '../support/files.js';
-import { describeWith, REFERENCE, real } from '../support/needs.js';
+import { describeWith, real, unpublished } from '../support/needs.js';
 
-const sample = (name) => join(REFERENCE, 'cases', name);
+const sample = (name) => unpublished(`cases/${name}`);
 const { path, write } = scratch();
 const rotecOf = (files, orbits, options) => computeRotec(readObservations(files, options), readOrbits(orbits, options));
 const rotiOf = (...given) => computeRoti(rotecOf(...given)).windows;
 const eventsOf = (...given) => detectEvents(rotecOf(...given)).windows;
 
-describeWith(['real files'], 'files as users bring them', () => {
+describeWith(['real files', 'files with no public copy'], 'files as users bring them', () => {
   const SP3 = real('stations/brux-2016/COD18775.EPH.Z');
   const [ZEGV, GPS] = [sample('other-nav/zegv.21o.gz'), sample('other-nav/gps.21n.gz')];
 
@@ -93,7 +93,7 @@ describeWith(['real files'], 'files as users bring them', () => {
   });
 });
 
-describeWith(['real files', 'RTKLIB'], "convbin's RINEX 2.12", () => {
+describeWith(['real files', 'files with no public copy', 'RTKLIB'], "convbin's RINEX 2.12", () => {
   it('gives the windows of the RINEX 3 that it was made from, for GPS and Galileo', () => {
     const originals = ['MO', 'GN', 'EN'].map((kind) => sample(`one-nav-per-system/BELE_${kind}.rnx.gz`));
     const converted = ['-o', '-n', '-l'].map((flag, i) => {

@@ -9,7 +9,7 @@ import { describeWith, real } from '../support/needs.js';
 import { rtklibSolution } from '../support/rtklib.js';
 import { filesOf, load } from './days.js';
 
-describeWith(['real files'], 'real files', () => {
+describeWith(['real files', 'files with no public copy'], 'real files', () => {
   const manifest = readFileSync(real('MANIFEST.tsv'), 'utf8')
     .split('\n')
     .map((line) => line.split('\t'))

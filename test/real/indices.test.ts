@@ -1,12 +1,11 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterEach, expect, it, vi } from 'vitest';
 import { flaresInFlux } from '../../lib/climatology/flux-flares.js';
 import * as ionobook from '../../lib/index.js';
 import { messageOf } from '../support/checks.js';
 import { input, scratch } from '../support/files.js';
-import { describeWith, REFERENCE, real } from '../support/needs.js';
+import { describeWith, real, unpublished } from '../support/needs.js';
 import { stationWith, studyWith } from '../support/studies.js';
 import { omniYear } from '../support/xrays.js';
 
@@ -78,7 +77,7 @@ describeWith(['real files'], 'a real day of 2021', () => {
 
 describeWith(['real files'], 'ionosondes', () => {
   it('giro-1.1: is known, and is at Athens', () => {
-    const file = join(REFERENCE, 'cases/giro-1.1.txt');
+    const file = unpublished('cases/giro-1.1.txt');
     expect(readSoundings(file)).toMatchObject({ position: { latDeg: 38, lonDeg: 23.5 }, warnings: [] });
     expect(inspectFile(file)).toMatchObject([
       { kind: 'soundings', version: 'GIRO 1.1', station: 'AT138 ATHENS', epochs: 3 },
@@ -92,22 +91,27 @@ describeWith(['real files'], 'ionosondes', () => {
     expect(formatGpsTime(timeGpsS[foEsMhz.indexOf(7.8)])).toBe('2016-06-20T13:55:00');
   });
 
-  it("Slough's columns are not guessed", () => {
-    for (const read of [readSoundings, inspectFile])
-      expect(messageOf(() => read(real('indices/giro/Slough_foE_foF1_foF2.zip')))).toMatch(/no header/);
+  // The values are those of awk, in the ninth column.
+  it("Slough's columns go by its name, and hold no foEs", () => {
+    const file = real('indices/giro/Slough_foE_foF1_foF2.zip');
+    const series = ionobook.readSeries(file);
+    const on = (date, hour) => ionobook.cutSeries(series, { from: date, to: date }).values[hour];
+    expect([series.stepsPerDay, on('1982-11-29', 23), on('2002-07-03', 17)]).toEqual([24, 3.7, 7.2]);
+    expect(inspectFile(file)).toMatchObject([{ kind: 'series', details: { column: 'foF2' } }]);
+    expect(messageOf(() => readSoundings(file))).toMatch(/no header/);
   });
 });
 
 describeWith(['real files'], 'inspect', () => {
   it('knows winds, antennas, stations, and what the first release stored', () => {
-    const released = (name) => join(REFERENCE, 'released/0503a66', name);
+    const released = (name) => unpublished(`released/0503a66/${name}`);
     for (const name of readdirSync(real('indices/wind')))
       expect(inspectFile(real(`indices/wind/${name}`))[0].details.levels).toMatch(/^200(, .*300)? hPa/);
     expect(
       [
         real('indices/wind/era5_europe_2018-06_nc3.nc'),
-        real('formats/igs08_1719_trimmed.atx'),
-        real('network/belgium_region_ngl.csv'),
+        unpublished('data/formats/igs08_1719_trimmed.atx'),
+        unpublished('data/network/belgium_region_ngl.csv'),
         ...['store/BRUS/2003-10.parquet', 'model.json.gz', 'series.csv.gz', 'scenario.json'].map(released),
       ].flatMap((file) => inspectFile(file)),
     ).toMatchObject([

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { expectWithin } from '../support/checks.js';
-import { describeWith, real } from '../support/needs.js';
+import { describeWith } from '../support/needs.js';
 import { cellOf, figuresOf, runNotebook, textOf } from '../support/notebooks.js';
 import { filesOf } from './days.js';
 
@@ -39,29 +39,5 @@ describeWith(['real files'], 'From carrier phase to RoTEC', () => {
       text: expect.stringContaining('G28'),
       subtitle: { text: expect.stringContaining("AMC2 (not the thesis's data)") },
     });
-  });
-});
-
-describeWith(['real files'], 'with a folder of real files', () => {
-  const subtitles = (notebook, id) => figuresOf(cellOf(notebook, id)).map(({ layout }) => layout.title.subtitle.text);
-
-  it('the noise floor and the sidereal test run on PTBB and BRUX, apart from the simulated stations', async () => {
-    const notebook = await runNotebook('41-trusting-the-method', { quietDays: 2 }, real(''));
-    for (const id of ['figure-4-3', 'sidereal']) {
-      expect(subtitles(notebook, id)).toEqual([
-        expect.stringContaining('Simulated'),
-        expect.stringContaining('Observed at PTBB, BRUX'),
-      ]);
-    }
-  });
-
-  it('the signatures take the real days and indices that there are', async () => {
-    const notebook = await runNotebook('42-four-signatures', {}, real(''));
-    expect(
-      ['figure-4-5', 'figure-4-7', 'figure-4-8a', 'figure-4-8b'].map(
-        (id) => /BRUS|AMC2|BRUX|Simulated/.exec(subtitles(notebook, id))[0],
-      ),
-    ).toEqual(['BRUS', 'AMC2', 'BRUX', 'Simulated']);
-    expect(textOf(cellOf(notebook, 'figure-4-6'))).toMatch(/9, -353, -383.*reproduced/);
   });
 });

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { cpSync, mkdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { datesFrom, simulate, simulatedDecade, writeSimulation } from '../../dist/index.js';
 import { FIGURE_MIME } from '../../lib/figures/mime.js';
@@ -7,7 +7,7 @@ import { parametersOf } from '../../lib/kernel/parameters.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { bareRunner } from '../support/bare-run.js';
 import { filesUnder, scratch } from '../support/files.js';
-import { describeWith, ROOT, real } from '../support/needs.js';
+import { describeWith, ROOT, real, unpublished } from '../support/needs.js';
 
 const { path, write } = scratch();
 
@@ -86,6 +86,8 @@ const day = (date) => ({ date, scenario: path('morning.json'), fromHour: 0, toHo
 const MORNING = day('2010-03-18');
 const MORNINGS = { quiet: MORNING, wave: MORNING, storm: MORNING };
 const WAVE = { wavelengthKm: 150, speedMS: 120, azimuthDeg: 180 };
+const WINTER_DAYS = { data: path('winter days') };
+const CALIBRATED = new Change(ANTEX, { data: real('baselines/catalonia-2010') });
 const DAYS = { data: path('days') };
 
 /** For each notebook: values that make it quick, and then another value for each of its parameters. */
@@ -149,6 +151,14 @@ const CHANGES = {
       caseSeed: 2,
     },
   ],
+  47: [
+    {},
+    {
+      thresholdTecuMin: 0.05,
+      near: new Change({ latDeg: 44, lonDeg: 7 }, { ...WINTER_DAYS, before: { radiusKm: 300 } }),
+      radiusKm: new Change(700, WINTER_DAYS),
+    },
+  ],
   50: [
     SMALL,
     {
@@ -167,6 +177,7 @@ const CHANGES = {
       quietOnly: false,
       trendDegree: given(THIRD_YEAR, 0),
       significance: 0.99,
+      soundTest: given({ ...THIRD_YEAR, maxAr: 2 }, true),
       rhoFrom: 'series',
       maxAr: 0,
       maxMa: 0,
@@ -180,6 +191,10 @@ const CHANGES = {
   53: [
     { ...TWO_YEARS, maxAr: 0, maxMa: 0 },
     { ...SERIES, years, solarTerm: 'sunspots', maxAr: 1, maxMa: 1 },
+  ],
+  54: [
+    { years: [1996], maxAr: 0, maxMa: 0 },
+    { firstYear: 1995, years: [1997], maxAr: 1, maxMa: 1 },
   ],
   60: [
     { dates: ['2008-11-04'], multipathBaselines: 2 },
@@ -228,6 +243,7 @@ const CHANGES = {
       lastDate: '2005-01-01',
       days: 2,
       maxPdop: 3,
+      antexFile: CALIBRATED,
       csvFolder: saved('csv'),
     },
   ],
@@ -264,7 +280,12 @@ const CHANGES = {
   ],
   73: [
     { days: 2 },
-    { spanMin: 60, days: 3, realBaselines: new Change([{ date: '2003-10-28', stations: ['SIMU', 'WEST'] }], DAYS) },
+    {
+      spanMin: 60,
+      days: 3,
+      antexFile: CALIBRATED,
+      realBaselines: new Change([{ date: '2021-01-01', stations: ['ROVN', 'WSRA'] }], { data: dutch('') }),
+    },
   ],
   74: [
     {},
@@ -278,7 +299,7 @@ const CHANGES = {
     },
   ],
   75: [{}, { ...WAVE, shortestPeriodMin: 15, longestPeriodMin: 25, cellDeg: 0.5 }],
-  79: [YEAR, { store: path('store'), thresholdTecuMin: 0.2 }],
+  79: [{ store: path('store') }, { store: new Change(path('june 2018'), { hasAnswers: true }), thresholdTecuMin: 0.2 }],
   90: [{}, { limitZenithDeg: 60, upperShellKm: 300, lowerShellKm: 150 }],
 };
 
@@ -299,6 +320,9 @@ async function writeInputs() {
   for (const station of [{}, { name: 'SOUT', latDeg: 50.6 }, { name: 'WEST', lonDeg: 4 }])
     writeSimulation(simulate({ waves: [{}] }, station), path('days'));
   mkdirSync(path('nothing'));
+  cpSync(real('stations/ptbb-2010'), path('winter days'), { recursive: true });
+  for (const day of [1, 2, 3, 4])
+    cpSync(real(`stations/europe-days/gras00${day}0.10o.gz`), path(`winter days/gras${day}`));
   write('morning.json', JSON.stringify({ startHour: 8, durationHours: 4, waves: [{}] }));
   await simulatedDecade({
     store: path('store'),
@@ -342,8 +366,9 @@ describeWith(['real files'], 'a changed parameter reaches the numbers', () => {
   describe.each(notebookFiles(ROOT).map((file) => [nameOf(file), file]))('%s', (name, file) => {
     const notebook = readNotebook(file);
     const [quick, changes] = CHANGES[name.slice(0, 2)];
+    const needsAnswers = Object.values(changes).some((change) => change.hasAnswers);
     const runCells = bareRunner(
-      notebook.cells.filter((cell) => cell.cell_type === 'code' && !isTagged(cell, 'answer')),
+      notebook.cells.filter((cell) => cell.cell_type === 'code' && (needsAnswers || !isTagged(cell, 'answer'))),
     );
     /** The results, up to and including the first for which `isEnough` holds. */
     async function run(values, isEnough = () => false) {
@@ -375,6 +400,7 @@ describeWith(['real files'], 'a changed parameter reaches the numbers', () => {
     // The loop is over the notebook's own parameters, so a new one fails until it has a value above.
     it.each(Object.keys(parametersOf(file, notebook)))('%s', async (parameter) => {
       expect(changes).toHaveProperty(parameter);
+      if (parameter === 'antexFile') unpublished('data/formats/igs08_1719_trimmed.atx');
       expect(await differs(parameter, changes[parameter])).toBe(true);
     });
 

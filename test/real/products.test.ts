@@ -16,7 +16,7 @@ import {
   readOrbits,
 } from '../../lib/index.js';
 import { expectWithin, rms } from '../support/checks.js';
-import { describeWith, real } from '../support/needs.js';
+import { describeWith, real, unpublished } from '../support/needs.js';
 import { load } from './days.js';
 
 const station = (file) => real(`stations/${file}`);
@@ -146,6 +146,7 @@ describeWith(['real files'], 'indices', () => {
     ['sunspotsV2', '2003-01-01', 365, ['sunspots', /_d_/], ['omni2', /2003/], ['kp', /csv/]],
   ])('%s', (name, date, days, ...sources) => {
     it('is the same from every provider', () => {
+      if (name === 'dstNt') unpublished('data/indices/dst/dst_final_2005-2011.wdc.gz');
       const [first, ...others] = sources.map(
         (files) => read(...files).sampled(name, parseGpsTime(date), parseGpsTime(date) + days * 86_400, 3600).values,
       );

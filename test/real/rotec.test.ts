@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import {
   computeRotec,
@@ -12,10 +11,10 @@ import {
 import { seededRandom } from '../../lib/stats/random.js';
 import { addFrom, eventsOf, expectWithin } from '../support/checks.js';
 import { csvRows } from '../support/files.js';
-import { describeWith, REFERENCE, real } from '../support/needs.js';
+import { describeWith, real, unpublished } from '../support/needs.js';
 import { filesOf, load } from './days.js';
 
-const expected = (name) => csvRows(readFileSync(join(REFERENCE, 'expected', name), 'utf8'));
+const expected = (name) => csvRows(readFileSync(unpublished(`expected/${name}`), 'utf8'));
 const key = ({ satellite, timeGpsS }) => `${satellite} ${formatGpsTime(timeGpsS)}`;
 
 /** RoTEC of every satellite at one time. */

@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { processArchive } from '../../lib/index.js';
 import { scratch } from '../support/files.js';
-import { describeWith, REFERENCE, real } from '../support/needs.js';
+import { describeWith, real, unpublished } from '../support/needs.js';
 import { fill, rowsOf, withoutThreads } from '../support/stores.js';
 
 const { path } = scratch();
@@ -28,7 +28,7 @@ describeWith(['real files'], 'a store of real days', () => {
 
   it("adds a day to the first release's month, and keeps its 569 windows", async () => {
     const store = path('released');
-    cpSync(join(REFERENCE, 'released/0503a66/store'), store, { recursive: true });
+    cpSync(unpublished('released/0503a66/store'), store, { recursive: true });
     const before = await rowsOf(store);
     // The storm day of AMC2, under the name of the stored station.
     const { 'amc23030.03o.gz': packed, ...orbits } = filesOf('halloween-2003', 'amc23030.03o.gz', 'brdc3030.03n.gz');

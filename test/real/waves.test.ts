@@ -19,7 +19,7 @@ import {
 } from '../../lib/index.js';
 import { expectWithin } from '../support/checks.js';
 import { csvRows, scratch } from '../support/files.js';
-import { describeWith, REFERENCE, ROOT, real } from '../support/needs.js';
+import { describeWith, ROOT, real, unpublished } from '../support/needs.js';
 import { runCommand } from '../support/run-command.js';
 
 const { path, write } = scratch();
@@ -33,18 +33,12 @@ function computed(name) {
 }
 
 describeWith(['real files'], 'the waves over Korea', () => {
-  const theirs = csvRows(readFileSync(join(REFERENCE, 'expected/korea-2008-320-waves.csv'), 'utf8'));
+  const secondOpinion = () => csvRows(readFileSync(unpublished('expected/korea-2008-320-waves.csv'), 'utf8'));
 
   it('go south-south-east at the speed of winter daytime waves', async () => {
     const { status, stdout } = await runCommand('waves', FOLDERS['korea-2008']);
     const [measured, refused] = [true, false].map((isEmpty) =>
       csvRows(stdout).filter(({ refusal }) => !refusal === isEmpty),
-    );
-    console.log(
-      [measured, theirs].map((rows) => [
-        rows.length,
-        ...['speed_m_s', 'azimuth_deg'].map((name) => knownMedian(column(rows, name))),
-      ]),
     );
     expect([status, measured.length >= 8, new Set(refused.map((row) => row.speed_m_s))]).toEqual([
       0,
@@ -57,7 +51,7 @@ describeWith(['real files'], 'the waves over Korea', () => {
 
   it('are those of the second opinion, window by window', () => {
     const ours = acceptedWaves(computed('korea-2008').unscreened);
-    const pairs = theirs.flatMap((row) =>
+    const pairs = secondOpinion().flatMap((row) =>
       ours
         .filter(({ satellite, timeGpsS }) => satellite === row.satellite && timeGpsS === parseGpsTime(row.start) + 1800)
         .map((one) => [row, one]),

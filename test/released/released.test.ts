@@ -59,7 +59,7 @@ it('a lost field, flag or argument counts as a break, and an added one does not'
   expect(breaksBetween('f', '(a: A): B', undefined)).toEqual(['f is gone']);
 });
 
-describeWith(['real files'], 'what users hold', () => {
+describeWith(['real files', 'files with no public copy'], 'what users hold', () => {
   it('includes the first release', () => expect(releases).toContain('0503a66'));
 
   describe.each(releases)('from release %s', (release) => {

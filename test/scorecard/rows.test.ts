@@ -6,7 +6,7 @@ import { readClaims } from '../../lib/scorecard/published.js';
 import { scorecardRows } from '../../lib/scorecard/rows.js';
 import { rowTexts } from '../../lib/scorecard/table.js';
 import { messageOf } from '../support/checks.js';
-import { describeWith, REFERENCE, ROOT } from '../support/needs.js';
+import { describeWith, ROOT, unpublished } from '../support/needs.js';
 
 const CLAIM = { id: 'table-1.1', title: 'Test', published: [10, 20], tolerance: [1, 2] };
 const [OWN, OTHER, SIMULATED] = [
@@ -93,7 +93,7 @@ it('only the scorecard reads the published values', () => {
 
 describeWith(['real files'], 'the list of claims', () => {
   it('has every captioned table and figure of the thesis', () => {
-    const captions = readFileSync(join(REFERENCE, 'thesis.txt'), 'utf8').matchAll(
+    const captions = readFileSync(unpublished('thesis.txt'), 'utf8').matchAll(
       /(Figure|Table) ([2-6A-D]\.\d+)\** *[–-] /g,
     );
     const ids = [...new Set([...captions].map(([, kind, number]) => `${kind.toLowerCase()}-${number}`))];

@@ -158,7 +158,8 @@ describe('scenario files', () => {
     expect(fault('{"receiver": {"maskDeg": "5"}}')).toMatch(/receiver.maskDeg must be a number from 1 to 80, not "5"/);
     expect(fault('{"waves": {}}')).toMatch(/waves must be a list/);
     expect(fault('{"date": "2003-02-30"}')).toMatch(/not a GPS time/);
-    expect(fault('{"formatVersion": 2}')).toMatch(/formatVersion must be 1 in this release/);
+    expect(fault('{"formatVersion": 3}')).toMatch(/formatVersion must be 1 or 2 in this release/);
+    expect(fault('{"variability": {}}')).toMatch(/Version 1 has no variability. Set formatVersion to 2/);
     expect(fault('null')).toMatch(/must be a record/);
     expect(messageOf(() => readScenario('flair'))).toMatch(/is no scenario.*flare/);
   });
@@ -235,7 +236,8 @@ it('multipath repeats after a sidereal day, at the floor that real files show', 
     const { observations, orbits } = simulate({ ...readScenario('quiet'), date });
     return computeRotec(observations, orbits);
   });
-  expect(median(nextDayCorrelations(today, tomorrow))).toBeGreaterThan(0.3);
+  // The weak waves, which do not repeat, dilute it.
+  expect(median(nextDayCorrelations(today, tomorrow))).toBeGreaterThan(0.2);
   expectWithin(median(nextDayCorrelations(today, tomorrow, 0)), 0, 0.1);
   expectWithin(median(detectEvents(today).windows.map((window) => window.sigmaRotecTecuMin)), 0.0215, 0.0085);
 });

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { onTestFinished } from 'vitest';
-import { ROOT } from './needs.js';
+import { ROOT, real } from './needs.js';
 
 /** Ways in which an archive misbehaves. */
 export const status =
@@ -43,3 +44,12 @@ export async function mockArchive(files) {
 /** The built-in mirrors with every host turned into a folder of one mock, so that their layouts are what is tested. */
 export const builtInMirrorsAt = ({ url }) =>
   readFileSync(join(ROOT, 'data/mirrors.json'), 'utf8').replaceAll('https://', `${url}/`);
+
+/** Some of the public files as their copies are served, for a mock that has the built-in mirrors. */
+export function publicCopies(files) {
+  const serve = (file) => (response) => {
+    const bytes = readFileSync(real(file.path));
+    response.end(file.isKeptGzipped ? gunzipSync(bytes) : bytes);
+  };
+  return Object.fromEntries(files.map((file) => [`/raw.githubusercontent.com/${file.copy}`, serve(file)]));
+}

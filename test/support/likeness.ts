@@ -1,14 +1,10 @@
 import { quantile } from 'simple-statistics';
-import { openCatalogue } from '../../lib/archive/load.js';
-import { screenStation } from '../../lib/arcs/screen.js';
-import { dayNumber } from '../../lib/core/time.js';
-import * as ionobook from '../../lib/index.js';
-import { resolveClimate } from '../../lib/simulation/climate.js';
-import { weatherScenario } from '../../lib/simulation/weather.js';
-import { tecOf } from '../../lib/tec/absolute.js';
-import { resolveStoreSettings } from '../../lib/tec/least-counts.js';
-import { rotecOf } from '../../lib/tec/rotec.js';
-import { windowColumns } from '../../lib/tec/window-columns.js';
+import { openCatalogue } from '../../dist/archive/load.js';
+import { dayNumber } from '../../dist/core/time.js';
+import * as ionobook from '../../dist/index.js';
+import { resolveClimate } from '../../dist/simulation/climate.js';
+import { weatherScenario } from '../../dist/simulation/weather.js';
+import { dayWindows } from '../../dist/tec/day-windows.js';
 
 // Real days, and their simulated twins: the same places and dates under the same Sun, through the same pipeline.
 
@@ -74,16 +70,8 @@ export function twinsOf(days, climateOptions) {
 const localHour = (timeGpsS, lonDeg) => ((timeGpsS + 450) / 3600 + lonDeg / 15 + 24) % 24;
 
 function measureDay({ date, observations, orbits, biases }) {
-  const settings = resolveStoreSettings();
-  const screened = screenStation(observations, orbits, settings);
-  const rotec = rotecOf(screened, settings);
-  const { columns } = windowColumns(
-    {
-      ...{ screened: screened.arcs, rotec, tecArcs: tecOf(screened, orbits, biases, settings).arcs },
-      ...{ epochsGpsS: observations.epochsGpsS, spanGpsS: [0, 1e12], constellationAt: () => 31 },
-    },
-    settings,
-  );
+  const columns = dayWindows({ observations, orbits, biases }, dayNumber(date));
+  const rotec = ionobook.computeRotec(observations, orbits);
   const windows = Array.from(columns.timeGpsS, (timeGpsS, i) => ({
     isWinter: /-(11|12|01|02)-/.test(date),
     hour: localHour(timeGpsS, columns.ippLonDeg[i]),

@@ -2,13 +2,15 @@ import { spawnSync } from 'node:child_process';
 
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { describe, it } from 'vitest';
+import { describe, it, TestRunner } from 'vitest';
+import { publicFiles } from '../../lib/archive/public-files.js';
 import { CHROMIUM, findProgram } from '../../lib/build/chromium.js';
+import { referenceFolder } from '../../lib/build/reference-data.js';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 
 /** Public files and second opinions that are not ours to ship: see docs/contributing.md. */
-export const REFERENCE = resolve(ROOT, process.env.IONOBOOK_REFERENCE ?? '../shared');
+export const REFERENCE = referenceFolder(ROOT);
 
 export const real = (path) => join(REFERENCE, 'data', path);
 
@@ -17,7 +19,8 @@ export { CHROMIUM, findProgram };
 export const PYARROW_PYTHON = process.env.IONOBOOK_PYARROW_PYTHON ?? 'python3';
 
 const PRESENT = {
-  'real files': existsSync(real('MANIFEST.tsv')),
+  'real files': publicFiles('reference').every(({ path }) => existsSync(real(path))),
+  'files with no public copy': existsSync(real('MANIFEST.tsv')),
   Chromium: Boolean(CHROMIUM),
   RTKLIB: Boolean(findProgram('rnx2rtkp') && findProgram('convbin')),
   compress: Boolean(findProgram('compress')),
@@ -40,6 +43,16 @@ export function describeWith(needs, name, body) {
   const absent = needs.filter((need) => !PRESENT[need]).join(', ');
   if (!absent) return describe(name, body);
   if (process.env.IONOBOOK_SKIP_NOTHING) throw new Error(`"${name}" needs ${absent}.`);
-  process.stderr.write(`Skipped "${name}": needs ${absent}.\n`);
+  const remedy = absent.includes('real files') ? ' Get real files with "npx ionobook fetch reference".' : '';
+  process.stderr.write(`Skipped "${name}": needs ${absent}.${remedy}\n`);
   return it.skip(`${name} (needs ${absent})`, () => {});
+}
+
+/** The path of a reference file that `fetch reference` cannot get. Where it is absent, the running test is skipped. */
+export function unpublished(name) {
+  const path = join(REFERENCE, name);
+  const test = TestRunner.getCurrentTest();
+  if (existsSync(path) || !test || process.env.IONOBOOK_SKIP_NOTHING) return path;
+  process.stderr.write(`Skipped "${test.name}": needs ${name}, which has no public copy.\n`);
+  return test.context.skip();
 }

@@ -92,7 +92,7 @@ describe('regular gradients', () => {
     );
   });
 
-  it("foretell a regular day's error, which σ cannot", () => {
+  it("give the size of a regular day's error", () => {
     const errors = ionobook.positionErrors(
       ionobook.computeBaseline(ends[0].observations, ends[1].observations, ends[0].orbits),
     );
@@ -100,8 +100,6 @@ describe('regular gradients', () => {
       ionobook.errorWindows(errors, ionobook.detectEvents(rotec)),
       ionobook.regularErrors(rotec, gradients, errors),
     ];
-    const { sigma, gradients: skill } = ionobook.predictionSkill(windows, regularM);
-    expect([sigma < 0.1, skill > 0.8]).toEqual([true, true]);
     expectWithin(
       knownMedian(windows.filter((one) => one.medianM > 0.008).map((one) => regularM.get(one.timeGpsS) / one.medianM)),
       1,

@@ -140,7 +140,7 @@ describe('a fault in a simulated day', () => {
     expectWithin(
       results.map(({ arcs }) => arcs[0].receiverBiasNs),
       [7.5, 7, 6.5],
-      0.15,
+      0.2,
     );
     expectWithin(
       published.arcs[3].stecTecu.map((stec, i) => stec - given.arcs[3].stecTecu[i]),

@@ -3,6 +3,7 @@ import { geodeticToEcefM } from '../../core/geodesy.js';
 import { parseAntex } from '../../formats/antex.js';
 import { guessText } from '../../formats/code-pages.js';
 import type { Unpacked } from '../../formats/compression/unpack.js';
+import { namedColumnsOf } from '../../formats/ionosonde/named-columns.js';
 import { siteIn } from '../../formats/ionosonde/site.js';
 import { findSoundingTable, parseSoundings } from '../../formats/ionosonde/soundings.js';
 import { SWPC_HEADER } from '../../formats/ionosonde/swpc.js';
@@ -96,6 +97,7 @@ function noHeader(file: string): never {
 const KINDS: readonly TextKind[] = [
   { fits: (_, opening) => /^.*ANTEX VERSION/.test(opening), inspect: antennas },
   { fits: (file, opening) => Boolean(siteIn(opening) ?? findSoundingTable(file, opening)), inspect: soundings },
+  { fits: (file, opening) => Boolean(namedColumnsOf(file, opening)), inspect: series },
   { fits: isStationList, inspect: stations },
   { fits: (file, opening) => Boolean(parseSeries(file, opening)), inspect: series },
   { fits: (_, opening) => headerOf(opening).length > 1 && hasTime(headerOf(opening)), inspect: tableOrSeries },
