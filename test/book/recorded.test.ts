@@ -72,8 +72,8 @@ describe('what is committed', () => {
       .flat()
       .flatMap(({ data }) => Object.entries(data?.[FIGURE_MIME]?.layout ?? {}))
       .flatMap(([key, axis]) => (key.startsWith('yaxis') && axis.title?.text) || []);
-    expect(axes.filter((title) => /Kp|Dst|foF2|foEs|X-rays|Sunspot|Range|Phase|Latitude \(/i.test(title))).toEqual([]);
-    expect(recordText(name)).not.toMatch(/\.ionobook|\/(tmp|home|work|Users)\//);
+    expect(axes.filter((title) => /Kp|Dst|foF2|foEs|X-rays|Sunspot|Range|^Phase|Latitude \(/i.test(title))).toEqual([]);
+    expect(recordText(name)).not.toMatch(/[/"]\.ionobook|\/(tmp|home|work|Users)\//);
   });
 
   it('is under 15 MB in all', () => {

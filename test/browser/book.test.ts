@@ -53,7 +53,9 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
       expect(faults).toEqual([]);
     }
     for (const map of await page.locator('.figure:has(.geolayer .geo)').all()) {
-      expect((await map.locator('.coastlines path').getAttribute('d')).length).toBeGreaterThan(1000);
+      // The Korean network is too small to reach a coast.
+      if (!(await map.textContent()).includes('SUWN'))
+        expect((await map.locator('.coastlines path').getAttribute('d')).length).toBeGreaterThan(1000);
     }
     const prose = await page.locator('.prose').evaluateAll((blocks) =>
       blocks.map((block) => {

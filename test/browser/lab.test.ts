@@ -67,8 +67,8 @@ describeWith(['Chromium'], 'JupyterLab', () => {
       await page.getByRole('menuitem', { name: 'Run', exact: true }).click();
       await page.getByText('Run All Cells', { exact: true }).click();
     };
-    const plot = cell('The most disturbed pass').locator('.js-plotly-plot');
-    const peak = () => plot.evaluate(({ data }) => Math.max(...data[0].y));
+    const plot = cell('Two hours of a simulated wave').locator('.js-plotly-plot');
+    const peak = () => plot.evaluate(({ data }) => Math.max(...data.flatMap(({ y }) => [...y])));
     await runAll();
     await plot.locator(MARKS).first().waitFor();
     const before = await peak();

@@ -1,10 +1,10 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, it, vi } from 'vitest';
 import { publicFiles } from '../../lib/archive/public-files.js';
 import { KeptRuns } from '../../lib/book/kept-runs.js';
 import { recordOf } from '../../lib/book/record.js';
-import { RECORDS_FOLDER } from '../../lib/book/recorded.js';
+import { RECORDS_FOLDER, recordedOutputs } from '../../lib/book/recorded.js';
 import { readNotebook } from '../../lib/kernel/notebook-file.js';
 import { outcomeOf } from '../../lib/scorecard/rows.js';
 import { builtInMirrorsAt, mockArchive, publicCopies } from '../support/archive.js';
@@ -17,12 +17,18 @@ const { folder, path, write } = scratch();
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 afterAll(() => void vi.unstubAllEnvs());
 
+/** What follows is simulated, and the plain book has run it. */
+function upToLastRecord(name) {
+  const notebook = readNotebook(join(ROOT, 'notebooks', `${name}.ipynb`));
+  return { ...notebook, cells: notebook.cells.slice(0, recordedOutputs(name, notebook).findLastIndex(Boolean) + 1) };
+}
+
 describeWith(['real files', 'the book'], 'from the download of the samples to a book', () => {
   const names = readdirSync(join(ROOT, RECORDS_FOLDER)).map((file) => file.replace('.json', ''));
 
   it('gives all that is recorded, and the rows that a book with no data shows', { timeout: 1_500_000 }, async () => {
     // The other notebooks use no real file. Jupyter and the simulated years are those that the plain book has made.
-    for (const name of names) cpSync(join(ROOT, 'notebooks', `${name}.ipynb`), path(`notebooks/${name}.ipynb`));
+    for (const name of names) write(`notebooks/${name}.ipynb`, JSON.stringify(upToLastRecord(name)));
     mkdirSync(path('.ionobook'));
     for (const name of ['python', 'simulated', 'networks'])
       symlinkSync(join(ROOT, '.ionobook', name), path(`.ionobook/${name}`));

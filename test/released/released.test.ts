@@ -137,12 +137,24 @@ describeWith(['real files', 'files with no public copy'], 'what users hold', () 
           sourceOf(codeOf(git('show', `${release}:${file}`))) !==
             sourceOf(codeOf(readFileSync(join(ROOT, file), 'utf8'))),
       );
+      // Less data takes every line of their code all the same.
+      const [DECADE, MODEL] = [
+        { firstMonth: '2002-01', lastMonth: '2002-12' },
+        { lastMonth: '2004-06', years: [2004] },
+      ];
+      const QUICK = {
+        ...{ 43: DECADE, 44: DECADE, 45: DECADE, 46: DECADE, 50: { lastMonth: '2003-12', residualYears: [2003] } },
+        ...{ 51: MODEL, 52: MODEL, 53: MODEL, 60: { multipathBaselines: 3 }, 62: { days: 8 }, 73: { days: 2 } },
+      };
       it.each(changed)('%s still runs', async (file) => {
         const before = process.env.IONOBOOK_DATA;
         vi.stubEnv('IONOBOOK_DATA', join(ROOT, 'data/scenarios'));
         const outputs = [];
         try {
-          await bareRunner(codeOf(git('show', `${release}:${file}`)))({}, (data) => void outputs.push(data));
+          await bareRunner(codeOf(git('show', `${release}:${file}`)))(
+            QUICK[/\d+/.exec(file)] ?? {},
+            (data) => void outputs.push(data),
+          );
         } finally {
           vi.stubEnv('IONOBOOK_DATA', before);
         }
