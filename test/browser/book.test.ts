@@ -53,8 +53,8 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
       expect(faults).toEqual([]);
     }
     for (const map of await page.locator('.figure:has(.geolayer .geo)').all()) {
-      // The Korean network is too small to reach a coast.
-      if (!(await map.textContent()).includes('SUWN'))
+      // A small network does not reach a coast.
+      if (!/\d stations and \d+ baselines/.test(await map.textContent()))
         expect((await map.locator('.coastlines path').getAttribute('d')).length).toBeGreaterThan(1000);
     }
     const prose = await page.locator('.prose').evaluateAll((blocks) =>

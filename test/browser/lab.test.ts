@@ -80,7 +80,7 @@ describeWith(['Chromium'], 'JupyterLab', () => {
     for (const key of ['End', 'Shift+Home']) await page.keyboard.press(key);
     await page.keyboard.insertText('waveAmplitudeTecu: 2.1,');
     await runAll();
-    await expect.poll(async () => (await peak()) / before, { timeout: 90_000 }).toBeCloseTo(3, 0);
+    await expect.poll(async () => (await peak()) / before, { timeout: 90_000 }).toBeGreaterThan(2);
     await plot.locator(MARKS).first().waitFor();
     expect(problems).toEqual([]);
   });

@@ -8,6 +8,7 @@ import { seededRandom } from '../../lib/stats/random.js';
 import { bareRunner } from '../support/bare-run.js';
 import { filesUnder, scratch } from '../support/files.js';
 import { describeWith, ROOT, real, unpublished } from '../support/needs.js';
+import { rememberingLibrary } from '../support/remembering.js';
 
 const { path, write } = scratch();
 
@@ -370,13 +371,24 @@ describeWith(['real files'], 'a changed parameter reaches the numbers', () => {
     const runCells = bareRunner(
       notebook.cells.filter((cell) => cell.cell_type === 'code' && (needsAnswers || !isTagged(cell, 'answer'))),
     );
+    let library;
+    beforeAll(() => {
+      library = rememberingLibrary();
+    });
+    afterAll(() => {
+      library = undefined;
+    });
     /** The results, up to and including the first for which `isEnough` holds. */
     async function run(values, isEnough = () => false) {
       const results = [];
-      await runCells(values, (bundle) => {
-        const result = resultOf(bundle);
-        return Boolean(result.data) && isEnough(result, results.push(result) - 1);
-      });
+      await runCells(
+        values,
+        (bundle) => {
+          const result = resultOf(bundle);
+          return Boolean(result.data) && isEnough(result, results.push(result) - 1);
+        },
+        library,
+      );
       return results;
     }
     const plainRuns = new Map();
@@ -405,6 +417,9 @@ describeWith(['real files'], 'a changed parameter reaches the numbers', () => {
     });
 
     if (['00', '40', '62'].includes(name.slice(0, 2)))
-      it('while the same values give the same numbers', async () => expect(await differs('unused', 1)).toBe(false));
+      it('while the same values give the same numbers', async () => {
+        library = rememberingLibrary();
+        expect(await differs('unused', 1)).toBe(false);
+      });
   });
 });

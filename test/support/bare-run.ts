@@ -8,24 +8,6 @@ import { ROOT } from './needs.js';
 const require = createRequire(join(ROOT, 'notebooks/any.js'));
 const AsyncFunction = (async () => {}).constructor;
 
-// These take seconds where the simulator stands in, and give the same for the same folder and options.
-const SLOW_LOADERS = ['loadScatteredDays', 'loadSmallNetwork', 'loadBaselines'];
-
-/** Like `require`, but each slow loader remembers its last answer. */
-function rememberingRequire() {
-  const library = { ...require('ionobook') };
-  for (const name of SLOW_LOADERS) {
-    const load = library[name];
-    let last;
-    library[name] = (options) => {
-      const key = JSON.stringify([process.env.IONOBOOK_DATA, options]);
-      if (last?.key !== key) last = { key, answer: load(options) };
-      return last.answer;
-    };
-  }
-  return (name) => (name === 'ionobook' ? library : require(name));
-}
-
 /** A cell as plain JavaScript, with its last value shown as the kernel would. */
 function scriptOf(cell) {
   const ts = require('typescript');
@@ -59,8 +41,8 @@ export function bareRunner(cells) {
     blocks.join('\n') + '}'.repeat(cells.length),
   );
   const { show } = require('ionobook/notebook');
-  const load = rememberingRequire();
-  return async (changes, take) => {
+  return async (changes, take, library = require('ionobook')) => {
+    const load = (name) => (name === 'ionobook' ? library : require(name));
     const stop = new Error('Enough.');
     let cell;
     const outlet = (data, displayId) => {
