@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    // Many tests wait for other processes or for a server, so it takes more workers than cores to keep those busy.
-    maxWorkers: 3,
+    // Most tests wait for other processes, so the default of one core less than there are would leave it idle.
+    maxWorkers: 2,
     // Loading the library anew for each file would take a minute in all. So a test must undo what it stubs.
     isolate: false,
     execArgv: ['--max-semi-space-size=64', '--min-semi-space-size=32'],
