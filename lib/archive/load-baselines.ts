@@ -1,5 +1,6 @@
 import { type Basis, jointBasis } from '../core/basis.js';
 import { counted, DataError, shortList } from '../core/errors.js';
+import { memoised } from '../core/memo.js';
 import { numberSetting, resolveSettings } from '../core/settings.js';
 import { destination } from '../core/sphere.js';
 import type { ListedStation } from '../core/station-list.js';
@@ -69,11 +70,7 @@ const MADE_UP_PLACES = [
 ];
 
 function once<Result>(work: (station: string, date: string) => Result): typeof work {
-  const known = new Map<string, Result>();
-  return (station: string, date: string): Result => {
-    if (!known.has(`${date} ${station}`)) known.set(`${date} ${station}`, work(station, date));
-    return known.get(`${date} ${station}`) as Result;
-  };
+  return memoised(work, (station, date) => `${date} ${station}`);
 }
 
 function solve(

@@ -1,9 +1,10 @@
+import { memoised } from '../core/memo.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { DAY_S } from '../core/time.js';
 import type { Feature, Rays } from './rays.js';
 import { cosTurns, softRamp } from './shapes.js';
 import { sunlightOn, yearsFromMidwinter } from './sunlight.js';
-import { byDay, dayFactor, type Variability } from './variability.js';
+import { dayFactor, type Variability } from './variability.js';
 
 export interface Background {
   readonly solarFluxSfu: number;
@@ -37,7 +38,7 @@ export function backgroundFeature(background: Background, variability: Variabili
   const activity = (background.solarFluxSfu - 69) / 110;
   const [nightTecu, dayTecu] = [3.7 + 2 * activity, 11.4 + 17.8 * activity];
   const anomaly = 1.67 * Math.min(1, Math.max(0, activity)) ** 2;
-  const levelOn = byDay((day) => background.scale * dayFactor(variability, 'tec', day));
+  const levelOn = memoised((day: number) => background.scale * dayFactor(variability, 'tec', day));
   /** Larger at the equinoxes, and at high activity in winter. `hemisphere` is 1 in the north and −1 in the south. */
   const seasonOn = (day: number, hemisphere: number): number => {
     const years = yearsFromMidwinter(day * DAY_S);

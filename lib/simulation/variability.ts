@@ -47,12 +47,3 @@ export function dayFactor({ seed, dayToDay, memory }: Variability, of: keyof typ
   }
   return Math.exp(dayToDay * SPREADS[of] * Math.max(-MAX_SIGMAS, Math.min(MAX_SIGMAS, sum / Math.sqrt(squares))));
 }
-
-/** A function of the day that works each value out only once. */
-export function byDay(valueOn: (day: number) => number): (day: number) => number {
-  const known = new Map<number, number>();
-  return (day: number): number => {
-    if (!known.has(day)) known.set(day, valueOn(day));
-    return known.get(day) as number;
-  };
-}

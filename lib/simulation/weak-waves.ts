@@ -1,12 +1,13 @@
 import { toRadians } from '../core/angles.js';
 import { newColumn } from '../core/columns.js';
+import { memoised } from '../core/memo.js';
 import { DAY_S } from '../core/time.js';
 import { seededRandom } from '../stats/random.js';
 import type { Background } from './background.js';
 import { along, type Feature, heading, type Rays, type Stage } from './rays.js';
 import { cosTurns, sinTurns, smoothStep } from './shapes.js';
 import { yearsFromMidwinter } from './sunlight.js';
-import { byDay, dayFactor, type Variability } from './variability.js';
+import { dayFactor, type Variability } from './variability.js';
 import { FULL_WIDTH_PER_SIGMA, WAVE } from './wave.js';
 
 // The real sky is never still: it has weak waves of every length, all the time. Here each octave of wavelength
@@ -56,7 +57,7 @@ function trainsOf(
   { solarFluxSfu }: Background,
   origin: Stage['origin'],
 ): (octave: number, step: number) => Train {
-  const factorOn = byDay((day) => dayFactor(variability, 'waves', day) * (solarFluxSfu / 69) ** SOLAR_POWER);
+  const factorOn = memoised((day: number) => dayFactor(variability, 'waves', day) * (solarFluxSfu / 69) ** SOLAR_POWER);
   const draw = (octave: number, step: number): Train => {
     const usual = OCTAVES[octave];
     const random = seededRandom(variability.seed, 'weak waves', octave, step);
@@ -78,11 +79,7 @@ function trainsOf(
       lean: Math.tan(toRadians(random.uniform(20, 50))),
     };
   };
-  const known = OCTAVES.map(() => new Map<number, Train>());
-  return (octave: number, step: number): Train => {
-    if (!known[octave].has(step)) known[octave].set(step, draw(octave, step));
-    return known[octave].get(step) as Train;
-  };
+  return memoised(draw, (octave, step) => step * OCTAVES.length + octave);
 }
 
 /** Where rays cross the layer, in km from the origin, and how far they move on for each km that they climb. */
