@@ -4,8 +4,8 @@ import { dataFolders } from '../archive/workbook.js';
 import { counted, IonobookError, SetupError } from '../core/errors.js';
 import { withFile } from '../platform/files.js';
 import { packageFile } from '../platform/package-files.js';
+import { runProgram } from '../platform/programs.js';
 import { environmentOf } from './jupyter/jupyter.js';
-import { runProgram } from './jupyter/process.js';
 import { findPython, hasJupyter } from './jupyter/python.js';
 import { kernelFile, userJupyterFolder } from './jupyter/register.js';
 import { notebookFiles, readNotebook } from './notebook-file.js';
@@ -85,7 +85,7 @@ export async function checkSetup(workbook: string): Promise<Check[]> {
     Jupyter: () =>
       hasJupyter(environmentOf(workbook))
         ? ['ok', environmentOf(workbook)]
-        : ['absent', 'The first "ionobook book" installs it, which needs the network.'],
+        : ['absent', 'The first "ionobook lab" installs it, which needs the network.'],
     'Real data': () => checkData(workbook),
     'Own Jupyter': checkRegistration,
   };

@@ -1,24 +1,23 @@
 import { dirname } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { DataError } from '../core/errors.js';
+import { lastLines, runProgram } from '../platform/programs.js';
 import type { Jupyter } from './jupyter/jupyter.js';
-import { lastLines, runProgram } from './jupyter/process.js';
 import { JUPYTER_NAME } from './jupyter/register.js';
-import { joined, type Notebook, withoutOutputs } from './notebook-file.js';
+import { joined, type Notebook, textOf, withoutOutputs } from './notebook-file.js';
 
 const CELL_TIMEOUT_S = 3600;
 /** `python -m nbconvert`, less a checker of addresses that is never used and takes two seconds to load. */
 const NBCONVERT =
   "import runpy, sys; sys.modules['rfc3987_syntax'] = None; runpy.run_module('nbconvert', run_name='__main__')";
 
-/** The kernel reports type errors, exceptions and stray rejections alike on standard error. */
-function checkOutputs(file: string, notebook: Notebook): void {
+/** A run fails with its first error, and with anything on standard error, such as a stray rejection. */
+export function checkOutputs(file: string, notebook: Notebook): void {
   for (const [index, cell] of notebook.cells.entries()) {
-    const complaints = cell.outputs?.filter((output) => output.name === 'stderr') ?? [];
+    const complaints = cell.outputs?.filter((output) => output.name === 'stderr' || output.traceback) ?? [];
     if (complaints.length === 0) continue;
-    const text = stripVTControlCharacters(complaints.map((output) => joined(output.text)).join(''));
-    const message = text
-      .replace(/\n\s+at .*/g, '')
+    const message = complaints
+      .map(textOf)
+      .join('\n')
       .trim()
       .replace(/\s*\n\s*/g, ' | ')
       .slice(0, 1000);

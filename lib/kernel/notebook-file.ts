@@ -13,6 +13,7 @@ export interface Output {
   readonly name?: string;
   readonly text?: Text;
   readonly data?: Readonly<Record<string, unknown>>;
+  readonly traceback?: readonly string[];
 }
 
 export interface Cell {
@@ -74,8 +75,8 @@ export function isTagged(cell: Cell, tag: 'parameters' | 'answer' | 'source-data
 }
 
 /** What an output says as plain text, without a terminal's colours. */
-export function textOf({ text, data }: Output): string {
-  return stripVTControlCharacters(joined(text ?? (data?.['text/plain'] as Text | undefined)));
+export function textOf({ text, data, traceback }: Output): string {
+  return stripVTControlCharacters(joined(text ?? traceback?.join('\n') ?? (data?.['text/plain'] as Text | undefined)));
 }
 
 export function withoutOutputs(notebook: Notebook): Notebook {

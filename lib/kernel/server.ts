@@ -1,20 +1,34 @@
-import type { CellRequest } from './handler.js';
-import { type Handler, type Message, type Server, type Socket, tslab } from './tslab.js';
+import { listenForControl } from './control.js';
+import type { CellRequest, MendedHandler } from './handler.js';
+import { type Message, type Socket, tslab } from './tslab.js';
 
 const DELIMITER = Buffer.from('<IDS|MSG>');
-const KNOWN_REQUEST = /^(kernel_info|execute|is_complete|inspect|complete|comm_info|history|shutdown)_request$/;
+const KNOWN_REQUEST =
+  /^(kernel_info|execute|is_complete|inspect|complete|comm_info|history|interrupt|shutdown)_request$/;
+/** tslab has no case for these. JupyterLab shows the kernel's state as unknown until it has its history. */
+const OWN_REPLIES: Readonly<Record<string, object>> = {
+  history_request: { history: [] },
+  interrupt_request: {},
+  // tslab answers this with a reply of another type.
+  comm_info_request: { comms: {} },
+};
 
-class MendedServer extends tslab.ZmqServer {
-  private readonly historyRequests = new WeakSet<Message>();
+export class MendedServer extends tslab.ZmqServer {
+  declare readonly handler: MendedHandler;
+  private readonly trueTypes = new WeakMap<Message, string>();
 
   /**
    * tslab never waits for a send. After 512 in a row the socket would put one off and refuse the next, and outputs
    * would be lost; with no timeout and no limit on its queue, it sends at once.
    */
-  override bindSocket(socket: Socket, port: number): Promise<void> {
+  override async bindSocket(socket: Socket, port: number): Promise<void> {
     socket.sendTimeout = 0;
     socket.sendHighWaterMark = 0;
-    return super.bindSocket(socket, port);
+    if (socket !== this.control) return super.bindSocket(socket, port);
+    const { transport, ip, key } = this.connInfo;
+    listenForControl(`${transport}://${ip}:${port}`, key, (frames, send) =>
+      this.handleShellMessage({ send }, ...frames),
+    );
   }
 
   /** tslab complains of a message that it does not know, in the output of whichever cell ran last. */
@@ -23,41 +37,32 @@ class MendedServer extends tslab.ZmqServer {
     if (KNOWN_REQUEST.test(JSON.parse(header.toString()).msg_type)) await super.handleShellMessage(socket, ...frames);
   }
 
-  /**
-   * JupyterLab shows the kernel's state as unknown until its request for history is answered. tslab has no case for
-   * that request, so here, where it first shows us the parsed message, we steer it to one that we handle.
-   */
+  /** Here tslab first shows us a parsed message. Those that we answer ourselves are all steered to one of its cases. */
   override publishStatus(status: string, message: Message): void {
     super.publishStatus(status, message);
-    if (status === 'busy' && message.header.msg_type === 'history_request') {
-      this.historyRequests.add(message);
+    if (status === 'busy' && message.header.msg_type in OWN_REPLIES) {
+      this.trueTypes.set(message, message.header.msg_type);
       message.header.msg_type = 'comm_info_request';
     }
   }
 
-  /** Without an `execute_input` message, cells have no numbers. */
-  override handleExecute(socket: Socket, message: Message): Promise<void> {
-    const { code } = message.content as { code: string };
-    const request: CellRequest = {
-      announce: (count: number): void =>
-        this.send(this.iopub, message, 'execute_input', { code, execution_count: count }),
-    };
-    Object.assign(message.content, request);
-    return super.handleExecute(socket, message);
+  override handleCommInfoRequest(socket: Socket, message: Message): void {
+    const type = this.trueTypes.get(message) as string;
+    message.header.msg_type = type;
+    if (type === 'interrupt_request') this.handler.cells.interrupt();
+    this.send(socket, message, type.replace('request', 'reply'), { status: 'ok', ...OWN_REPLIES[type] });
   }
 
-  /** tslab answers this with a reply of another type. */
-  override handleCommInfoRequest(socket: Socket, message: Message): void {
-    if (this.historyRequests.has(message)) {
-      message.header.msg_type = 'history_request';
-      this.send(socket, message, 'history_reply', { status: 'ok', history: [] });
-    } else this.send(socket, message, 'comm_info_reply', { status: 'ok', comms: {} });
+  override handleExecute(socket: Socket, message: Message): Promise<void> {
+    const publish: CellRequest['publish'] = (type, content) => this.send(this.iopub, message, type, content);
+    Object.assign(message.content, { publish });
+    return super.handleExecute(socket, message);
   }
 
   /** A timer that a cell left running must not keep the kernel alive. */
   override close(): void {
     super.close();
-    setTimeout(() => process.exit(0), 200).unref();
+    setTimeout(() => process.exit(0), 100);
   }
 
   private send(socket: Socket, parent: Message, type: string, content: object): void {
@@ -66,8 +71,4 @@ class MendedServer extends tslab.ZmqServer {
     message.content = content;
     message.signAndSend(this.connInfo.key, socket);
   }
-}
-
-export function createServer(handler: Handler, connectionFile: string): Server {
-  return new MendedServer(handler, connectionFile);
 }

@@ -3,8 +3,9 @@ import { createRequire } from 'node:module';
 // The parts of tslab 1.0.22 that we build on. They are not its public interface, which is why its version is pinned.
 
 export interface Socket {
-  sendTimeout: number;
-  sendHighWaterMark: number;
+  sendTimeout?: number;
+  sendHighWaterMark?: number;
+  send(frames: unknown[]): void;
 }
 
 export interface Message {
@@ -15,23 +16,35 @@ export interface Message {
 }
 
 export interface Executor {
+  execute(source: string): Promise<boolean>;
+  inspect(source: string, cursor: number): unknown;
+  complete(source: string, cursor: number): unknown;
   interrupt(): void;
 }
+
+export interface CursorRequest {
+  readonly code: string;
+  readonly cursor_pos: number;
+}
+
+export type Completions = Readonly<Record<'cursor_start' | 'cursor_end', number>>;
 
 export type WriteStream = (name: 'stdout' | 'stderr', text: string) => void;
 export type WriteDisplay = (content: object, isUpdate: boolean) => void;
 
 export interface Handler {
-  readonly execCount: number;
   handleKernel(): { language_info: object };
-  handleExecute(request: object, stream: WriteStream, display: WriteDisplay): Promise<{ status: string }>;
+  handleExecute(request: object, stream: WriteStream, display: WriteDisplay): Promise<object>;
   handleExecuteImpl(request: object, stream: WriteStream, display: WriteDisplay): Promise<unknown>;
+  handleInspect(request: CursorRequest): object;
+  handleComplete(request: CursorRequest): Completions;
   handleShutdown(request: object): object;
 }
 
 export interface Server {
-  readonly connInfo: { key: string };
+  readonly connInfo: Record<'key' | 'transport' | 'ip', string>;
   readonly iopub: Socket;
+  readonly control: Socket;
   init(): Promise<void>;
   close(): void;
   publishStatus(status: string, message: Message): void;
@@ -41,8 +54,20 @@ export interface Server {
   handleCommInfoRequest(socket: Socket, message: Message): void;
 }
 
+export interface Diagnostic {
+  /** Unless it is about the cell itself. */
+  readonly fileName?: string;
+  readonly start: { readonly line: number };
+  readonly messageText: string;
+}
+
+export interface Converted {
+  readonly output?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
 interface Converter {
-  convert(earlierDeclarations: string, source: string): unknown;
+  convert(earlierDeclarations: string, source: string): Converted;
   close(): void;
 }
 
@@ -69,12 +94,14 @@ export interface SyntaxNode {
   readonly end: number;
   readonly text: string;
   readonly name: SyntaxNode;
+  readonly expression: SyntaxNode;
   readonly propertyName?: SyntaxNode;
   getStart(): number;
 }
 
-interface Compiler
-  extends Record<'isShorthandPropertyAssignment' | 'isBindingElement' | 'isIdentifier', (node: SyntaxNode) => boolean> {
+type NodeKind = 'ShorthandPropertyAssignment' | 'BindingElement' | 'Identifier' | `${'Await' | 'CallOrNew'}Expression`;
+
+interface Compiler extends Record<`is${NodeKind}`, (node: SyntaxNode) => boolean> {
   readonly version: string;
   readonly sys: Record<'fileExists' | 'directoryExists' | 'readFile' | 'realpath', (path: string) => unknown> & {
     getDirectories(path: string): string[];

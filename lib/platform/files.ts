@@ -15,9 +15,9 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { groupBy } from '../core/columns.js';
-import { DataError } from '../core/errors.js';
+import { DataError, printable } from '../core/errors.js';
 import { MAX_FILE_BYTES, tooLarge } from './size-limits.js';
 
 export type { Stats };
@@ -43,7 +43,9 @@ export class FileError extends DataError {
 
   constructor(file: string, code: string) {
     const [reason, remedy] = FILE_FAULTS[code] ?? [`cannot be used (${code}).`, 'Check the path and the disk.'];
-    super({ file, showsPath: true }, reason, remedy);
+    // A notebook's paths start from its own folder, which is seldom what its reader expects.
+    const where = code === 'ENOENT' && !isAbsolute(file) ? `It was looked for at ${printable(resolve(file))}. ` : '';
+    super({ file, showsPath: true }, reason, where + remedy);
     this.code = code;
   }
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SetupError } from '../../core/errors.js';
 import { withLock } from '../../platform/lock.js';
-import { lastLines, runProgram } from './process.js';
+import { lastLines, runProgram } from '../../platform/programs.js';
 
 const PINNED = ['jupyterlab==4.6.7', 'nbclient==0.11.0', 'nbconvert==7.17.2'];
 const OLDEST_MINOR = 10;

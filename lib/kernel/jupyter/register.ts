@@ -7,6 +7,9 @@ import { builtText, packageFile, packageFolders, packageVersion } from '../../pl
 /** The name of our kernel, our JupyterLab extension and our export template. */
 export const JUPYTER_NAME = 'ionobook';
 
+/** The compiler and most cells make much that dies young; room for it saves over a second for each notebook. */
+export const YOUNG_HEAP_FLAGS: readonly string[] = ['--max-semi-space-size=64', '--min-semi-space-size=32'];
+
 /** Leaves a file alone if it is right already, since another run may be reading it. */
 export function ensureFile(file: string, content: string | object): void {
   const text = typeof content === 'string' ? content : `${JSON.stringify(content, null, 2)}\n`;
@@ -28,16 +31,17 @@ export function kernelFile(dataFolder: string): string {
 /** Puts the kernel, the extension that draws figures, and the export template into a Jupyter data folder. */
 export function registerWithJupyter(dataFolder: string): void {
   ensureFile(kernelFile(dataFolder), {
-    // The compiler and most cells make much that dies young; room for it saves over a second for each notebook.
     argv: [
       process.execPath,
-      '--max-semi-space-size=64',
-      '--min-semi-space-size=32',
+      ...YOUNG_HEAP_FLAGS,
+      // Node would take a timer that an interrupt has cut short for a fault of its own, and end.
+      '--no-force-async-hooks-checks',
       packageFile('dist/notebook/kernel/main.js'),
       '{connection_file}',
     ],
     display_name: 'TypeScript (ionobook)',
     language: 'typescript',
+    interrupt_mode: 'message',
     env: { NODE_PATH: packageFolders().join(delimiter) },
   });
 
@@ -48,7 +52,11 @@ export function registerWithJupyter(dataFolder: string): void {
   ensureFile(join(dataFolder, 'labextensions', JUPYTER_NAME, 'package.json'), {
     name: JUPYTER_NAME,
     version: packageVersion(),
-    jupyterlab: { mimeExtension: true, _build: { load, mimeExtension: './mimeExtension' } },
+    jupyterlab: {
+      extension: true,
+      mimeExtension: true,
+      _build: { load, extension: './extension', mimeExtension: './mimeExtension' },
+    },
   });
 
   const template = join(dataFolder, 'nbconvert', 'templates', JUPYTER_NAME);
