@@ -53,9 +53,11 @@ export class KeptRuns {
     );
   }
 
-  find(file: string, notebook: Notebook): Notebook | undefined {
+  /** With `mustBeOfKernel`, a run whose types were not checked does not count. */
+  find(file: string, notebook: Notebook, mustBeOfKernel = false): Notebook | undefined {
     try {
-      const { key, run } = JSON.parse(readFileSync(join(this.folder, `${nameOf(file)}.json`), 'utf8'));
+      const { key, run, isOfKernel } = JSON.parse(readFileSync(join(this.folder, `${nameOf(file)}.json`), 'utf8'));
+      if (mustBeOfKernel && !isOfKernel) return undefined;
       return key === this.keyOf(file, notebook) ? withOutputsOf(notebook, run) : undefined;
     } catch {
       // Absent or damaged: it is run again.
@@ -63,7 +65,9 @@ export class KeptRuns {
     }
   }
 
-  keep(file: string, run: Notebook): void {
-    writeText(join(this.folder, `${nameOf(file)}.json`), [JSON.stringify({ key: this.keyOf(file, run), run })]);
+  keep(file: string, run: Notebook, isOfKernel: boolean): void {
+    writeText(join(this.folder, `${nameOf(file)}.json`), [
+      JSON.stringify({ key: this.keyOf(file, run), isOfKernel, run }),
+    ]);
   }
 }

@@ -54,10 +54,13 @@ export function recordOf(run: Notebook, pictureOf: (figure: Output) => string): 
     const basis = { ...basisOfOutput(output), fingerprint: fingerprintOf(figure) };
     return { ...output, data: { 'image/png': pictureOf(output), 'text/plain': text, [BASIS_MIME]: basis } };
   };
+  // Printed text says nothing of its evidence, and goes the way of the last cell that rested on data.
+  let isReal = true;
   const cells = run.cells.flatMap((cell, i) => {
     const outputs = withWholeText((cell.outputs ?? []).filter((output) => !isProgress(output)));
     const evidence = evidenceIn(outputs);
-    if (outputs.length === 0 || (evidence.size > 0 && !evidence.has('observed'))) return [];
+    if (evidence.has('observed') || evidence.has('simulated')) isReal = evidence.has('observed');
+    if (outputs.length === 0 || !isReal || (evidence.size > 0 && !evidence.has('observed'))) return [];
     return [[keys[i], isTagged(cell, 'source-data') ? outputs.map(asPicture) : outputs]];
   });
   return { formatVersion: 1, credit: creditOf(run), remake: REMAKE, cells: Object.fromEntries(cells) };

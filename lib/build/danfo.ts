@@ -5,6 +5,18 @@ import { build, type Plugin, type PluginBuild } from 'esbuild';
 
 const OUT = 'dist/danfo';
 
+// Our one addition. It lives here so that a notebook with no DataFrame loads neither danfo nor its types.
+const TO_DATA_FRAME = `exports.toDataFrame = (result, part) => {
+  const { columns, values } = require('../notebook/result-table.js').resultTable(result, part);
+  return new danfo.DataFrame(values, { columns });
+};
+`;
+const TYPES = `import type { DataFrame } from './types/danfojs-node/src/index';
+export * from './types/danfojs-node/src/index';
+/** Any result of ionobook as one long table; or one part of it, such as the 'slips' of a RoTEC. */
+export declare function toDataFrame(result: object, part?: string): DataFrame;
+`;
+
 /** Two large libraries that few tables need start only when a name is first taken from them. */
 const onFirstUse: Plugin = {
   name: 'on-first-use',
@@ -44,10 +56,10 @@ export async function bundleDanfo(): Promise<string[]> {
   const filter = (path: string): boolean => path.endsWith('.d.ts') || statSync(path).isDirectory();
   cpSync('node_modules/danfojs-node/dist', `${OUT}/types`, { recursive: true, filter });
   writeFileSync(`${OUT}/package.json`, '{ "type": "commonjs" }\n');
-  writeFileSync(`${OUT}/index.d.ts`, "export * from './types/danfojs-node/src/index';\n");
+  writeFileSync(`${OUT}/index.d.ts`, TYPES);
   // An ES module can import from CommonJS only the names that it sees assigned.
   const names = Object.keys(createRequire(resolve(OUT, 'index.js'))('./bundle.js'));
   const lines = ["const danfo = require('./bundle.js');", ...names.map((name) => `exports.${name} = danfo.${name};`)];
-  writeFileSync(`${OUT}/index.js`, `${lines.join('\n')}\n`);
+  writeFileSync(`${OUT}/index.js`, `${lines.join('\n')}\n${TO_DATA_FRAME}`);
   return Object.keys(metafile.inputs);
 }

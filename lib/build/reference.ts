@@ -60,6 +60,14 @@ function fieldsOf(checker: ts.TypeChecker, symbol: ts.Symbol, node: ts.Declarati
   return `${symbol.name} { ${names.join(', ')} }`;
 }
 
+/** What a module exports. The members of a namespace are named after it. */
+function namesOf(checker: ts.TypeChecker, module: ts.Symbol, prefix = ''): [string, ts.Symbol][] {
+  return checker.getExportsOfModule(module).flatMap((alias): [string, ts.Symbol][] => {
+    const [name, symbol] = [prefix + alias.name, checker.getAliasedSymbol(alias)];
+    return symbol.flags & ts.SymbolFlags.ValueModule ? namesOf(checker, symbol, `${name}.`) : [[name, symbol]];
+  });
+}
+
 /** All that the package exports, read from the built declarations. */
 export function readExports(): Export[] {
   const files = Object.values(ENTRIES).map((path) => resolve(`dist/${path}.d.ts`));
@@ -67,17 +75,16 @@ export function readExports(): Export[] {
   const checker = program.getTypeChecker();
   return Object.keys(ENTRIES).flatMap((entry, i) => {
     const module = checker.getSymbolAtLocation(program.getSourceFile(files[i]) as ts.SourceFile) as ts.Symbol;
-    return checker.getExportsOfModule(module).map((alias): Export => {
-      const symbol = checker.getAliasedSymbol(alias);
+    return namesOf(checker, module).map(([name, symbol]): Export => {
       const [node] = symbol.declarations as ts.Declaration[];
       const [folder] = relative('dist', node.getSourceFile().fileName).split(/[\\/]/);
       const isType = !(symbol.flags & ts.SymbolFlags.Value);
       return {
         entry,
-        name: alias.name,
+        name,
         area: entry === 'ionobook' ? (folder in AREAS ? folder : 'archive') : entry,
         isType,
-        signature: isType ? fieldsOf(checker, symbol, node) : signatureOf(alias.name, node),
+        signature: isType ? fieldsOf(checker, symbol, node) : signatureOf(name, node),
         summary: oneLine(ts.displayPartsToString(symbol.getDocumentationComment(checker))),
         examples: symbol
           .getJsDocTags()
@@ -107,6 +114,6 @@ export function referencePage(exports: readonly Export[]): string {
   const opening =
     'Made by `npm run docs` from the doc comments; the tests run every example, with the `observations` and `orbits` of the simulated flare. Names come from `ionobook` unless a ' +
     'heading says otherwise. They carry their units: `timeGpsS` is seconds of GPS time since 1980-01-06, and what is ' +
-    'unknown is NaN. The options are in [method](method.md#settings) and on the page of each topic. `ionobook/danfo` is danfojs-node as published.';
+    'unknown is NaN. The options are in [method](method.md#settings) and on the page of each topic. `ionobook/danfo` is danfojs-node, with one addition: `toDataFrame(result, part?)` makes a DataFrame of any result.';
   return `# Library reference\n\n${opening}\n\n${sections.join('\n\n')}\n`;
 }

@@ -29,8 +29,8 @@ const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>
   docs: (): Promise<void> => upkeep('docs'),
   notebooks: (): Promise<void> => upkeep('notebooks'),
   async test(args: readonly string[]): Promise<void> {
-    // The browser tests read the book. With a filter, only the named tests run.
-    if (args.length === 0) await runNode(CLI, 'book');
+    // The kernel checks every cell's types, and the browser tests read the book. With a filter, only the named tests run.
+    if (args.length === 0) await runNode(CLI, 'book', '--kernel');
     await runNode(VITEST, 'run', ...args);
   },
   async bench(args: readonly string[]): Promise<void> {

@@ -2,8 +2,8 @@ import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { publicFiles } from '../archive/public-files.js';
 import { holdsCopy } from '../download/copies.js';
+import { findChromium } from '../platform/chromium.js';
 import { filesUnder } from '../platform/folders.js';
-import { CHROMIUM } from './chromium.js';
 import { readExports, referencePage } from './reference.js';
 import { referenceFolder } from './reference-data.js';
 import { runNode } from './run.js';
@@ -35,8 +35,9 @@ function gatherSamples(): string {
 
 if (process.argv[2] === 'docs') writeFileSync('docs/library.md', referencePage(readExports()));
 else {
-  if (!CHROMIUM) fail('the figures need Chromium. Put it on the PATH, or name it in IONOBOOK_CHROMIUM.');
+  const chromium = findChromium();
+  if (!chromium) fail('the figures need Chromium. Put it on the PATH, or name it in IONOBOOK_CHROMIUM.');
   process.env.IONOBOOK_DATA = gatherSamples();
   await runNode('dist/cli/bin.js', 'book', '--out', resolve('.ionobook', 'samples-book'));
-  await refreshNotebooks(CHROMIUM);
+  await refreshNotebooks(chromium);
 }

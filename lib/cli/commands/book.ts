@@ -5,13 +5,14 @@ import { SetupError, UsageError } from '../../core/errors.js';
 import type { Arguments, Command } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';
 import { fetchSet } from '../fetch-set.js';
+import { KERNEL_FLAG } from '../kernel-flag.js';
 import { say } from '../output.js';
 
 export const command: Command = {
-  usage: '[--out FOLDER] [--data FOLDER] [--samples] [--force]',
+  usage: '[--out FOLDER] [--data FOLDER] [--samples] [--force] [--kernel]',
   details:
-    'Installs Jupyter inside the workbook if it is missing. A notebook is run again only if its code, its files or\n' +
-    'ionobook have changed. A cell that throws or writes to standard error fails the run.',
+    'A notebook is run again only if its code, its files or ionobook have changed.\n' +
+    'A cell that throws or writes to standard error fails the run.',
   files: [0, 0],
   flags: {
     out: { value: 'FOLDER', help: "Where to write (default: the workbook's book folder)" },
@@ -19,6 +20,7 @@ export const command: Command = {
     samples: { help: 'First download the public samples into the data folder, as "fetch samples" does' },
     mirrors: { value: 'FILE', help: 'With --samples: a JSON file of addresses, in place of the built-in ones' },
     force: { help: 'Run every notebook, changed or not' },
+    ...KERNEL_FLAG,
   },
   async run(args: Arguments): Promise<void> {
     useDataFolders(args);
@@ -34,7 +36,8 @@ export const command: Command = {
       });
     const workbook = findWorkbook();
     const [folder] = args.flags.get('out') ?? [join(workbook, 'book')];
-    const contents = await buildBook(workbook, { folder: resolve(folder), force: args.flags.has('force'), say });
+    const [force, usesKernel] = [args.flags.has('force'), args.flags.has('kernel')];
+    const contents = await buildBook(workbook, { folder: resolve(folder), force, usesKernel, say });
     console.log(`The book is ready. Open ${contents}`);
     if (failure) throw failure;
   },

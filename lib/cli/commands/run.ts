@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { findWorkbook } from '../../archive/workbook.js';
 import { cellsHtml } from '../../book/cells.js';
+import { notebookRunner } from '../../book/runner/run-notebook.js';
 import { UsageError } from '../../core/errors.js';
 import { pageHtml } from '../../figures/page.js';
-import { prepareJupyter } from '../../kernel/jupyter/jupyter.js';
 import {
   isTagged,
   type Notebook,
@@ -16,10 +16,10 @@ import {
   textOf,
 } from '../../kernel/notebook-file.js';
 import { readChanges, withParameters } from '../../kernel/parameters.js';
-import { executeAloud } from '../../kernel/watch.js';
 import { sha256, writeText } from '../../platform/files.js';
 import type { Arguments, Command } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';
+import { KERNEL_FLAG } from '../kernel-flag.js';
 import { say } from '../output.js';
 import { refuseOverwriting } from '../result-file.js';
 
@@ -49,7 +49,7 @@ function lonePage(run: Notebook, name: string): string {
 }
 
 export const command: Command = {
-  usage: 'NOTEBOOK [-p NAME=VALUE]... [--out FILE] [--data FOLDER]',
+  usage: 'NOTEBOOK [-p NAME=VALUE]... [--out FILE] [--data FOLDER] [--kernel]',
   details:
     'NOTEBOOK is a file, or a part of a name in the workbook, such as 40 or tour. The notebook itself is not changed.\n' +
     'Its tables and text are printed. A list is written with commas or as JSON, and a record as JSON.',
@@ -63,6 +63,7 @@ export const command: Command = {
     },
     out: { value: 'FILE', help: "The copy, as .html or .ipynb (default: a page in the workbook's runs folder)" },
     ...DATA_FLAG,
+    ...KERNEL_FLAG,
   },
   async run(args: Arguments): Promise<void> {
     useDataFolders(args);
@@ -74,9 +75,8 @@ export const command: Command = {
     refuseOverwriting(args, 'out', [file, ...(existsSync(join(workbook, 'notebooks')) ? notebookFiles(workbook) : [])]);
     const notebook = readNotebook(file);
     const changed = words.length > 0 ? withParameters(notebook, readChanges(file, notebook, words)) : notebook;
-    const jupyter = await prepareJupyter(workbook, say);
     say(`Running ${nameOf(file)}.`);
-    const run = await executeAloud(jupyter, file, changed, say);
+    const run = await notebookRunner(workbook, { usesKernel: args.flags.has('kernel'), say })(file, changed);
     writeText(out, [out.endsWith('.html') ? lonePage(run, nameOf(file)) : notebookText(run)]);
     const outputs = run.cells.filter((cell) => !isTagged(cell, 'answer')).flatMap((cell) => cell.outputs ?? []);
     console.log(outputs.map((output) => textOf(output).trimEnd()).join('\n\n'));

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { CellOutput } from '../../kernel/cell-output.js';
+import { faultOfThrown, reportStrayErrors } from '../../kernel/faults.js';
+import type { Output } from '../../kernel/notebook-file.js';
+import { noteProgress } from '../../kernel/progress-note.js';
+import { show } from '../../notebook/display.js';
+import { setOutlet } from '../../notebook/outlet.js';
+import { cellRunner } from './cell-runner.js';
+
+// The process of one notebook that is run without Jupyter. It is sent the code cells, and sends back their outputs.
+
+function collectInto(outputs: Output[]): CellOutput {
+  const places = new Map<string, number>();
+  const output = new CellOutput(
+    (name, text) => outputs.push({ output_type: 'stream', name, text }),
+    (content) => {
+      const { data, displayId } = content as Output & { displayId?: string };
+      const place = places.get(displayId ?? '') ?? outputs.length;
+      if (displayId) places.set(displayId, place);
+      outputs[place] = { output_type: 'display_data', data, ...{ metadata: {} } };
+    },
+  );
+  for (const name of ['stdout', 'stderr'] as const)
+    process[name].write = (text: string | Uint8Array): boolean => {
+      output.stream(name, Buffer.from(text).toString());
+      return true;
+    };
+  setOutlet((data, displayId, isUpdate = false) => {
+    if (displayId) noteProgress(data['text/plain']);
+    output.display({ data, displayId }, isUpdate);
+  });
+  return output;
+}
+
+reportStrayErrors();
+process.on('disconnect', () => process.exit(0));
+const require = createRequire(join(process.cwd(), 'notebook.js'));
+Object.assign(globalThis, { require });
+const runCell = cellRunner(require);
+const [sources] = (await once(process, 'message')) as [string[]];
+const cells: Output[][] = [];
+for (const source of sources) {
+  const outputs: Output[] = [];
+  noteProgress(`code cell ${cells.push(outputs)}`);
+  const output = collectInto(outputs);
+  const fault = await runCell(source)
+    .then((value) => void (value !== undefined && value !== null && show(value)))
+    .catch(faultOfThrown);
+  // A rejection that nobody awaited is reported a tick later, and belongs to this cell.
+  await setImmediate();
+  output.end();
+  if (!fault) continue;
+  outputs.push({ output_type: 'error', ...fault });
+  break;
+}
+process.send?.(cells, () => process.exit(0));
