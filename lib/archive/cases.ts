@@ -6,6 +6,7 @@ import { sunZenithDeg } from '../core/sun.js';
 import { dayNumber } from '../core/time.js';
 import { spreadOver } from '../stats/series.js';
 import type { StationWindows } from '../tec/window-columns.js';
+import type { Catalogue } from './catalogue.js';
 import { type DayRequest, findIndices, loadDay, openCatalogue, type StationData } from './load.js';
 import { daysOnDisk, MAX_SURVEYED_DAYS, surveyDays } from './survey.js';
 
@@ -83,9 +84,9 @@ const KINDS: Readonly<Record<CaseKind, Kind>> = {
 /** The thesis's kinds are those of middle latitudes. */
 const isMidLatitude = ({ position }: StationWindows): boolean => Math.abs(Math.abs(position.latDeg) - 45) <= 20;
 
-/** The data folder's best example of a kind, by what its windows show. */
-function bestDays({ merit }: Kind): StationDay[] {
-  const catalogue = openCatalogue();
+/** The data folder's examples of a kind, the best first, by what its windows show. */
+export function bestDays(kind: CaseKind, catalogue: Catalogue = openCatalogue()): StationDay[] {
+  const { merit } = KINDS[kind];
   const { days } = surveyDays(catalogue, spreadOver(daysOnDisk(catalogue), MAX_SURVEYED_DAYS));
   if (days.length === 0) return [];
   const indices = findIndices(days[0].date, days[days.length - 1].date);
@@ -112,10 +113,11 @@ export function loadCase(kind: CaseKind, { thesisDay: given, ...request }: CaseO
     throw new UsageError(`${JSON.stringify(kind)} is no kind of day. Use one of: ${Object.keys(KINDS).join(', ')}.`);
   const thesisDay = given ?? KINDS[kind].thesisDay;
   const isNamed = Boolean(request.observationFiles?.length || request.orbitFiles?.length);
-  const hasOwn = daysOnDisk(openCatalogue()).some(
+  const catalogue = openCatalogue();
+  const hasOwn = daysOnDisk(catalogue).some(
     ({ station, date }) => station === thesisDay.station && dayNumber(date) === dayNumber(thesisDay.date),
   );
-  const days = isNamed || hasOwn ? [thesisDay] : [...bestDays(KINDS[kind]), thesisDay];
+  const days = isNamed || hasOwn ? [thesisDay] : [...bestDays(kind, catalogue), thesisDay];
   const data = loadDay({ ...request, days, scenario: kind });
   return { ...data, basis: basisOf(data.observations, thesisDay) };
 }

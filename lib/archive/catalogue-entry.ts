@@ -7,6 +7,7 @@ import { DAY_S } from '../core/time.js';
 import { type GnssDocument, openDocuments } from '../formats/document.js';
 import { netcdfVersion } from '../formats/netcdf/file.js';
 import { parseOrbitFile } from '../formats/orbit-file.js';
+import { ALL_SYSTEMS } from '../formats/rinex/observation-header.js';
 import { parseObservationFile } from '../formats/rinex/observations.js';
 import { peek } from '../platform/files.js';
 import { peekInside } from './peek-inside.js';
@@ -20,7 +21,7 @@ export interface Holding {
   readonly station?: string;
   /** Observations only: what the header says, if anything. */
   readonly positionEcefM?: Vector3;
-  /** Orbits only: the letters of their constellations. */
+  /** The letters of its constellations. The header of a RINEX 2 observation file does not give them. */
   readonly systems?: readonly string[];
   readonly isSimulated: boolean;
   /** The first and the last day, counted from the start of GPS time. */
@@ -41,6 +42,7 @@ function observationHoldings(document: GnssDocument): Holding[] {
       kind: 'observations',
       station: filedKey(station),
       positionEcefM,
+      systems: [...header.types.keys()].filter((system) => system !== ALL_SYSTEMS),
       isSimulated: evidence === 'simulated',
       days,
     };

@@ -9,7 +9,7 @@ export interface CatalogueEntry extends Holding {
   readonly file: string;
 }
 
-const CACHE_VERSION = 6;
+const CACHE_VERSION = 7;
 /** Our own files. JSON is looked into, since X-ray flux comes so. */
 const NO_INPUT = /^\.|^node_modules$|\.(parquet|jsonl)$/;
 
@@ -46,7 +46,9 @@ export class Catalogue {
   find(kind: Holding['kind'], days?: Holding['days'], station?: string, systems = 'G'): CatalogueEntry[] {
     const key = station && stationKey(station);
     const serves = (entry: CatalogueEntry, [first, last]: Holding['days']): boolean =>
-      entry.days[0] <= last && entry.days[1] >= first && (entry.systems?.some((one) => systems.includes(one)) ?? true);
+      entry.days[0] <= last &&
+      entry.days[1] >= first &&
+      (kind !== 'orbits' || Boolean(entry.systems?.some((one) => systems.includes(one))));
     return (this.byKind.get(kind) ?? []).filter(
       (entry) => (!days || serves(entry, days)) && (!key || entry.station === key),
     );

@@ -2,6 +2,7 @@ import { groupBy } from '../core/columns.js';
 import { groundDistanceKm } from '../core/sphere.js';
 import type { ListedStation } from '../core/station-list.js';
 import { type Link, linkOf } from '../positioning/network.js';
+import { largestBy } from '../stats/lists.js';
 import type { Catalogue } from './catalogue.js';
 import { daysOnDisk } from './survey.js';
 
@@ -39,18 +40,24 @@ export function everyPair({ date, stations }: DatedNetwork, maxLengthKm: number)
     .filter(({ lengthKm }) => lengthKm >= MIN_LENGTH_KM && lengthKm <= maxLengthKm);
 }
 
-/** The date and place with most stations close together, if any has four. */
-export function densestNetwork(catalogue: Catalogue): DatedNetwork | undefined {
-  const clusters = stationsByDate(catalogue).flatMap(({ date, stations }) =>
-    stations.map((middle) => ({
-      date,
-      stations: stations
-        .filter((one) => groundDistanceKm(one, middle) <= NETWORK_RADIUS_KM)
+/** For each date that has one, its largest group of stations near one of them; the largest groups first. */
+export function clustersOnDisk(catalogue: Catalogue, radiusKm: number, leastStations: number): DatedNetwork[] {
+  const clusters = stationsByDate(catalogue).map(({ date, stations }) => {
+    const groups = stations.map((middle) =>
+      stations
+        .filter((one) => groundDistanceKm(one, middle) <= radiusKm)
         .sort((a, b) => groundDistanceKm(a, middle) - groundDistanceKm(b, middle))
         .slice(0, MAX_NETWORK_STATIONS)
         .sort((a, b) => (a.name < b.name ? -1 : 1)),
-    })),
-  );
-  const [best] = clusters.sort((a, b) => b.stations.length - a.stations.length);
-  return best?.stations.length >= MIN_NETWORK_STATIONS ? best : undefined;
+    );
+    return { date, stations: largestBy(groups, ({ length }) => length) ?? [] };
+  });
+  return clusters
+    .filter(({ stations }) => stations.length >= leastStations)
+    .sort((a, b) => b.stations.length - a.stations.length);
+}
+
+/** The date and place with most stations close together, if any has four. */
+export function densestNetwork(catalogue: Catalogue): DatedNetwork | undefined {
+  return clustersOnDisk(catalogue, NETWORK_RADIUS_KM, MIN_NETWORK_STATIONS)[0];
 }

@@ -34,7 +34,8 @@ export function readRecorded(name: string, wantedDates: readonly string[]): Omit
   ) as RecordedFile;
   const about = { sources: [`recorded results of ${date}`], warnings: [] };
   const dtecs = file.dtecs.map((dtec): Dtec => ({ ...dtec, ...about, arcs: dtec.arcs.map(toArc) }));
-  const lack = `The data folder lacks those stations on ${shortList(wantedDates) || 'any day'}, so recorded results stand in, and no parameter changes them.`;
+  const what = wantedDates.length > 0 ? `those stations on ${shortList(wantedDates)}` : 'stations that can show this';
+  const lack = `The data folder lacks ${what}, so recorded results stand in, and no parameter changes them.`;
   return {
     basis: jointBasis(dtecs),
     warnings: [`${lack} ${credit} They are remade by: ${remake}`],

@@ -89,7 +89,8 @@ export function loadWaveCase(name: 'korea-2008' | 'tohoku-2011', options: WaveCa
       basis: jointBasis(rotecs),
       warnings: [...new Set(dtecs.flatMap(({ warnings }) => warnings))],
       dtecs,
-      highlight: date === day.date ? highlight : aroundSurest(waves),
+      highlight:
+        date === day.date && stations.some((one) => day.stations.includes(one)) ? highlight : aroundSurest(waves),
       waves,
       unscreened,
     };

@@ -2,10 +2,12 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
 const STEPS = 64;
 const ARCTANGENTS_RAD = Float64Array.from({ length: STEPS + 1 }, (_, i) => Math.atan(i / STEPS));
 
+/** An angle in the unit that `Math.sin` takes. */
 export function toRadians(angleDeg: number): number {
   return angleDeg * (Math.PI / 180);
 }
 
+/** An angle from `Math.asin` or `Math.atan2`, in degrees. */
 export function toDegrees(angleRad: number): number {
   return angleRad * DEGREES_PER_RADIAN;
 }

@@ -21,6 +21,9 @@ export interface StationDay {
 /** The basis of whatever follows from equations alone. */
 export const FORMULA: Basis = { evidence: 'formula' };
 
+/** The basis of whatever comes from several runs of the simulator. */
+export const SIMULATED: Basis = { evidence: 'simulated' };
+
 /** The basis of a result, given the station and day that the thesis used for it. */
 export function basisOf(observations: Observations, thesis: StationDay): Basis {
   const { evidence, station, sources, epochsGpsS } = observations;

@@ -56,6 +56,14 @@ export function startOfDayGpsS(timeGpsS: number): number {
   return Math.floor(timeGpsS / DAY_S) * DAY_S;
 }
 
+/**
+ * The hours since midnight, in GPS time.
+ * @example hourOfDay(parseGpsTime('2003-10-28T11:30')) // 11.5
+ */
+export function hourOfDay(timeGpsS: number): number {
+  return (timeGpsS % DAY_S) / HOUR_S;
+}
+
 /** Days since the start of GPS time, for a date such as `2003-10-28`. */
 export function dayNumber(date: string): number {
   return Math.floor(parseGpsTime(date) / DAY_S);

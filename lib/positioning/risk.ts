@@ -46,3 +46,11 @@ export function rtkRisk({ windows, settings }: SigmaTable): RiskSpell[] {
   }
   return spells;
 }
+
+/** How many hours of a day have a raised risk or worse, and how many of those a high one. */
+export function hoursAtRisk(table: SigmaTable): { atRisk: number; high: number } {
+  const spells = rtkRisk(table);
+  const hours = (wanted: RiskSpell['level']): number =>
+    spells.reduce((sum, { level, fromGpsS, toGpsS }) => sum + (level === wanted ? (toGpsS - fromGpsS) / HOUR_S : 0), 0);
+  return { atRisk: hours('raised') + hours('high'), high: hours('high') };
+}

@@ -10,6 +10,14 @@ export type Finding =
   | { readonly id: string; readonly basis: Basis; readonly value?: number | ArrayLike<number> }
   | { readonly id: string; readonly needs: string };
 
+/** The same findings, but one with any value that is unknown is missing, and names the command that gets its data. */
+export function orMissing(command: string, findings: readonly Finding[]): Finding[] {
+  const isWhole = (one: Finding): boolean =>
+    !('value' in one) ||
+    Array.from(typeof one.value === 'number' ? [one.value] : (one.value ?? [])).every(Number.isFinite);
+  return findings.map((one) => (isWhole(one) ? one : { id: one.id, needs: command }));
+}
+
 /** What one finding makes of a claim. */
 interface Outcome {
   readonly published: Claim['published'] | null;

@@ -16,6 +16,10 @@ export interface Regression {
 /** The share of a column that must be its own, and no mix of those before it. */
 const INDEPENDENCE = 1e-9;
 
+/**
+ * The sum of the products of two lists.
+ * @example dot([1, 2], [3, 4]) // 11
+ */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];

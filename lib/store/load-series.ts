@@ -12,7 +12,10 @@ import { daysOfMonth } from './job.js';
 import { checkMonths } from './process.js';
 import { loadStudy, type StudyRequest } from './study.js';
 
-type StoreRequest = Pick<StudyRequest, 'store' | 'stations' | 'firstMonth' | 'lastMonth' | 'climate' | 'progress'>;
+type StoreRequest = Pick<
+  StudyRequest,
+  'store' | 'stations' | 'simulatedStations' | 'firstMonth' | 'lastMonth' | 'climate' | 'progress'
+>;
 
 export interface SeriesRequest extends StoreRequest, SeriesOptions {
   /** A file of times and values, in place of a store. */
@@ -24,6 +27,8 @@ export interface LoadedSeries {
   readonly indices: Indices;
   /** Kp and Dst are known on most days. */
   readonly knowsQuietDays: boolean;
+  /** And so not known to be the thesis's mean σ. */
+  readonly isFromFile?: boolean;
 }
 
 const MIN_STORE_DAYS = 60;
@@ -42,7 +47,8 @@ async function fromStore(request: StoreRequest): Promise<Omit<LoadedSeries, 'kno
   const { length } = splitSeries(series).days;
   if (length >= MIN_STORE_DAYS || request.store || study.basis.evidence === 'simulated')
     return { series, indices: study.indices };
-  const other = await fromStore({ store: 'simulated', progress: request.progress });
+  const { progress, simulatedStations } = request;
+  const other = await fromStore({ store: 'simulated', progress, simulatedStations });
   const warning = `The data folder's store has ${counted(length, 'usable day')}, too few for a model, so the simulator stands in.`;
   return { ...other, series: { ...other.series, warnings: [warning] } };
 }
@@ -77,5 +83,6 @@ export function withQuietDays({ series, indices }: Omit<LoadedSeries, 'knowsQuie
 /** A series for the model, with the indices of its days: from a file, or else the mean σ of a results store. */
 export async function loadSeries(request: SeriesRequest = {}): Promise<LoadedSeries> {
   const { seriesFile, column, dateOrder, stepMin, ...selection } = request;
-  return withQuietDays(seriesFile ? fromFile(seriesFile, request) : await fromStore(selection));
+  if (seriesFile) return { ...withQuietDays(fromFile(seriesFile, request)), isFromFile: true };
+  return withQuietDays(await fromStore(selection));
 }

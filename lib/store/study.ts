@@ -25,6 +25,8 @@ export interface StudyRequest extends StudyOptions, Selection {
   readonly store?: string;
   /** Changes to the simulator's climate. Giving any means the simulator. */
   readonly climate?: ClimateOptions;
+  /** What is simulated if no `stations` are named. By default, all three of the thesis's. */
+  readonly simulatedStations?: readonly string[];
   /** Reports on the simulated decade while it is first made. */
   readonly progress?: (done: number, total: number) => void;
 }
@@ -87,7 +89,7 @@ function rotecFrom(data: StationData | undefined, { settings }: Store): Rotec | 
 
 /** Opens a results store with its indices, for the statistics of chapter 4: the reader's own, or else the simulated decade. */
 export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy> {
-  const { store: named, climate, progress, stations, firstMonth, lastMonth, ...options } = request;
+  const { store: named, climate, progress, stations, simulatedStations, firstMonth, lastMonth, ...options } = request;
   if (climate && named && named !== 'simulated') throw new UsageError('Give a store or a climate, not both.');
   const selection = {
     stations: stations?.length ? stations : undefined,
@@ -95,7 +97,9 @@ export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy
     lastMonth: lastMonth || undefined,
   };
   const folder = climate || named === 'simulated' ? undefined : named || ownStore();
-  const store = await (folder ? readStore(folder, selection) : simulatedDecade({ ...selection, climate, progress }));
+  const store = await (folder
+    ? readStore(folder, selection)
+    : simulatedDecade({ ...selection, stations: selection.stations ?? simulatedStations, climate, progress }));
   const span = spanOf(store);
   const madeWith = store.climate ?? climate;
   const indices = store.indices
