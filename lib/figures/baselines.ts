@@ -9,6 +9,7 @@ import { knownQuantile } from '../stats/distribution.js';
 import type { Captioned } from './caption.js';
 import { chart, type Panel, TIME } from './chart.js';
 import type { Figure } from './figure.js';
+import { blankFigure } from './missing.js';
 import { polarChart } from './polar.js';
 import type { Series } from './series.js';
 
@@ -68,6 +69,7 @@ export function plotI95(
   [one, other]: readonly Baseline[],
   { title = 'I95 and the error', maxPdop, ...caption }: Captioned & { readonly maxPdop?: number },
 ): Figure {
+  if (!other) return blankFigure({ title: `${title}, which needs two baselines` });
   const hours = i95Index(one, other);
   const errors = [one, other].map((baseline) => positionErrors(baseline, { maxPdop }));
   const bars: Series = {

@@ -8,8 +8,11 @@ export interface Caption {
   readonly thesis?: string;
 }
 
-/** A caption whose title may be left to the figure. */
-export type Captioned = Omit<Caption, 'title'> & { readonly title?: string };
+/** A caption whose title may be left to the figure, and its basis too where the result has one. */
+export type Captioned = Partial<Caption>;
+
+/** A figure's options with no need for a title or a basis. */
+export type Uncaptioned<Options> = Omit<Options, keyof Caption> & Captioned;
 
 const MAX_NAMED_STATIONS = 5;
 
@@ -27,6 +30,6 @@ export function basisLine({ evidence, station, sources = [], isThesisData }: Bas
   return `Observed${station ? ` at ${inFewWords(station)}` : ''}${whose}${from && `: ${from}`}`;
 }
 
-export function captionLine({ basis, thesis }: Caption): string {
-  return `${thesis ? `After thesis ${thesis} · ` : ''}${basisLine(basis)}`;
+export function captionLine({ basis, thesis }: Captioned): string {
+  return [thesis && `After thesis ${thesis}`, basis && basisLine(basis)].filter(Boolean).join(' · ');
 }

@@ -1,6 +1,6 @@
 import { escapeHtml } from '../core/html.js';
 import { formatGpsTime } from '../core/time.js';
-import type { Caption } from './caption.js';
+import type { Caption, Uncaptioned } from './caption.js';
 import { type Attributes, BOTTOM_MARGIN_PX, baseLayout, type Figure, GRID, TOP_MARGIN_PX } from './figure.js';
 import { type Series, shadingOf, toTrace } from './series.js';
 
@@ -105,7 +105,7 @@ function cellDomain(index: number, count: number, gap: number): [number, number]
 }
 
 /** A figure of one or more panels of lines, dots, bars or boxes. */
-export function chart(options: ChartOptions): Figure {
+export function chart(options: ChartOptions | Uncaptioned<ChartOptions>): Figure {
   const { panels, columns = 1 } = options;
   const rows = Math.ceil(panels.length / columns);
   const isShared = panels.every((panel) => !panel.x);

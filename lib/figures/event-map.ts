@@ -2,6 +2,7 @@ import type { Outline } from '../climatology/mountains.js';
 import type { Sighting } from '../climatology/sightings.js';
 import { groupBy } from '../core/columns.js';
 import type { Place } from '../core/geodesy.js';
+import type { Uncaptioned } from './caption.js';
 import { colourBar, type Figure, rounded } from './figure.js';
 import { requireSameLength } from './lengths.js';
 import { type MapOptions, type Track, trackMap } from './map.js';
@@ -28,7 +29,12 @@ function joinedTrack(name: string, lines: readonly Pick<Outline, 'latDeg' | 'lon
 }
 
 /** Pierce points coloured by σ RoTEC, with each disturbed satellite named at its first (Figures 4.20 and 4.22, appendices B and C). */
-export function eventMap({ sightings, wind, outlines = [], ...options }: EventMapOptions): Figure {
+export function eventMap({
+  sightings,
+  wind,
+  outlines = [],
+  ...options
+}: EventMapOptions | Uncaptioned<EventMapOptions>): Figure {
   const bySatellite = [...groupBy(sightings, ({ satellite }) => satellite).values()];
   const paths = bySatellite.map((own) => ({
     latDeg: own.map((one) => one.ippLatDeg),

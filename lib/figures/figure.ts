@@ -10,8 +10,15 @@ export interface Figure {
   readonly layout: Attributes;
 }
 
-export function isFigure(value: unknown): value is Figure {
-  return typeof value === 'object' && value !== null && Array.isArray((value as Figure).data) && 'layout' in value;
+/** A reader's own figure need have no layout. */
+export type PlainFigure = Pick<Figure, 'data'> & Partial<Figure>;
+
+const isTrace = (trace: unknown): boolean =>
+  ['x', 'y', 'z', 'lat', 'r'].some((name) => Object(Object(trace)[name]).length !== undefined);
+
+export function isFigure(value: unknown): value is PlainFigure {
+  const { data, layout } = Object(value) as Partial<Figure>;
+  return Array.isArray(data) && (layout !== undefined || (data.length > 0 && data.every(isTrace)));
 }
 
 /** A copy as JSON holds it, but with typed arrays as lists and not as records of numbered fields. */
@@ -44,15 +51,15 @@ export const TOP_MARGIN_PX = 80;
 export const BOTTOM_MARGIN_PX = 56;
 
 /** What all our figures share: the title, under it what the figure rests on, and the style. */
-export function baseLayout(caption: Caption, plainHeightPx: number, extraTopPx = 0): Attributes {
+export function baseLayout(caption: Partial<Caption>, plainHeightPx: number, extraTopPx = 0): Attributes {
   const heightPx = plainHeightPx + extraTopPx;
   const subtitle = {
     text: escapeHtml(captionLine(caption)),
-    font: { size: 12, color: caption.basis.evidence === 'simulated' ? '#a34700' : '#4a535c' },
+    font: { size: 12, color: caption.basis?.evidence === 'simulated' ? '#a34700' : '#4a535c' },
   };
   return {
     title: {
-      text: `<b>${escapeHtml(caption.title)}</b>`,
+      text: `<b>${escapeHtml(caption.title ?? '')}</b>`,
       subtitle,
       font: { size: 15 },
       x: 0.01,
@@ -67,7 +74,7 @@ export function baseLayout(caption: Caption, plainHeightPx: number, extraTopPx =
     plot_bgcolor: '#ffffff',
     hovermode: 'closest',
     // For the scorecard.
-    meta: { thesis: caption.thesis, evidence: caption.basis.evidence, isThesisData: caption.basis.isThesisData },
+    meta: { thesis: caption.thesis, evidence: caption.basis?.evidence, isThesisData: caption.basis?.isThesisData },
   };
 }
 

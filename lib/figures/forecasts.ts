@@ -5,12 +5,11 @@ import type { DailyPatterns } from '../forecast/pca.js';
 import { type QuarterHourSeries, seriesTimesGpsS, stepsOf } from '../forecast/series.js';
 import type { Validation } from '../forecast/validate.js';
 import { knownMedian } from '../stats/distribution.js';
+import { DATE, HOUR } from './axes.js';
 import type { Captioned } from './caption.js';
-import { type Axis, chart, type Panel } from './chart.js';
+import { chart, type Panel } from './chart.js';
 import type { Figure } from './figure.js';
 
-const DATE: Axis = { title: 'Date', scale: 'time' };
-const HOUR: Axis = { title: 'Hour of the day, GPS time', range: [0, 24] };
 const MONTHS = ['January', 'April', 'July', 'October'];
 
 const hoursOf = (steps: number): number[] => Array.from({ length: steps }, (_, step) => (24 * step) / steps);

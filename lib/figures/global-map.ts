@@ -2,12 +2,19 @@ import { formatGpsTime, parseGpsTime } from '../core/time.js';
 import type { GlobalMaps } from '../tec/global-maps.js';
 import type { Figure } from './figure.js';
 import { colourGrid } from './grid.js';
+import { missingFigure } from './missing.js';
 
 const STEP_DEG = 2.5;
 
-/** The world's VTEC at a time such as `2015-03-17T12:00`, from an IONEX file, under the coastlines. */
-export function plotGlobalMap(maps: GlobalMaps, time: string, { thesis }: { readonly thesis?: string } = {}): Figure {
-  const timeGpsS = parseGpsTime(time);
+/** The world's VTEC at a time of day such as `14:00`, from the IONEX maps of a date, under the coastlines. */
+export function plotGlobalMap(
+  found: { readonly maps: GlobalMaps; readonly date: string } | undefined,
+  clock: string,
+  { thesis }: { readonly thesis?: string } = {},
+): Figure {
+  if (!found) return missingFigure('a global map of VTEC', thesis);
+  const { maps, date } = found;
+  const timeGpsS = parseGpsTime(`${date}T${clock}`);
   const axis = (limitDeg: number): number[] =>
     Array.from({ length: 1 + (2 * limitDeg) / STEP_DEG }, (_, i) => i * STEP_DEG - limitDeg);
   const [lonsDeg, latsDeg] = [axis(180), axis(87.5)];

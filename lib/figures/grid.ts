@@ -1,5 +1,5 @@
 import { formatGpsTime } from '../core/time.js';
-import type { Caption } from './caption.js';
+import type { Caption, Uncaptioned } from './caption.js';
 import { type Axis, axisLayout, marksOf, toAxis } from './chart.js';
 import { baseLayout, colourBar, type Figure, rounded } from './figure.js';
 import { requireSameLength } from './lengths.js';
@@ -24,9 +24,9 @@ export interface GridOptions extends Caption {
 const OVERLAY_COLOURS = [6, 2, 4, 3];
 
 /** Values on a grid, as colours. */
-export function colourGrid(options: GridOptions): Figure {
+export function colourGrid(options: GridOptions | Uncaptioned<GridOptions>): Figure {
   const { xValues, yValues, values, colourRange, series = [] } = options;
-  const owner = `the grid "${options.title}"`;
+  const owner = `the grid "${options.title ?? options.colourTitle}"`;
   requireSameLength(owner, { yValues, values });
   for (const [i, row] of values.entries()) requireSameLength(owner, { xValues, [`values[${i}]`]: row });
   const x = toAxis(options.x);

@@ -3,7 +3,7 @@ import { printable, UsageError } from '../core/errors.js';
 import type { Place } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
 import type { PiercePoints } from '../signals/shell.js';
-import type { Caption } from './caption.js';
+import type { Caption, Uncaptioned } from './caption.js';
 import { type Attributes, baseLayout, colourAt, colourBar, type Figure, GREY, GRID, rounded } from './figure.js';
 import { requireSameLength } from './lengths.js';
 
@@ -76,7 +76,7 @@ function tracesOf(track: Track, color: string, step: number, showlegend: boolean
 }
 
 /** The furthest that a track gets from the station, in degrees of arc. */
-function reachDeg({ station, tracks }: MapOptions): number {
+function reachDeg({ station, tracks }: Uncaptioned<MapOptions>): number {
   const [sinLat, cosLat] = [Math.sin(toRadians(station.latDeg)), Math.cos(toRadians(station.latDeg))];
   let smallestCos = 1;
   for (const { ippLatDeg, ippLonDeg } of tracks) {
@@ -127,7 +127,7 @@ export function geoAround(centre: Place, radiusDeg: number, gridDeg: number): At
 }
 
 /** Pierce-point tracks around a station, on a map that keeps distances and directions from it. */
-export function trackMap(options: MapOptions): Figure {
+export function trackMap(options: MapOptions | Uncaptioned<MapOptions>): Figure {
   const { station, tracks, colourRange } = options;
   for (const track of tracks) checkTrack(track);
   const step = Math.ceil(tracks.reduce((sum, track) => sum + track.ippLatDeg.length, 1) / POINTS_PER_MAP);

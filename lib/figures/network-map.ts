@@ -2,7 +2,7 @@ import type { Place } from '../core/geodesy.js';
 import { escapeHtml } from '../core/html.js';
 import { groundDistanceKm } from '../core/sphere.js';
 import type { Link, Network } from '../positioning/network.js';
-import type { Caption } from './caption.js';
+import type { Caption, Uncaptioned } from './caption.js';
 import { type Attributes, baseLayout, colourAt, type Figure, GREY } from './figure.js';
 import { geoAround } from './map.js';
 
@@ -19,7 +19,7 @@ const KM_PER_DEG = 111.2;
 const LABEL_KM = 25;
 
 /** Stations and their baselines. */
-export function networkMap(options: NetworkMapOptions): Figure {
+export function networkMap(options: NetworkMapOptions | Uncaptioned<NetworkMapOptions>): Figure {
   const { network, groups = [] } = options;
   const { stations } = network;
   const byName = new Map(stations.map((one) => [one.name, one]));

@@ -1,5 +1,5 @@
 import { escapeHtml } from '../core/html.js';
-import type { Caption } from './caption.js';
+import type { Caption, Uncaptioned } from './caption.js';
 import { baseLayout, colourAt, type Figure, GRID, rounded } from './figure.js';
 import { requireSameLength } from './lengths.js';
 
@@ -15,7 +15,7 @@ export interface PolarOptions extends Caption {
 }
 
 /** Values against azimuth, with north up. */
-export function polarChart(options: PolarOptions): Figure {
+export function polarChart(options: PolarOptions | Uncaptioned<PolarOptions>): Figure {
   for (const { name, azimuthDeg, radius } of options.series)
     requireSameLength(`the series "${name}"`, { azimuthDeg, radius });
   const data = options.series.map(({ name, azimuthDeg, radius, style = 'dots' }, i) => ({

@@ -2,8 +2,10 @@ import { type Basis, jointBasis } from '../core/basis.js';
 import { runningMean } from '../stats/series.js';
 import type { Rotec, RotecArc } from '../tec/rotec.js';
 import { peakRow, strongestArc } from '../tec/select.js';
+import { curveWithin, ROTEC_AXIS } from './arcs.js';
 import { chart, TIME } from './chart.js';
 import type { Figure } from './figure.js';
+import { blankFigure } from './missing.js';
 import type { Series } from './series.js';
 
 export interface RotecFigureOptions {
@@ -17,9 +19,7 @@ export interface RotecFigureOptions {
 
 /** The part of an arc that is within some minutes of a time, if any is. */
 function lineOf(name: string, { timeGpsS, rotecTecuMin }: RotecArc, atGpsS: number, reachMin: number): Series[] {
-  const isShown = (_: number, row: number): boolean => Math.abs(timeGpsS[row] - atGpsS) <= 60 * reachMin;
-  const x = timeGpsS.filter(isShown);
-  return x.length > 0 ? [{ name, x, y: rotecTecuMin.filter(isShown) }] : [];
+  return curveWithin(name, timeGpsS, rotecTecuMin, [atGpsS - 60 * reachMin, atGpsS + 60 * reachMin]);
 }
 
 /** RoTEC against time, with a line for each satellite. */
@@ -33,7 +33,7 @@ export function plotRotec(rotec: Rotec, options: RotecFigureOptions = {}): Figur
   const strongest = strongestArc(rotec);
   const peakGpsS = strongest.timeGpsS[peakRow(strongest.rotecTecuMin)];
   const series = rotec.arcs.flatMap((arc) => lineOf(arc.satellite, arc, peakGpsS, aroundPeakMin));
-  return chart({ title, thesis, basis, x: TIME, panels: [{ y: 'RoTEC (TECU/min)', series }] });
+  return chart({ title, thesis, basis, x: TIME, panels: [{ y: ROTEC_AXIS, series }] });
 }
 
 /** One satellite's RoTEC from several stations, for the hour around the largest value of the first. */
@@ -41,6 +41,7 @@ export function plotRotecAtStations(
   stations: readonly Rotec[],
   options: Omit<RotecFigureOptions, 'aroundPeakMin'> & { readonly smoothingEpochs?: number } = {},
 ): Figure {
+  if (stations.length === 0) return blankFigure({ title: 'RoTEC at several stations' });
   const { smoothingEpochs = 1, thesis, basis = jointBasis(stations) } = options;
   const smoothed = stations.map((rotec) => ({
     ...rotec,
@@ -54,5 +55,5 @@ export function plotRotecAtStations(
       .flatMap((arc) => lineOf(station, arc, peakGpsS, 30)),
   );
   const { title = `${strongest.satellite} from ${stations.length} stations` } = options;
-  return chart({ title, thesis, basis, x: TIME, panels: [{ y: 'RoTEC (TECU/min)', series }] });
+  return chart({ title, thesis, basis, x: TIME, panels: [{ y: ROTEC_AXIS, series }] });
 }

@@ -107,7 +107,7 @@ export function plotSigmaBy(
 
 /** A box of σ RoTEC for each station, from the quietest to the noisiest. */
 export function plotNoiseFloor(
-  windows: readonly Sighting[],
+  windows: readonly Pick<Sighting, 'station' | 'sigmaRotecTecuMin'>[],
   { title = 'σ RoTEC at each station', thresholdTecuMin, ...caption }: Captioned & { thresholdTecuMin: number },
 ): Figure {
   const boxes = [...groupBy(windows, ({ station }) => station)]

@@ -1,11 +1,13 @@
 import { formatGpsTime } from '../core/time.js';
 import type { SigmaTable } from '../tec/windows.js';
-import type { Caption } from './caption.js';
+import type { Caption, Captioned } from './caption.js';
 import { axisLayout, TIME } from './chart.js';
 import { baseLayout, colourBar, type Figure, rounded } from './figure.js';
 
 /** σ RoTEC of every satellite and window as a coloured grid, with the events ringed. */
-export function sigmaGrid({ windows, settings }: SigmaTable, caption: Caption): Figure {
+export function sigmaGrid(table: SigmaTable, given: Caption | Captioned = {}): Figure {
+  const { windows, settings } = table;
+  const caption = { title: 'σ RoTEC of every satellite, with the events ringed', basis: table, ...given };
   const satellites = [...new Set(windows.map(({ satellite }) => satellite))].sort();
   const windowS = 60 * settings.windowMin;
   const firstGpsS = windows[0]?.timeGpsS ?? 0;

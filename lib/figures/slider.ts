@@ -1,6 +1,7 @@
 import { counted, UsageError } from '../core/errors.js';
 import { escapeHtml } from '../core/html.js';
 import type { Attributes, Figure } from './figure.js';
+import { isBlank } from './missing.js';
 
 const SLIDER_PX = 80;
 const DATA_ATTRIBUTES = ['x', 'y', 'z', 'lat', 'lon', 'r', 'theta', 'text', 'name', 'marker.color', 'error_y'];
@@ -28,6 +29,8 @@ export function withSlider(
       `A slider needs one figure for each value, all with the same number of series. This one has ${found}.`,
     );
   }
+  // With no point in any version, a slider would only hide that there is too little data.
+  if (versions.every(isBlank)) return shown;
   const column = ({ data }: Figure, name: string): unknown[] =>
     data.map(
       (trace) => name.split('.').reduce<unknown>((part, key) => (part as Attributes | undefined)?.[key], trace) ?? null,

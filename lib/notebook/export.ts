@@ -1,10 +1,12 @@
 import type { Basis } from '../core/basis.js';
 import type { Caption } from '../figures/caption.js';
-import type { Frame } from '../figures/table.js';
+import { type Frame, isFrame } from '../figures/table.js';
 import { csvText } from '../formats/csv.js';
 import { writeText } from '../platform/files.js';
 import { join } from '../platform/paths.js';
 import { show } from './display.js';
+import type { Fields } from './shapes.js';
+import { listFrame } from './summary.js';
 
 function csvCell(value: unknown): string {
   if (typeof value === 'number') return Number.isFinite(value) ? String(Number(value.toPrecision(10))) : '';
@@ -22,9 +24,10 @@ export function saveCsv({ columns, values }: Frame, file: string, { evidence }: 
 }
 
 /** Like `show`, and with a folder it also saves each table there, named after its title. */
-export function tablesInto(csvFolder = ''): (frame: Frame, caption: Caption) => void {
-  return (frame: Frame, caption: Caption): void => {
-    show(frame, caption);
+export function tablesInto(csvFolder = ''): (frame: Frame | readonly object[], caption: Caption) => void {
+  return (rows: Frame | readonly object[], caption: Caption): void => {
+    const frame = isFrame(rows) ? rows : listFrame(rows as Fields[]);
+    show(rows, caption);
     const name =
       caption.title
         .toLowerCase()

@@ -14,3 +14,10 @@ export function currentOutlet(): Outlet | undefined {
 export function setOutlet(outlet: Outlet | undefined): void {
   holder.ionobookOutlet = outlet;
 }
+
+/** Shows an output in the running cell, or outside a notebook prints its text. */
+export function emit(bundle: MimeBundle): void {
+  const outlet = currentOutlet();
+  if (outlet) outlet(bundle);
+  else console.log(bundle['text/plain']);
+}

@@ -2,12 +2,16 @@ import { calloutBundle } from '../figures/callout.js';
 import { plainData } from '../figures/figure.js';
 import { FINDINGS_MIME } from '../figures/mime.js';
 import { readClaims } from '../scorecard/published.js';
-import { claimOf, type Finding, rowOf } from '../scorecard/rows.js';
+import { claimOf, type Finding, orMissing, rowOf } from '../scorecard/rows.js';
 import { rowsHtml, rowTexts } from '../scorecard/table.js';
-import { emit } from './display.js';
+import { emit } from './outlet.js';
 
 /** Shows our values beside the thesis's, and enters them on the book's scorecard. */
 export function score(...findings: readonly Finding[]): void {
+  if (findings.length === 0) {
+    emit(calloutBundle('missing', ['Nothing to score: these rows need other data.']));
+    return;
+  }
   const claims = readClaims();
   const rows = findings.map((finding) => rowOf(claimOf(claims, finding.id), finding));
   // A result can serve as its own basis, but all its columns must not go into the notebook.
@@ -29,8 +33,5 @@ export function missing(what: string, command: string, id?: string): void {
 
 /** Like `score`, but a finding with any value that is unknown goes in as missing, with the command that would get its data. */
 export function scoreOrMiss(command: string, ...findings: readonly Finding[]): void {
-  const isWhole = (one: Finding): boolean =>
-    !('value' in one) ||
-    Array.from(typeof one.value === 'number' ? [one.value] : (one.value ?? [])).every(Number.isFinite);
-  score(...findings.map((one) => (isWhole(one) ? one : { id: one.id, needs: command })));
+  score(...orMissing(command, findings));
 }

@@ -4,8 +4,8 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, it, TestRunner } from 'vitest';
 import { publicFiles } from '../../lib/archive/public-files.js';
-import { CHROMIUM, findProgram } from '../../lib/build/chromium.js';
 import { referenceFolder } from '../../lib/build/reference-data.js';
+import { findChromium, findProgram } from '../../lib/platform/chromium.js';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 
@@ -14,7 +14,8 @@ export const REFERENCE = referenceFolder(ROOT);
 
 export const real = (path) => join(REFERENCE, 'data', path);
 
-export { CHROMIUM, findProgram };
+export { findProgram };
+export const CHROMIUM = findChromium();
 
 export const PYARROW_PYTHON = process.env.IONOBOOK_PYARROW_PYTHON ?? 'python3';
 

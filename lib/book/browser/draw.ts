@@ -9,6 +9,7 @@ import heatmap from 'plotly.js/lib/heatmap';
 import histogram from 'plotly.js/lib/histogram';
 import scattergeo from 'plotly.js/lib/scattergeo';
 import scatterpolar from 'plotly.js/lib/scatterpolar';
+import { EXPORT_BUTTONS } from './export.js';
 
 export interface PlotlyFigure {
   readonly data: Data[];
@@ -22,7 +23,9 @@ const page = window as { PlotlyGeoAssets?: { topojson: object }; Plotly?: unknow
 page.PlotlyGeoAssets = { topojson: { ...page.PlotlyGeoAssets?.topojson, ...maps } };
 page.Plotly ??= Plotly;
 
-const CONFIG: Partial<Config> = {
+export const CONFIG: Partial<Config> = {
+  modeBarButtonsToRemove: ['toImage', 'select2d', 'lasso2d'],
+  modeBarButtonsToAdd: EXPORT_BUTTONS,
   displaylogo: false,
   showSendToCloud: false,
   // A dollar sign in a station's name is not mathematics.

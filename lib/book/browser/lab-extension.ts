@@ -1,8 +1,9 @@
 import { FIGURE_MIME } from '../../figures/mime.js';
 import { draw, type PlotlyFigure } from './draw.js';
+import { type Actions, mendRunAll } from './run-all.js';
 
-// A JupyterLab extension that draws Plotly outputs. As the library lives here and not in some cell's output, figures
-// show in any order of running, after a reload, and in notebooks that are not trusted.
+// A JupyterLab extension that draws Plotly outputs, and mends "Run All". As Plotly lives here and not in some cell's
+// output, figures show in any order of running, after a reload, and in notebooks that are not trusted.
 
 interface Widget {
   readonly node: HTMLElement;
@@ -39,14 +40,26 @@ function rendererExtension({ Widget }: Lumino): object {
 
 let shared: SharedScope = {};
 
+async function borrow<Package>(name: string): Promise<Package> {
+  return (await Object.values(shared[name])[0].get())() as Package;
+}
+
+const RUN_ALL = {
+  id: 'ionobook:run-all',
+  autoStart: true,
+  async activate(): Promise<void> {
+    mendRunAll((await borrow<{ NotebookActions: Actions }>('@jupyterlab/notebook')).NotebookActions);
+  },
+};
+
 // JupyterLab loads extensions as module-federation containers: `init` lends the scope, `get` asks for a module.
 const container = {
   init(scope: SharedScope): void {
     shared = scope;
   },
-  async get(): Promise<() => object> {
-    const lumino = (await Object.values(shared['@lumino/widgets'])[0].get())() as Lumino;
-    return (): object => ({ __esModule: true, default: rendererExtension(lumino) });
+  async get(name: string): Promise<() => object> {
+    const extension = name === './extension' ? RUN_ALL : rendererExtension(await borrow<Lumino>('@lumino/widgets'));
+    return (): object => ({ __esModule: true, default: extension });
   },
 };
 
