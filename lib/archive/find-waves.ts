@@ -38,6 +38,13 @@ export function findNetworkWaves({ days = [], ...options }: WaveCaseOptions = {}
   return { ...recorded, warnings: [...calm, ...recorded.warnings] };
 }
 
+function recordedFor({ time, radiusKm }: GroundEvent): WaveCase & { eventGpsS: number } {
+  const recorded = loadWaveCase('tohoku-2011', { days: [] });
+  const notice = `No station within ${radiusKm} km has data around ${time}. This is the earthquake of ${RECORDED_EVENT}.`;
+  const warnings = [...(time === RECORDED_EVENT ? [] : [notice]), ...recorded.warnings];
+  return { ...recorded, warnings, eventGpsS: parseGpsTime(RECORDED_EVENT) };
+}
+
 /**
  * The dTEC of the data folder's stations that were nearest to an event, for the satellite that swung most in the hour
  * after it. With none near, the recorded results of the Tohoku earthquake stand in, with its time.
@@ -64,8 +71,7 @@ export function findEventWaves(event: GroundEvent): WaveCase & { readonly eventG
           .map(Math.abs),
       ),
     ) ?? {};
-  if (!found || !satellite)
-    return { ...loadWaveCase('tohoku-2011', { days: [] }), eventGpsS: parseGpsTime(RECORDED_EVENT) };
+  if (!found || !satellite) return recordedFor(event);
   const dtecs = found.dtecs.filter((dtec) => dtec.arcs.some((arc) => arc.satellite === satellite && covers(arc)));
   return {
     ...found,

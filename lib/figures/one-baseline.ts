@@ -3,7 +3,9 @@ import type { Baseline } from '../positioning/baseline.js';
 import type { ErrorWindow } from '../positioning/correlation.js';
 import { doubleDifferences } from '../positioning/double-differences.js';
 import { type PositionErrors, positionErrors } from '../positioning/position-errors.js';
+import { NO_PDOP_LIMIT } from '../positioning/settings.js';
 import { extentOf } from '../stats/lists.js';
+import { HALF_WINDOW_S } from '../tec/settings.js';
 import { HOUR } from './axes.js';
 import type { Captioned } from './caption.js';
 import { chart, type Panel, TIME } from './chart.js';
@@ -12,9 +14,6 @@ import type { Figure } from './figure.js';
 // One baseline, from its ambiguities to its error (section 6.1).
 
 type WithLimit = Captioned & { readonly maxPdop: number };
-
-export const NO_PDOP_LIMIT = 1e6;
-const HALF_WINDOW_S = 450;
 
 /** For each fixed arc, how far its two estimates lay from the whole numbers that it was given. */
 export function plotAmbiguities(baseline: Baseline, caption: Captioned = {}): Figure {

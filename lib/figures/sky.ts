@@ -3,8 +3,8 @@ import type { StationResult } from '../arcs/screen.js';
 import { groupBy } from '../core/columns.js';
 import type { Observations } from '../core/observations.js';
 import { hourOfDay, parseGpsTime } from '../core/time.js';
+import { systemNames } from '../formats/satellite-id.js';
 import { piercePointMotion } from '../signals/motion.js';
-import { SYSTEM_NAMES } from '../signals/system-names.js';
 import { knownMedian } from '../stats/distribution.js';
 import type { Tec } from '../tec/absolute.js';
 import { wholePasses } from '../tec/passes.js';
@@ -47,7 +47,7 @@ export function plotPiercePoints(
     const cut = (column: Float64Array): Float64Array => column.filter((_, row) => isIn(hours, arc.timeGpsS[row]));
     const points = { ippLatDeg: cut(arc.ippLatDeg), ippLonDeg: cut(arc.ippLonDeg) };
     if (colourBy === 'elevation') return { ...points, name: arc.satellite, values: cut(arc.elevationDeg) };
-    if (colourBy === 'system') return { ...points, name: SYSTEM_NAMES[arc.satellite[0]] };
+    if (colourBy === 'system') return { ...points, name: systemNames(arc.satellite[0]) };
     return {
       ...points,
       name: result.arcs.length > 1 ? 'all passes' : 'whole pass',
@@ -121,7 +121,7 @@ export function plotSlantRates(
     );
     return { name: satellite, x: timeGpsS.filter(isShown).map(hourOfDay), y, size };
   });
-  const panels = [...groupBy(curves, ({ name }) => SYSTEM_NAMES[name[0]])].map(([title, own]) => ({
+  const panels = [...groupBy(curves, ({ name }) => systemNames(name[0]))].map(([title, own]) => ({
     title,
     y: 'TECU/min',
     series: own

@@ -9,6 +9,7 @@ import { knownMean } from '../stats/distribution.js';
 import { extentOf, range } from '../stats/lists.js';
 import type { Tec } from '../tec/absolute.js';
 import type { RegularGradient } from '../tec/gradients.js';
+import { HALF_WINDOW_S } from '../tec/settings.js';
 import { middleHours } from './axes.js';
 import type { Captioned } from './caption.js';
 import { chart, type Panel, TIME } from './chart.js';
@@ -17,7 +18,6 @@ import type { Series } from './series.js';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const REFERENCE_STEP_S = 600;
-const HALF_WINDOW_S = 450;
 
 /** The electron density of some named Chapman layers, and their sum, with the Sun at a zenith angle. */
 export function plotLayers(layers: Readonly<Record<string, ChapmanLayer>>, sunZenithDeg = 0): Figure {

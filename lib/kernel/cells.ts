@@ -66,8 +66,6 @@ export function createCells(folder: string): Cells {
         ),
       ),
     async execute(source: string): Promise<boolean> {
-      // A stop by force also drops the promises that were next in line, so none of the kernel's must be.
-      await setImmediate();
       const own: typeof cell = {};
       cell = own;
       // And it loses this listener, which Node takes off while a cell runs.
@@ -79,7 +77,9 @@ export function createCells(folder: string): Cells {
         };
       });
       try {
-        return await Promise.race([stopped, executor.execute(source)]);
+        // A stop by force drops the whole stack, and the promises next in line. So the cell gets a turn of its own.
+        const running = setImmediate().then(() => !own.fault && executor.execute(source));
+        return await Promise.race([stopped, running]);
       } catch (thrown) {
         // From showing the last value.
         own.fault = faultOfThrown(thrown);

@@ -3,7 +3,7 @@ import { Session } from 'node:inspector/promises';
 import { createRequire } from 'node:module';
 import { setTimeout } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
-import { type ControlBrief, HEARD, IN_CELL } from './control.js';
+import { CLOSED, type ControlBrief, HEARD, IN_CELL } from './control.js';
 
 // Passes the control channel's messages to the kernel and back. If a cell is too busy to hear an interrupt, it stops it.
 
@@ -39,3 +39,5 @@ for await (const frames of socket) {
     if (Atomics.exchange(state, IN_CELL, 0) === 1) await breakIn();
   }
 }
+Atomics.store(state, CLOSED, 1);
+Atomics.notify(state, CLOSED);

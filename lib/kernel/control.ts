@@ -3,6 +3,7 @@ import { Worker } from 'node:worker_threads';
 /** The places in the memory that the two threads share. */
 export const HEARD = 0;
 export const IN_CELL = 1;
+export const CLOSED = 2;
 
 /** What the thread of the control channel is started with. */
 export interface ControlBrief {
@@ -11,7 +12,7 @@ export interface ControlBrief {
   readonly state: Int32Array;
 }
 
-const state = new Int32Array(new SharedArrayBuffer(8));
+const state = new Int32Array(new SharedArrayBuffer(12));
 
 /** Says whether it is a cell's own code that runs now, which alone may be stopped by force. Gives what was said before. */
 export function setInCell(isInCell: boolean): boolean {
@@ -33,6 +34,9 @@ export function listenForControl(
       (reply) => thread.postMessage(reply),
     );
   });
-  // The process cannot end while that thread waits in ZeroMQ.
-  process.on('exit', () => thread.postMessage(undefined));
+  // The process would abort if it ended while that thread waits in ZeroMQ.
+  process.on('exit', () => {
+    thread.postMessage(undefined);
+    Atomics.wait(state, CLOSED, 0, 1000);
+  });
 }

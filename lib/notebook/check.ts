@@ -25,5 +25,6 @@ export function checkClose(
   if (!(worst <= tolerance))
     throw new UsageError(`${what}: this notebook and the library differ by ${worst}, more than ${tolerance}.`);
   const count = `${own.length} ${own.length === 1 ? 'value agrees' : 'values agree'}`;
-  console.log(`${what}: ${count} with the library ${worst === 0 ? 'exactly' : `to ${worst.toExponential(0)}`}.`);
+  const gap = worst < 1e-3 ? worst.toExponential(0) : Number(worst.toPrecision(1));
+  console.log(`${what}: ${count} with the library ${worst === 0 ? 'exactly' : `to within ${gap}`}.`);
 }

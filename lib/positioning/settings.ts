@@ -22,6 +22,8 @@ export const BASELINE_SETTINGS: SettingsTable<BaselineSettings> = {
   trustGeometry: ARC_SETTINGS.trustGeometry,
 };
 
+export const NO_PDOP_LIMIT = 1e6;
+
 export const ERROR_SETTINGS: SettingsTable<ErrorSettings> = {
-  maxPdop: numberSetting(5, 1, 1e6, 'An epoch with a larger PDOP is left out'),
+  maxPdop: numberSetting(5, 1, NO_PDOP_LIMIT, 'An epoch with a larger PDOP is left out'),
 };

@@ -59,6 +59,9 @@ export const WINDOW_SETTINGS: SettingsTable<WindowSettings> = {
   thresholdTecuMin: numberSetting(0.1, 0, 1000, 'A window whose sigma exceeds this is an event'),
 };
 
+/** From the start of a window of the usual length to its middle. */
+export const HALF_WINDOW_S: number = 30 * WINDOW_SETTINGS.windowMin.default;
+
 export const STORE_SETTINGS: SettingsTable<StoreSettings> = {
   ...ROTEC_SETTINGS,
   ...TEC_SETTINGS,

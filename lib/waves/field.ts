@@ -7,7 +7,7 @@ import type { PiercePoints } from '../signals/shell.js';
 import type { Rotec } from '../tec/rotec.js';
 import { computeRoti, ROTI_SETTINGS } from '../tec/standard-indices.js';
 import type { Dtec } from './dtec.js';
-import { extentOf, nothingThere, spanFrom } from './select.js';
+import { nothingThere, spanFrom, timesOf } from './select.js';
 
 /** Values along the path of one pierce point. */
 export interface FieldTrack extends PiercePoints {
@@ -116,6 +116,6 @@ export function partOf(
     })
     .filter(({ values }) => values.length > 0);
   if (cut.length === 0) throw nothingThere(quantity, tracks);
-  const [firstGpsS, lastGpsS] = extentOf(cut);
+  const [firstGpsS, lastGpsS] = timesOf(cut);
   return { tracks: cut, firstGpsS, lastGpsS };
 }

@@ -7,7 +7,7 @@ interface Timed {
   readonly timeGpsS: Float64Array;
 }
 
-export function extentOf(arcs: readonly Timed[]): [firstGpsS: number, lastGpsS: number] {
+export function timesOf(arcs: readonly Timed[]): [firstGpsS: number, lastGpsS: number] {
   return [
     arcs.reduce((first, { timeGpsS }) => Math.min(first, timeGpsS[0]), Number.POSITIVE_INFINITY),
     arcs.reduce((last, { timeGpsS }) => Math.max(last, timeGpsS[timeGpsS.length - 1]), 0),
@@ -18,9 +18,7 @@ export function extentOf(arcs: readonly Timed[]): [firstGpsS: number, lastGpsS: 
 export function timeAmong(arcs: readonly Timed[], time: string | number): number {
   if (typeof time === 'number') return time;
   const isClock = arcs.length > 0 && /^\d?\d:\d\d(:\d\d)?$/.test(time);
-  return parseGpsTime(
-    isClock ? `${formatGpsTime(extentOf(arcs)[0]).slice(0, 11)}${time.replace(/^\d:/, '0$&')}` : time,
-  );
+  return parseGpsTime(isClock ? `${formatGpsTime(timesOf(arcs)[0]).slice(0, 11)}${time.replace(/^\d:/, '0$&')}` : time);
 }
 
 /** A span with open ends where none is given. */
@@ -37,7 +35,7 @@ export function nothingThere(quantity: string, arcs: readonly Timed[]): UsageErr
   const satellites = shortList([...new Set(arcs.map(({ satellite }) => satellite))].sort(), 40);
   return new UsageError(
     printable(
-      `There is no ${quantity} for that satellite and time. Choose from ${formatGpsSpan(...extentOf(arcs))}, and from ${satellites}.`,
+      `There is no ${quantity} for that satellite and time. Choose from ${formatGpsSpan(...timesOf(arcs))}, and from ${satellites}.`,
     ),
   );
 }

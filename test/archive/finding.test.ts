@@ -135,3 +135,66 @@ describeWith(['real files'], 'among the real files', () => {
     ]);
   });
 });
+
+describe("the days for a wave's velocity, and for an event on the ground", () => {
+  const WAVE = { date: '2019-02-03', startHour: 8, durationHours: 6, waves: [{ speedMS: 140, azimuthDeg: 200 }] };
+  const PLACES = { NORD: [47.2, 8], SUED: [47, 8], WEST: [47.2, 7.7] };
+  for (const [name, [latDeg, lonDeg]] of Object.entries(PLACES)) own('triangle', WAVE, { name, latDeg, lonDeg });
+  own('triangle', WAVE, { name: 'AWAY', latDeg: 40, lonDeg: 20 });
+  const EVENT = { time: '2019-02-03T10:00', latDeg: 47, lonDeg: 8.5, radiusKm: 200 };
+
+  it('are any three stations that are close together', () => {
+    use('triangle');
+    const { basis, dtecs, waves } = ionobook.findNetworkWaves();
+    expect([basis.evidence, dtecs.map(({ station }) => station).sort()]).toEqual(['observed', Object.keys(PLACES)]);
+    expect(ionobook.knownMedian(ionobook.acceptedWaves(waves).map(({ speedMS }) => speedMS))).toBeCloseTo(140, -1);
+  });
+
+  it('are the stations near the event, the nearest first', () => {
+    use('triangle');
+    const { dtecs, eventGpsS, highlight } = ionobook.findEventWaves(EVENT);
+    expect([dtecs.map(({ station }) => station), ionobook.formatGpsTime(eventGpsS)]).toEqual([
+      ['SUED', 'NORD', 'WEST'],
+      '2019-02-03T10:00:00',
+    ]);
+    expect(highlight.satellite).toMatch(/^G\d\d$/);
+  });
+
+  it('say so where another event has to stand in', () => {
+    use('triangle');
+    const { warnings, eventGpsS } = ionobook.findEventWaves({ ...EVENT, latDeg: 0 });
+    expect(warnings[0]).toMatch(/No station within 200 km.*earthquake of 2011-03-11/);
+    expect(ionobook.formatGpsTime(eventGpsS)).toBe('2011-03-11T05:46:00');
+  });
+});
+
+describeWith(['real files'], 'real days under names that say nothing', () => {
+  const FILES = [
+    'stations/storm-2015/BOR10760.15O.gz',
+    'stations/storm-2015/bor10760.15n.gz',
+    'stations/brux-2016/BRUX00BEL_R_20160020000_01D_30S_MO.crx.gz',
+    'stations/brux-2016/COD18776.EPH.Z',
+    'stations/halloween-2003/brus3010.03o.gz',
+    'stations/halloween-2003/brdc3010.03n.gz',
+  ];
+  const useThem = () => {
+    for (const [i, file] of FILES.entries()) write(`nameless/${i}.bin`, readFileSync(real(file)));
+    use('nameless');
+  };
+
+  it('give the day with the most constellations', () => {
+    useThem();
+    const { observations } = ionobook.loadManySystems();
+    const systems = new Set(observations.tracks.map(({ satellite }) => satellite[0]));
+    expect([observations.station, [...systems].sort()]).toEqual(['BRUX', ['C', 'E', 'G', 'R']]);
+  });
+
+  it('give the roughest days, the roughest first', () => {
+    useThem();
+    expect(ionobook.loadRoughDays().days.map(({ observations }) => observations.station)).toEqual([
+      'BOR1',
+      'BRUS',
+      'BRUX',
+    ]);
+  });
+});

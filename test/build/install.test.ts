@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { csvRows, scratch } from '../support/files.js';
@@ -38,25 +38,23 @@ describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
     succeed(PROJECT, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', path(tarball));
   }, 600_000);
 
-  it("runs the README's program, with types that catch a mistake", () => {
-    const [, program] = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'));
-    const rest = `import { chart } from 'ionobook/figures'; import { show } from 'ionobook/notebook';
-      console.log(events.length, typeof chart, typeof show);
+  const [, program] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+
+  it("runs the README's program as it is printed", () => {
+    write('my project/flare.mjs', program);
+    for (const name of ['brus3010.03o.gz', 'brdc3010.03n.gz'])
+      cpSync(real(`stations/halloween-2003/${name}`), join(PROJECT, name));
+    expect(succeed(PROJECT, process.execPath, 'flare.mjs').stdout).toBe('29 events\n');
+    expect(readFileSync(join(PROJECT, 'flare.html'), 'utf8')).toMatch(/Observed at BRUS/);
+  });
+
+  it('has types that accept that program, and catch a mistake', () => {
+    const rest = `import { show } from 'ionobook/notebook'; show(events);
       // @ts-expect-error
       export const wrong = () => computeRotec('a file');`;
     write('my project/use.ts', program + rest);
-    succeed(
-      PROJECT,
-      process.execPath,
-      join(ROOT, 'node_modules/typescript/bin/tsc'),
-      '--strict',
-      '--module',
-      'nodenext',
-      'use.ts',
-    );
-    expect(succeed(real('stations/halloween-2003'), process.execPath, join(PROJECT, 'use.js')).stdout).toMatch(
-      /^[1-9]\d+ function function/,
-    );
+    const options = ['--strict', '--noEmit', '--module', 'nodenext'];
+    succeed(PROJECT, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), ...options, 'use.ts');
   });
 
   it('finds the flare in a real file', () => {
@@ -68,7 +66,7 @@ describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
     );
   });
 
-  it('copies the workbook and runs its notebooks', () => {
+  it('copies the workbook and runs its notebooks, with no Jupyter', () => {
     succeed(PROJECT, BIN, 'init', WORKBOOK);
     const notebooks = join(WORKBOOK, 'notebooks');
     expect(readdirSync(notebooks)).toEqual(
@@ -81,7 +79,7 @@ describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
     // With no data of its own, the package shows what was recorded, and then its simulated run.
     expect(page('73-regular-gradients')).toMatch(/Recorded<.b>.*GARRAF–MATA.*run here on simulated data/s);
     expect(succeed(WORKBOOK, BIN, 'book').stderr).toMatch(/^Unchanged: 1 notebook.\nScorecard/);
-    expect(succeed(WORKBOOK, BIN, 'doctor').stdout).toMatch(/ok +Jupyter/);
+    expect(existsSync(join(WORKBOOK, '.ionobook/python'))).toBe(false);
     rmSync(join(notebooks, '73-regular-gradients.ipynb'));
   }, 600_000);
 
@@ -115,6 +113,16 @@ describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
       stderr: expect.stringMatching(/my own.ipynb: cell 3 .*boom/),
     });
     expect([/failed: .*boom/.test(page('my own')), page('my own').includes('is 44')]).toEqual([true, false]);
+  });
+
+  it("checks a notebook's types in the kernel", () => {
+    // The checkout has installed this Jupyter in the same way.
+    symlinkSync(join(ROOT, '.ionobook/python'), join(WORKBOOK, '.ionobook/python'));
+    const imports = "import { range } from 'ionobook'; import { sum } from 'simple-statistics';";
+    own('Typed', `${imports} import { DataFrame } from 'ionobook/danfo'; new DataFrame({ a: [sum(range(1, 100))] })`);
+    succeed(WORKBOOK, BIN, 'book', '--kernel');
+    expect(page('my own')).toContain('>5050<');
+    expect(succeed(WORKBOOK, BIN, 'doctor').stdout).toMatch(/ok +Jupyter/);
   });
 
   it('runs a copy with other parameters, taking paths from where the command is given', () => {

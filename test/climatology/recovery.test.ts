@@ -73,7 +73,7 @@ describeWith(['the book'], 'the default decade', () => {
   it('stands in for Belgium: rates within a factor of about two, WD dominant, SN small', {
     timeout: 900_000,
   }, async () => {
-    const study = await loadStudy({ store: 'simulated', replicates: 0 });
+    const study = await loadStudy({ store: 'simulated', stations: ['BRUS'], replicates: 0 });
     const means = (rows) => rows.filter((row) => row.station === 'mean');
     const { published } = readClaims().find((claim) => claim.id === 'table-4.2');
     expectWithin(

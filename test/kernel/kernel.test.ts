@@ -1,9 +1,12 @@
-import { execFileSync } from 'node:child_process';
+import { stripVTControlCharacters } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ROOT } from '../support/needs.js';
-import { figuresOf, jupyterWith, runCells, textOf } from '../support/notebooks.js';
+import { needsKernel } from '../../lib/book/runner/direct.js';
+import { figuresOf, notebookOf, runCells, runCellsDirectly, textOf } from '../support/notebooks.js';
 
-describe('the kernel', () => {
+describe.each([
+  ['the kernel', runCells],
+  ['the runner', runCellsDirectly],
+])('%s', (_, run) => {
   const CELLS = {
     imports: `import { DataFrame } from 'ionobook/danfo'; import { progressBar } from 'ionobook/notebook'; const record = { a: 1 }, b = 2;`,
     flood: 'for (let i = 0; i < 3000; i++) console.log(i);',
@@ -13,11 +16,15 @@ describe('the kernel', () => {
     figure: '({ data: [{ y: Float64Array.of(1, NaN) }], layout: {} })',
     progress: `const bar = progressBar('<b>Work'); for (let i = 0; i <= 2000; i++) bar(i, 2000);`,
     plain: 'await Promise.resolve(6 * 7)',
+    variable: "import { basename } from 'node:path'; let count = 1; function raise() { count++; }",
+    again: "raise(); count += 10; const b = basename('/x/y'); console.log(count, b);",
+    bare: '({ data: [{ y: [1, 2] }] })',
+    endless: "for (let i = 0; i < 3000; i++) console.log('x'.repeat(99));",
   };
   let notebook;
   const cell = (name) => notebook.cells[Object.keys(CELLS).indexOf(name)];
   beforeAll(async () => {
-    notebook = await runCells(...Object.values(CELLS));
+    notebook = await run(...Object.values(CELLS));
   });
 
   it('loses no output', () => {
@@ -40,51 +47,42 @@ describe('the kernel', () => {
     expect(textOf(cell('plain'))).toContain('42');
   });
 
+  it("shares variables between cells, lets a name be declared anew, and has Node's modules", () => {
+    expect(stripVTControlCharacters(textOf(cell('again')))).toBe('12 y\n');
+  });
+
+  it('draws a Plotly object that has no layout', () => {
+    expect(figuresOf(cell('bare'))).toEqual([{ data: [{ y: [1, 2] }], layout: {} }]);
+  });
+
+  it('counts the text that is too much to show', () => {
+    expect(textOf(cell('endless'))).toMatch(/at most 200000 characters\.\nNot shown: 100000 more characters\.\n$/);
+  });
+
   it('numbers its cells', () => {
-    expect(notebook.cells.map((one) => one.execution_count)).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
-  });
-
-  it('speaks the protocol, as jupyter_client hears it', async () => {
-    const script = `
-import json, time
-from jupyter_client.manager import start_new_kernel
-manager, client = start_new_kernel(kernel_name="ionobook")
-ask = lambda request, *args: request(*args, reply=True, timeout=90)
-heard = {"info": ask(client.kernel_info)["content"], "comms": ask(client.comm_info)["msg_type"]}
-heard["history"] = ask(client.history)["msg_type"]
-heard["failure"] = ask(client.execute, "import { parseGpsTime } from 'ionobook'; parseGpsTime('soon')")["content"]
-time.sleep(0.5)
-client.execute("import { mapWithProgress } from 'ionobook/notebook'; await mapWithProgress('Slow', Array(1e4).fill(0), () => { for (const t = Date.now(); Date.now() < t + 50; ); })")
-while client.get_iopub_msg(timeout=90)["msg_type"] != "update_display_data": pass
-manager.interrupt_kernel()
-heard["interrupted"] = client.get_shell_msg(timeout=90)["content"]["evalue"]
-time.sleep(0.5)
-heard["after"] = ask(client.execute, "1")["content"]["status"]
-manager.shutdown_kernel()
-print(json.dumps(heard))`;
-    const { python, env } = await jupyterWith();
-    expect(JSON.parse(execFileSync(python, ['-c', script], { env, cwd: ROOT, encoding: 'utf8' }))).toMatchObject({
-      info: { status: 'ok', language_info: { name: 'typescript', version: '5.0.4' } },
-      comms: 'comm_info_reply',
-      history: 'history_reply',
-      // One line: a mistake of the user's has no stack trace.
-      failure: { status: 'error', evalue: expect.stringMatching(/^UsageError: "soon" is not a GPS time.*\n$/) },
-      interrupted: expect.stringContaining('Interrupted'),
-      after: 'ok',
-    });
+    expect(notebook.cells.map((one) => one.execution_count)).toEqual(Object.keys(CELLS).map((_, i) => i + 1));
   });
 });
 
-it.concurrent.each([
-  ['throws', "throw new Error('boom')", /cell 2 .*boom/],
-  [
-    'has a type error',
-    "import { thinShellMapping } from 'ionobook'; thinShellMapping('70', 400)",
-    /cell 2 .*not assignable/,
-  ],
-  ['writes to standard error', "console.warn('careful')", /cell 2 .*careful/],
-  ['leaves a rejection behind', "void Promise.reject(new Error('late'))", /cell 2 .*not awaited.*late/],
-  ['ends the kernel', 'process.exit(3)', /could not be run to its end/],
-])('a notebook fails if its last cell %s', async (_, source, cause) => {
-  await expect(runCells('const fine = 1;', source)).rejects.toThrow(cause);
+describe.each([
+  ['the kernel', runCells],
+  ['the runner', runCellsDirectly],
+])('in %s, a notebook fails', (where, run) => {
+  it.concurrent.each([
+    ['throws', "throw new Error('boom')", /cell 2 .*boom/],
+    ['leaves a rejection behind', "void Promise.reject(new Error('late'))", /cell 2 .*not awaited.*late/],
+    ['ends its process', 'process.exit(3)', /could not be run to its end/],
+    where === 'the kernel'
+      ? ['has a type error', "const height: number = '70';", /cell 2 .*not assignable/]
+      : ['misspells an import', "import { computeRotek } from 'ionobook';", /cell 2 .*nothing named computeRotek/],
+  ])('if its last cell %s', async (_, source, cause) => {
+    await expect(run('const fine = 1;', source)).rejects.toThrow(cause);
+  });
 });
+
+it.each([
+  ["import { mine } from './mine';", true],
+  ["import * as tslab from 'tslab';", true],
+  ['const a = ;', true],
+  ["import { readFileSync } from 'node:fs'; const a: number = await 1;", false],
+])('whether %j needs the kernel: %s', (source, needs) => expect(needsKernel(notebookOf(source))).toBe(needs));

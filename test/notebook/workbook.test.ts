@@ -1,9 +1,25 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
+import { median, sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
 import { stampOf } from '../../lib/build/static-notebooks.js';
-import { isTagged, joined, notebookFiles, openingOf, readNotebook } from '../../lib/kernel/notebook-file.js';
+import { percentOf } from '../../lib/index.js';
+import { codeOf, isTagged, joined, notebookFiles, openingOf, readNotebook } from '../../lib/kernel/notebook-file.js';
 import { ROOT } from '../support/needs.js';
+
+const linesOf = (notebook) => codeOf(notebook).map((source) => source.trim().split('\n').length);
+const wordsOf = ({ cells }) =>
+  sum(cells.map(({ cell_type, source }) => (cell_type === 'markdown' ? joined(source).trim().split(/\s+/).length : 0)));
+
+it('the manual has the counts of the notebooks', () => {
+  const notebooks = notebookFiles(ROOT).map(readNotebook);
+  const lines = notebooks.flatMap(linesOf);
+  const counts = [median(lines), percentOf(lines, (count) => count > 20), sum(notebooks.map(wordsOf)) / sum(lines)];
+  const [, ...printed] = /(\d+) lines +\| (\d+) % +\| (\d+)/.exec(
+    readFileSync(join(ROOT, 'docs/contributing.md'), 'utf8'),
+  );
+  expect(printed.map(Number)).toEqual(counts.map(Math.round));
+});
 
 describe.each(notebookFiles(ROOT).map((file) => [basename(file), file]))('%s', (_, file) => {
   const notebook = readNotebook(file);
@@ -15,6 +31,19 @@ describe.each(notebookFiles(ROOT).map((file) => [basename(file), file]))('%s', (
       expect.stringMatching(/^const parameters = \{/),
     ]);
     expect(tagged('answer').length).toBeGreaterThanOrEqual(3);
+  });
+
+  it('keeps its cells short, and explains them', () => {
+    expect(Math.max(...linesOf(notebook))).toBeLessThanOrEqual(20);
+    expect(median(linesOf(notebook))).toBeLessThanOrEqual(7);
+    expect(wordsOf(notebook) / sum(linesOf(notebook))).toBeGreaterThan(7);
+  });
+
+  it('says what to see in a figure before the next cell, unless it is an answer', () => {
+    const isFigure = (cell) => !isTagged(cell, 'answer') && cell.outputs?.some(({ data }) => data?.['image/png']);
+    const isExplained = ({ cell_type, source }) => cell_type === 'markdown' && !joined(source).startsWith('#');
+    const unexplained = notebook.cells.filter((cell, i) => isFigure(cell) && !isExplained(notebook.cells[i + 1]));
+    expect(unexplained.map(({ id }) => id)).toEqual([]);
   });
 
   it('has the outputs of its present code', () => {

@@ -299,7 +299,16 @@ const CHANGES = {
       reportFile: saved('csv/report.html'),
     },
   ],
-  75: [{}, { ...WAVE, shortestPeriodMin: 15, longestPeriodMin: 25, cellDeg: 0.5 }],
+  75: [
+    {},
+    {
+      ...WAVE,
+      earthquake: new Change({ time: '2003-10-28T11:00', latDeg: 50.8, lonDeg: 4.3, radiusKm: 99 }, DAYS),
+      shortestPeriodMin: 15,
+      longestPeriodMin: 25,
+      cellDeg: 0.5,
+    },
+  ],
   79: [{ store: path('store') }, { store: new Change(path('june 2018'), { hasAnswers: true }), thresholdTecuMin: 0.2 }],
   90: [{}, { limitZenithDeg: 60, upperShellKm: 300, lowerShellKm: 150 }],
 };

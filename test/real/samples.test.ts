@@ -27,11 +27,10 @@ describeWith(['real files', 'the book'], 'from the download of the samples to a 
   const names = readdirSync(join(ROOT, RECORDS_FOLDER)).map((file) => file.replace('.json', ''));
 
   it('gives all that is recorded, and the rows that a book with no data shows', { timeout: 1_500_000 }, async () => {
-    // The other notebooks use no real file. Jupyter and the simulated years are those that the plain book has made.
+    // The other notebooks use no real file. The simulated years and networks are those that the plain book has made.
     for (const name of names) write(`notebooks/${name}.ipynb`, JSON.stringify(upToLastRecord(name)));
     mkdirSync(path('.ionobook'));
-    for (const name of ['python', 'simulated', 'networks'])
-      symlinkSync(join(ROOT, '.ionobook', name), path(`.ionobook/${name}`));
+    for (const name of ['simulated', 'networks']) symlinkSync(join(ROOT, '.ionobook', name), path(`.ionobook/${name}`));
     const archive = await mockArchive(publicCopies(publicFiles('samples')));
     const mirrors = write('mirrors.json', builtInMirrorsAt(archive));
     const { status, stderr } = await startIonobook(['book', '--samples', '--mirrors', mirrors], { cwd: folder });

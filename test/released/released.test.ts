@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
@@ -32,18 +33,45 @@ function parseInterface(text) {
     .trim()
     .split('\n')
     .map((line) => {
-      const [, name, rest] = /^(command [\w-]+|[\w/]+: (?:class |type )?\w+)(.*)$/.exec(line);
+      const [, name, rest] = /^(command [\w-]+|[\w/]+: (?:class |type )?[\w.]+)(.*)$/.exec(line);
       return { name, rest };
     });
+}
+
+/** The parts of a list, at the separators that no bracket encloses. */
+function partsOf(text, separator) {
+  const parts = [''];
+  let depth = 0;
+  for (const token of text.match(/=>|./g) ?? []) {
+    depth += Number('([{<'.includes(token)) - Number(')]}>'.includes(token));
+    if (token === separator && depth === 0) parts.push('');
+    else parts[parts.length - 1] += token;
+  }
+  return parts.map((part) => part.trim()).filter(Boolean);
+}
+
+/** An argument may become optional, or take more types. New ones must be optional and come last. */
+function takesAllThatItDid(before, now) {
+  const [old, own] = [before, now].map((text) => {
+    const [list, ...result] = partsOf(text, ':');
+    const parameters = partsOf(list.slice(1, -1), ',').map((one) => /^[\w.]+(\??): (.*)$/.exec(one));
+    return {
+      result: result.join(),
+      parameters: parameters.map(([, mark, type]) => ({ mark, types: partsOf(type, '|') })),
+    };
+  });
+  const fits = ({ mark, types }, i) => {
+    const earlier = old.parameters[i] ?? { mark: '?', types: [] };
+    return (mark === '?' || earlier.mark === '') && earlier.types.every((type) => types.includes(type));
+  };
+  return own.result === old.result && own.parameters.length >= old.parameters.length && own.parameters.every(fits);
 }
 
 /** What a program written against `before` would miss in `now`. */
 function breaksBetween(name, before, now) {
   if (now === undefined) return [`${name} is gone`];
   const isFunction = /^[(<]/.test(before);
-  // New arguments must be optional and come last.
-  const withoutNew = (text) => text.replace(/, \w+\?: [^,()]+(?=\): )/, '');
-  if (isFunction) return now === before || withoutNew(now) === before ? [] : [`${name}${before} is now ${now}`];
+  if (isFunction) return takesAllThatItDid(before, now) ? [] : [`${name}${before} is now ${now}`];
   const members = (text) => text.split(/[\s,{}|:=]+/).filter(Boolean);
   return members(before)
     .filter((member) => !members(now).includes(member))
@@ -56,6 +84,9 @@ it('a lost field, flag or argument counts as a break, and an added one does not'
   expect(breaksBetween('command x', ': nav out', ': out')).toEqual(['command x lost nav']);
   expect(breaksBetween('f', '(a: A): B', '(a: A, b?: C): B')).toEqual([]);
   expect(breaksBetween('f', '(a: A): B', '(a: A, b: C): B')).toHaveLength(1);
+  expect(breaksBetween('f', '(a: A, g: (b: B) => C): B', '(a: A | D, g?: (b: B) => C): B')).toEqual([]);
+  for (const now of ['(a: A): B', '(a?: D): B', '(a?: A | D): C', '(): B'])
+    expect(breaksBetween('f', '(a?: A | D): B', now), now).toHaveLength(1);
   expect(breaksBetween('f', '(a: A): B', undefined)).toEqual(['f is gone']);
 });
 
@@ -146,6 +177,10 @@ describeWith(['real files', 'files with no public copy'], 'what users hold', () 
         ...{ 43: DECADE, 44: DECADE, 45: DECADE, 46: DECADE, 50: { lastMonth: '2003-12', residualYears: [2003] } },
         ...{ 51: MODEL, 52: MODEL, 53: MODEL, 60: { multipathBaselines: 3 }, 62: { days: 8 }, 73: { days: 2 } },
       };
+      // The book has simulated the years of one station.
+      const library = createRequire(import.meta.url)('ionobook');
+      const alone = (load) => (request) => load({ simulatedStations: ['BRUS'], ...request });
+      const oneStation = { ...library, loadStudy: alone(library.loadStudy), loadSeries: alone(library.loadSeries) };
       it.each(changed)('%s still runs', async (file) => {
         const before = process.env.IONOBOOK_DATA;
         vi.stubEnv('IONOBOOK_DATA', join(ROOT, 'data/scenarios'));
@@ -154,6 +189,7 @@ describeWith(['real files', 'files with no public copy'], 'what users hold', () 
           await bareRunner(codeOf(git('show', `${release}:${file}`)))(
             QUICK[/\d+/.exec(file)] ?? {},
             (data) => void outputs.push(data),
+            oneStation,
           );
         } finally {
           vi.stubEnv('IONOBOOK_DATA', before);

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { vi } from 'vitest';
+import { runDirectly } from '../../lib/book/runner/direct.js';
 import { FIGURE_MIME } from '../../lib/figures/mime.js';
 import { executeNotebook } from '../../lib/kernel/execute.js';
 import { prepareJupyter } from '../../lib/kernel/jupyter/jupyter.js';
@@ -30,6 +31,11 @@ export const notebookOf = (...sources) => ({
 
 export async function runCells(...sources) {
   return executeNotebook(await jupyterWith(), join(ROOT, 'notebooks/scratch.ipynb'), notebookOf(...sources));
+}
+
+export function runCellsDirectly(...sources) {
+  const env = { ...process.env, IONOBOOK_DATA: NO_DATA };
+  return runDirectly(join(ROOT, 'notebooks/scratch.ipynb'), notebookOf(...sources), env);
 }
 
 /** Runs one of the workbook's notebooks, exercises and all, with other parameters and a folder of real files. */

@@ -4,7 +4,9 @@ const library = createRequire(import.meta.url)('ionobook');
 
 // These are slow, and give the same answer to the same arguments under the same data folder.
 const PURE = `simulate computeRotec computeTec computeBaseline regularGradients loadCase loadScatteredDays loadSmallNetwork
-  loadBaselines loadNetworkDay loadStudy loadSeries loadSolarCycle analyseDays fitOffsets fitModel validateModel compareForecasts`;
+  loadBaselines loadSolarCycle analyseDays fitOffsets fitModel validateModel compareForecasts simulateRotec loadMonthlyVtec
+  loadQuietNights loadPairs loadRepeats loadBaselineYears loadManySystems loadRoughDays findNetworkWaves patternTrials
+  measureWaves overheadPass`;
 
 const isPlain = (value) => Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
 
@@ -35,8 +37,8 @@ export function rememberingLibrary() {
     ...library,
     ...Object.fromEntries(PURE.split(/\s+/).map((name) => [name, remembering(name)])),
     // Its trials must not push the book's networks out of the workbook's cache, which other tests use.
-    processNetwork: remembering('processNetwork', (day, options) =>
-      library.processNetwork(day, { ...options, cache: false }),
+    studyNetwork: remembering('studyNetwork', (request, options) =>
+      library.studyNetwork(request, { ...options, cache: false }),
     ),
   };
 }

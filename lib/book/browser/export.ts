@@ -21,14 +21,10 @@ export async function imageOf(figure: object, request: ImageRequest): Promise<Ui
 }
 
 function download({ layout }: PlotlyHTMLElement, ending: string, content: BlobPart): void {
-  const title = ((layout as Partial<Layout>).title?.text ?? '').replace(/<[^>]*>|&\w+;/g, '');
+  const title = ((layout as Partial<Layout>).title?.text ?? '').replace(/<[^>]*>|&\w+;/g, ' ');
+  const words = title.toLowerCase().match(/[\p{L}\d]+/gu) ?? ['figure'];
   const link = document.createElement('a');
-  link.download = `${
-    title
-      .toLowerCase()
-      .match(/[\p{L}\d]+/gu)
-      ?.join('-') ?? 'figure'
-  }.${ending}`;
+  link.download = `${words.join('-')}.${ending}`;
   link.href = URL.createObjectURL(new Blob([content]));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

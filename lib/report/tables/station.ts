@@ -3,12 +3,13 @@ import type { Basis } from '../../core/basis.js';
 import { groupBy } from '../../core/columns.js';
 import type { Observations } from '../../core/observations.js';
 import { formatGpsTime, HOUR_S } from '../../core/time.js';
+import { systemNames } from '../../formats/satellite-id.js';
 import { linearCombinations } from '../../signals/linear-combinations.js';
-import { SYSTEM_NAMES } from '../../signals/system-names.js';
 import type { PatternTrial } from '../../simulation/experiments/pattern-trials.js';
 import { knownMedian } from '../../stats/distribution.js';
 import { signatureOf } from '../../tec/features.js';
 import type { Rotec, RotecArc } from '../../tec/rotec.js';
+import { HALF_WINDOW_S } from '../../tec/settings.js';
 import { slantRates } from '../../tec/slant-rates.js';
 import { highestBySpan, type IndexLimits, threeIndices } from '../../tec/three-indices.js';
 import { detectEvents } from '../../tec/windows.js';
@@ -21,7 +22,6 @@ const COMBINATION_NAMES: Readonly<Record<string, string>> = {
   narrowLane: 'narrow lane',
   melbourneWubbena: 'Melbourne-Wübbena',
 };
-const HALF_WINDOW_S = 450;
 
 /** What each of the usual combinations of L1 and L2 keeps, and how noisy it is. */
 export function combinations({ phaseNoiseMm, codeNoiseM }: Record<'phaseNoiseMm' | 'codeNoiseM', number>): Row[] {
@@ -69,12 +69,12 @@ export function confusion(trials: readonly PatternTrial[], options: Parameters<t
 /** What each constellation gave in a day. Those with no orbits have no windows. */
 export function systems(observations: Observations, rotec: Rotec): Row[] {
   const [rates, { windows }] = [slantRates(observations), detectEvents(rotec)];
-  return Object.entries(SYSTEM_NAMES).flatMap(([letter, system]) => {
+  return ['G', 'E', 'R', 'C'].flatMap((letter) => {
     const isOwn = ({ satellite }: { satellite: string }): boolean => satellite[0] === letter;
     const [tracked, own] = [rates.filter(isOwn), windows.filter(isOwn)];
     if (tracked.length === 0) return [];
     return {
-      system,
+      system: systemNames(letter),
       'satellites tracked': new Set(tracked.map(({ satellite }) => satellite)).size,
       pairs: [...new Set(tracked.map(({ signals }) => `${signals.phase1}+${signals.phase2}`))].join(', '),
       'windows with an orbit': own.length,

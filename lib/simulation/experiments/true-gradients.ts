@@ -1,10 +1,10 @@
 import { destination } from '../../core/sphere.js';
 import type { RegularGradient } from '../../tec/gradients.js';
+import { HALF_WINDOW_S } from '../../tec/settings.js';
 import type { Simulation } from '../simulate.js';
 
 /** So far on the ground either way are 1000 km on the shell. */
 const REACH_KM = 470;
-const HALF_WINDOW_S = 450;
 
 /** What a simulated sky really held in the windows of some estimates of `regularGradients`. */
 export function trueGradients(
