@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 
 export { type BaselineYears, loadBaselineYears } from './archive/baseline-years.js';
-export { type CaseKind, daysWithMaps, type LoadedCase, loadCase, runsOnDisk } from './archive/cases.js';
+export { type CaseKind, type LoadedCase, loadCase, runsOnDisk } from './archive/cases.js';
 export { findConstellationSizes } from './archive/constellation.js';
 export { findIonosondeFile, findSoundings } from './archive/find-ionosonde.js';
 export { findEventWaves, findNetworkWaves } from './archive/find-waves.js';
@@ -179,7 +179,7 @@ export { type Simulation, simulate } from './simulation/simulate.js';
 export { type ArmaChoice, type ArmaFit, fitArma } from './stats/arma/fit.js';
 export { forecastArma } from './stats/arma/predict.js';
 export { autocorrelation, ljungBox, partialAutocorrelation, periodogram } from './stats/correlogram.js';
-export { cumulativePercent, histogram, knownMean, knownMedian, knownQuantile } from './stats/distribution.js';
+export { cumulativePercent, histogram, knownMean, knownMedian } from './stats/distribution.js';
 export { estimateAr1, fitGls, type Gls } from './stats/gls.js';
 export { largestBy, percentOf, range, weightedMean } from './stats/lists.js';
 export { polynomialTrend } from './stats/polynomial.js';

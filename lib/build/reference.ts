@@ -63,7 +63,8 @@ function fieldsOf(checker: ts.TypeChecker, symbol: ts.Symbol, node: ts.Declarati
 /** What a module exports. The members of a namespace are named after it. */
 function namesOf(checker: ts.TypeChecker, module: ts.Symbol, prefix = ''): [string, ts.Symbol][] {
   return checker.getExportsOfModule(module).flatMap((alias): [string, ts.Symbol][] => {
-    const [name, symbol] = [prefix + alias.name, checker.getAliasedSymbol(alias)];
+    const name = prefix + alias.name;
+    const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
     return symbol.flags & ts.SymbolFlags.ValueModule ? namesOf(checker, symbol, `${name}.`) : [[name, symbol]];
   });
 }

@@ -118,7 +118,7 @@ describeWith(['real files'], 'real baselines', () => {
       orbitFiles: [orbits],
       multipathBaselines: 2,
     });
-    expect(textOf(cellOf(notebook, 'load'))).toMatch(/^Observed at ROVN–WSRA.*48.0 km/s);
+    expect(textOf(cellOf(notebook, 'baseline'))).toMatch(/^Observed at ROVN–WSRA.*48.0 km/s);
   });
 });
 

@@ -114,7 +114,15 @@ const CHANGES = {
   42: [{}, { cutoffDeg: 10, shellHeightKm: 300, polynomialDegree: 1, flareSpanMin: new Change(20, { part: 'view' }) }],
   43: [
     { ...YEAR, stations: ['BRUS'] },
-    { ...STORE, stations: ['DENT'], maxKp: 2, maxDstNt: 10, flareFluxWM2: 1e-6, winterDay, summerNight },
+    {
+      ...STORE,
+      stations: given({ lastMonth: '2002-01' }, ['DENT']),
+      maxKp: 2,
+      maxDstNt: 10,
+      flareFluxWM2: 1e-6,
+      winterDay,
+      summerNight,
+    },
   ],
   44: [
     { ...YEAR, station: 'BRUS' },
@@ -303,7 +311,10 @@ const CHANGES = {
     {},
     {
       ...WAVE,
-      earthquake: new Change({ time: '2003-10-28T11:00', latDeg: 50.8, lonDeg: 4.3, radiusKm: 99 }, DAYS),
+      earthquake: new Change(
+        { time: '2003-10-28T11:00', latDeg: 50.8, lonDeg: 4.3, radiusKm: 99 },
+        { data: halloween('') },
+      ),
       shortestPeriodMin: 15,
       longestPeriodMin: 25,
       cellDeg: 0.5,
