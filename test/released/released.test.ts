@@ -64,7 +64,10 @@ function takesAllThatItDid(before, now) {
     const earlier = old.parameters[i] ?? { mark: '?', types: [] };
     return (mark === '?' || earlier.mark === '') && earlier.types.every((type) => types.includes(type));
   };
-  return own.result === old.result && own.parameters.length >= old.parameters.length && own.parameters.every(fits);
+  // So may those of a function that it gives back.
+  const given = [old, own].map(({ result }) => /^(\(.*\)) => (.*)$/.exec(result)?.slice(1).join(': '));
+  const givesSame = own.result === old.result || (given.every(Boolean) && takesAllThatItDid(...given));
+  return givesSame && own.parameters.length >= old.parameters.length && own.parameters.every(fits);
 }
 
 /** What a program written against `before` would miss in `now`. */
@@ -87,6 +90,8 @@ it('a lost field, flag or argument counts as a break, and an added one does not'
   expect(breaksBetween('f', '(a: A, g: (b: B) => C): B', '(a: A | D, g?: (b: B) => C): B')).toEqual([]);
   for (const now of ['(a: A): B', '(a?: D): B', '(a?: A | D): C', '(): B'])
     expect(breaksBetween('f', '(a?: A | D): B', now), now).toHaveLength(1);
+  expect(breaksBetween('f', '(): (a: A) => B', '(): (a: A | C) => B')).toEqual([]);
+  expect(breaksBetween('f', '(): (a: A) => B', '(): (a: C) => B')).toHaveLength(1);
   expect(breaksBetween('f', '(a: A): B', undefined)).toEqual(['f is gone']);
 });
 
