@@ -7,7 +7,7 @@ import { computeTec } from '../tec/absolute.js';
 import { WINDOW_SETTINGS } from '../tec/settings.js';
 import { bestDays, daysWithMaps, loadCase } from './cases.js';
 import { type DayRequest, dayIn, findDay, loadDay, openCatalogue, type StationData } from './load.js';
-import { daysOnDisk, MAX_SURVEYED_DAYS, surveyDays } from './survey.js';
+import { daysOnDisk, MAX_SURVEYED_DAYS, type SurveyedDay, surveyDays } from './survey.js';
 
 // The data folder's days for the questions that go beyond the thesis, by what they hold.
 
@@ -16,11 +16,16 @@ const SYSTEMS = ['G', 'E', 'R', 'C'];
 const MAX_TRIED = 8;
 const EQUATORIAL_DEG = 25;
 const ROUGH_DAYS = 3;
+/** Three hours. */
+const MIN_WINDOWS = 12;
 const TWO_SYSTEMS = {
   title: 'a wave, seen by GPS and a geostationary satellite',
   constellation: { geostationary: true, geostationaryLonDeg: 10 },
   waves: [{}],
 };
+
+/** A few minutes, as in many a sample of a format, show nothing. */
+const isLongEnough = ({ windows }: SurveyedDay): boolean => new Set(windows.timeGpsS).size >= MIN_WINDOWS;
 
 /**
  * A day with several constellations: the files that are named; or else the data folder's, by preference one with a
@@ -31,15 +36,17 @@ export function loadManySystems(request: Omit<DayRequest, 'days' | 'scenario'> =
   const named = (): StationData => loadDay({ ...request, ...options, scenario: TWO_SYSTEMS });
   if (request.observationFiles?.length || request.orbitFiles?.length) return named();
   const [catalogue, waves] = [openCatalogue(), bestDays('wave')];
-  const ranked = daysOnDisk(catalogue).map(({ station, date }) => {
+  const ranked = daysOnDisk(catalogue).map((day) => {
+    const { station, date } = day;
     const held = catalogue.find('observations', [dayNumber(date), dayNumber(date)], station);
     const listed = SYSTEMS.filter((system) => held.some(({ systems }) => systems?.includes(system))).length;
     const place = waves.findIndex((one) => one.station === station && one.date === date);
-    return { station, date, listed, place: listed > 1 && place >= 0 ? place : waves.length };
+    return { ...day, listed, place: listed > 1 && place >= 0 ? place : waves.length };
   });
   const hasWave = ({ place }: { place: number }): number => Number(place < waves.length);
   ranked.sort((a, b) => hasWave(b) - hasWave(a) || b.listed - a.listed || a.place - b.place);
   for (const day of ranked.filter(({ listed }) => listed !== 1).slice(0, MAX_TRIED)) {
+    if (!surveyDays(catalogue, [day]).days.some(isLongEnough)) continue;
     const data = dayIn(catalogue, day, options);
     const tracked = new Set(data?.observations.tracks.map(({ satellite }) => satellite[0]));
     if (data && (day.listed > 1 || tracked.size > 1)) return data;
@@ -51,7 +58,8 @@ export function loadManySystems(request: Omit<DayRequest, 'days' | 'scenario'> =
 function roughDays(): StationDay[] {
   const catalogue = openCatalogue();
   const roughest = surveyDays(catalogue, spreadOver(daysOnDisk(catalogue), MAX_SURVEYED_DAYS))
-    .days.map((day) => ({ ...day, sigmaTecuMin: extentOf(day.windows.sigmaRotecTecuMin)[1] }))
+    .days.filter(isLongEnough)
+    .map((day) => ({ ...day, sigmaTecuMin: extentOf(day.windows.sigmaRotecTecuMin)[1] }))
     .filter(({ sigmaTecuMin }) => sigmaTecuMin > WINDOW_SETTINGS.thresholdTecuMin.default)
     .sort((a, b) => b.sigmaTecuMin - a.sigmaTecuMin);
   const onceADate = (days: readonly StationDay[]): StationDay[] =>

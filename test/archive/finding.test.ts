@@ -189,6 +189,14 @@ describeWith(['real files'], 'real days under names that say nothing', () => {
     expect([observations.station, [...systems].sort()]).toEqual(['BRUX', ['C', 'E', 'G', 'R']]);
   });
 
+  it('pass over a few minutes with more constellations', () => {
+    for (const name of ['30S_MO.crx', 'MN.rnx.gz'].map((ending) => `KMS300DNK_R_20221591000_01H_${ending}`))
+      write(`minutes/${name}`, readFileSync(real(`formats/${name}`)));
+    use('minutes');
+    const days = [ionobook.loadManySystems(), ...ionobook.loadRoughDays().days];
+    expect(days.map(({ observations }) => observations.evidence)).toEqual(['simulated', 'simulated']);
+  });
+
   it('give the roughest days, the roughest first', () => {
     useThem();
     expect(ionobook.loadRoughDays().days.map(({ observations }) => observations.station)).toEqual([
