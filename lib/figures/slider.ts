@@ -24,7 +24,8 @@ export function withSlider(
   const active = Math.max(0, values.indexOf(start));
   const shown = versions[active];
   if (versions.length !== values.length || differs(versions.map(({ data }) => data.length))) {
-    const found = `${counted(values.length, 'value')} and ${counted(versions.length, 'figure')}`;
+    const counts = [...new Set(versions.map(({ data }) => data.length))].join(' or ');
+    const found = `${counted(values.length, 'value')} and ${counted(versions.length, 'figure')}, of ${counts || 0} series`;
     throw new UsageError(
       `A slider needs one figure for each value, all with the same number of series. This one has ${found}.`,
     );
