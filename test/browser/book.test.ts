@@ -69,6 +69,8 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
       'assets/page.js',
     ]);
     expect(await page.getByText('no results yet').count()).toBe(0);
+    // A check is passed over where the library has no result, which must not happen here.
+    expect(await page.getByText('Too little data: the check').count()).toBe(0);
     expect(prose.join()).not.toMatch(/\$|\\[a-z]{3}/);
     const links = await page.locator('a[href]').evaluateAll((anchors) => anchors.map((anchor) => anchor.href));
     expect(links.filter((link) => link.startsWith('file:') && !existsSync(fileURLToPath(link)))).toEqual([]);
