@@ -5,7 +5,7 @@ import { computeBaseline } from '../positioning/baseline.js';
 import { type ErrorWindow, errorWindows } from '../positioning/correlation.js';
 import { positionErrors } from '../positioning/position-errors.js';
 import { knownMean } from '../stats/distribution.js';
-import { range } from '../stats/lists.js';
+import { spreadOver } from '../stats/series.js';
 import { computeRotec } from '../tec/rotec.js';
 import { detectEvents } from '../tec/windows.js';
 import { datesOnDisk } from './load.js';
@@ -60,8 +60,7 @@ export function loadBaselineYears(request: YearsRequest): BaselineYears {
   const held = [undefined, ...stations].map((station) => new Set(datesOnDisk(station)));
   const realDates = span.filter((date) => held.every((dates) => dates.has(date)));
   const pool = realDates.length > 0 ? realDates : span;
-  const count = Math.min(pool.length, request.days);
-  const sampled = range(0.5, count).map((place) => pool[Math.floor((place * pool.length) / count)]);
+  const sampled = spreadOver(pool, request.days);
   const named = THESIS_CASES.filter((date) => realDates.includes(date));
 
   const [dates, warnings]: string[][] = [[...new Set([...sampled, ...named])], []];

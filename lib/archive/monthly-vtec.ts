@@ -4,6 +4,7 @@ import { datesFrom, hourOfDay } from '../core/time.js';
 import { simulate } from '../simulation/simulate.js';
 import { knownMedian } from '../stats/distribution.js';
 import { range } from '../stats/lists.js';
+import { spreadOver } from '../stats/series.js';
 import { computeTec, type Tec } from '../tec/absolute.js';
 import { datesOnDisk, findDay } from './load.js';
 
@@ -42,11 +43,7 @@ export function loadMonthlyVtec({ daysPerMonth = DAYS.default, progress }: Month
   const months = [...FLUXES_SFU.keys()].flatMap((year) =>
     range(1, 12).map((month) => {
       const all = datesFrom(`${year}-${String(month).padStart(2, '0')}-01`, 28);
-      return {
-        year,
-        month,
-        dates: range(0.5, daysPerMonth).map((place) => all[Math.floor((28 * place) / daysPerMonth)]),
-      };
+      return { year, month, dates: spreadOver(all, daysPerMonth) };
     }),
   );
   const onDisk = new Set(datesOnDisk(STATION));

@@ -2,6 +2,7 @@ import { localHour } from '../climatology/calendar.js';
 import type { ScatteredWindow } from '../climatology/scattered.js';
 import { type Basis, jointBasis } from '../core/basis.js';
 import { datesFrom } from '../core/time.js';
+import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
 import { simulateRotec } from '../simulation/experiments/simulate-rotec.js';
 import { largestBy } from '../stats/lists.js';
 import { computeRotec, type Rotec } from '../tec/rotec.js';
@@ -24,11 +25,7 @@ export interface QuietNights extends Runs {
 }
 
 const FIRST_QUIET_DATE = '2009-08-09';
-const STATIONS = [
-  { name: 'BRUS', latDeg: 50.8, lonDeg: 4.36 },
-  { name: 'DENT', latDeg: 50.93, lonDeg: 3.4 },
-  { name: 'DOUR', latDeg: 50.09, lonDeg: 4.59 },
-];
+const STATIONS = BELGIAN_STATIONS.map(({ name, latDeg, lonDeg }) => ({ name, latDeg, lonDeg }));
 /** A night's arcs go on for so long after it. */
 const MARGIN_HOURS = 3;
 

@@ -3,6 +3,7 @@ import type { OffsetFit } from '../forecast/offsets.js';
 import type { SplitSeries } from '../forecast/split.js';
 import { autocorrelation, partialAutocorrelation } from '../stats/correlogram.js';
 import { range } from '../stats/lists.js';
+import { Z_95 } from '../stats/probability.js';
 import { DATE } from './axes.js';
 import type { Captioned } from './caption.js';
 import { chart, type Panel } from './chart.js';
@@ -13,7 +14,6 @@ import type { Series } from './series.js';
 // The model of the daily means (section 5.2.2).
 
 const MAX_LAG = 40;
-const Z_95 = 1.96;
 
 /** The total and the partial autocorrelation of a fit's residuals, before and after its ARMA. */
 export function plotMemory({ residuals, predictedResiduals }: OffsetFit, caption: Captioned = {}): Figure {

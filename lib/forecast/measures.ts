@@ -6,6 +6,9 @@ import type { DailyPatterns } from './pca.js';
 import type { DayScore } from './score.js';
 import type { Validation } from './validate.js';
 
+/** The seasons by which the thesis sums up its errors. */
+export const SEASON_MONTHS: Readonly<Record<string, readonly number[]>> = { summer: [6, 7, 8], winter: [11, 12, 1, 2] };
+
 /** The share of the variance that each component holds, in percent. */
 export function variancePercents({ eigenvalues, days }: DailyPatterns): number[] {
   return eigenvalues.map((value) => (100 * value) / days.length);

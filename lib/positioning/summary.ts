@@ -1,6 +1,6 @@
 import { max, mean, sampleStandardDeviation } from 'simple-statistics';
 import { numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
-import { commonestStepS, DAY_S } from '../core/time.js';
+import { commonestStepS, DAY_S, hourOfDay } from '../core/time.js';
 import { knownMedian } from '../stats/distribution.js';
 import type { PositionErrors } from './position-errors.js';
 
@@ -43,7 +43,7 @@ export function summariseErrors(errors: PositionErrors, hours: Partial<Hours> = 
   const { fromHour, toHour } = resolveSettings(HOURS, hours);
   const { station, lengthKm, azimuthDeg, fixedPercent, timeGpsS } = errors;
   const rows = [...timeGpsS.keys()].filter((row) => {
-    const hour = (timeGpsS[row] % DAY_S) / 3600;
+    const hour = hourOfDay(timeGpsS[row]);
     return hour >= fromHour && hour < toHour;
   });
   const [north, east, height, distance] = COMPONENTS.map((name): Spread => {

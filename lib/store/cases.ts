@@ -5,6 +5,7 @@ import type { Basis } from '../core/basis.js';
 import { memoised } from '../core/memo.js';
 import { DAY_S, HOUR_S } from '../core/time.js';
 import type { Winds } from '../core/winds.js';
+import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
 import type { Rotec } from '../tec/rotec.js';
 import { SIDEREAL_ADVANCE_S } from '../tec/sidereal.js';
 import type { LoadedStudy } from './study.js';
@@ -18,7 +19,7 @@ export interface Case extends Sighting {
   readonly noiseShare?: number;
 }
 
-const SIMULATED_STATIONS = ['BRUS', 'DENT', 'DOUR'];
+const SIMULATED_STATIONS = BELGIAN_STATIONS.map(({ name }) => name);
 
 /** A station's RoTEC with only the arc of one satellite that runs through a window. */
 function passAt(study: LoadedStudy, station: string, satellite: string, atGpsS: number): Rotec | undefined {

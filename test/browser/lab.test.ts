@@ -77,6 +77,13 @@ describeWith(['Chromium'], 'JupyterLab', () => {
     return { page, problems, replies, cell, run, runAll, setLine };
   }
 
+  async function openNew(name, cells, height) {
+    writeFileSync(join(ROOT, FOLDER, name), JSON.stringify(notebookOf(...cells)));
+    const opened = await open(name);
+    await opened.page.setViewportSize({ width: 1280, height });
+    return opened;
+  }
+
   it('asks for its token', async () => {
     expect((await fetch(`${address.origin}/api/contents`)).status).toBe(403);
   });
@@ -131,9 +138,7 @@ describeWith(['Chromium'], 'JupyterLab', () => {
       "for (;;) console.log('again');",
       'computeRotec(',
     ];
-    writeFileSync(join(ROOT, FOLDER, 'first.ipynb'), JSON.stringify(notebookOf(...cells)));
-    const { page, problems, cell, run } = await open('first.ipynb');
-    await page.setViewportSize({ width: 1280, height: 2400 });
+    const { page, problems, cell, run } = await openNew('first.ipynb', cells, 2400);
     await run('ionobook/figures');
     await cell('ionobook/figures').locator('.js-line').waitFor();
     await run("'bar'");
@@ -158,9 +163,7 @@ describeWith(['Chromium'], 'JupyterLab', () => {
   it('draws figures in any order, after a reload, and in its own export', async () => {
     const figure = (name, trace) => `({ data: [${trace}], layout: { title: { text: '${name}' } } })`;
     const cells = [figure('upper', '{ y: [1, 3, 2] }'), figure('lower', "{ type: 'scattergeo', lat: [50], lon: [4] }")];
-    writeFileSync(join(ROOT, FOLDER, 'order.ipynb'), JSON.stringify(notebookOf(...cells)));
-    const { page, problems, cell, run } = await open('order.ipynb');
-    await page.setViewportSize({ width: 1280, height: 1600 });
+    const { page, problems, cell, run } = await openNew('order.ipynb', cells, 1600);
     await run('lower');
     await cell('lower').locator('.coastlines path').waitFor();
     await run('upper');

@@ -1,12 +1,10 @@
-import { errorsInMonths, variancePercents } from '../../forecast/measures.js';
+import { errorsInMonths, SEASON_MONTHS, variancePercents } from '../../forecast/measures.js';
 import type { OffsetFit } from '../../forecast/offsets.js';
 import type { DailyPatterns } from '../../forecast/pca.js';
 import type { Validation } from '../../forecast/validate.js';
 import type { ArmaChoice } from '../../stats/arma/fit.js';
 import { knownMedian } from '../../stats/distribution.js';
 import type { Row } from './row.js';
-
-const SEASON_MONTHS = { summer: [6, 7, 8], winter: [11, 12, 1, 2] };
 
 /** The first ten components of a PCA, with their shares in that of the same series unsmoothed (Table 5.2). */
 export function components(patterns: DailyPatterns, unsmoothed: DailyPatterns): Row[] {

@@ -1,4 +1,4 @@
-import { errorsInMonths, variancePercents } from '../../forecast/measures.js';
+import { errorsInMonths, SEASON_MONTHS, variancePercents } from '../../forecast/measures.js';
 import type { OffsetFit } from '../../forecast/offsets.js';
 import { componentsFor, type DailyPatterns } from '../../forecast/pca.js';
 import type { Validation } from '../../forecast/validate.js';
@@ -56,10 +56,7 @@ export function validation(loaded: LoadedSeries, runs: readonly (Validation & { 
   const gain = ({ rms }: { rms: number }): number => steps[steps.length - 1].rms - rms;
   return ofStore(loaded, {
     'figure-5.10': runs.flatMap((run) =>
-      [
-        [6, 7, 8],
-        [11, 12, 1, 2],
-      ].map((months) => knownMedian(errorsInMonths(run.steps[0].days, months))),
+      Object.values(SEASON_MONTHS).map((months) => knownMedian(errorsInMonths(run.steps[0].days, months))),
     ),
     'figure-5.11': steps.find((one) => gain(one) <= gain(steps[0]) / 5)?.step ?? Number.NaN,
   });
