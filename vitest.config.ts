@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // The tests take the library from its source, and so its platform too.
+  resolve: { alias: { '#platform': `${import.meta.dirname}/lib/platform/node` } },
   test: {
     include: ['test/**/*.test.ts'],
     // Most tests wait for other processes, so the default of one core less than there are would leave it idle.

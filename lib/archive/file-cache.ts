@@ -1,5 +1,5 @@
 import { DataError } from '../core/errors.js';
-import { readBytes, type Stats, stampOf, writeText } from '../platform/files.js';
+import { readUtf8, type Stats, stampOf, writeText } from '../platform/files.js';
 import { exists } from '../platform/folders.js';
 
 type Entries<Value> = Record<string, { readonly stamp: string; readonly value: Value }>;
@@ -16,7 +16,7 @@ export class FileCache<Value> {
     this.file = file;
     this.formatVersion = formatVersion;
     try {
-      const saved = file && JSON.parse(readBytes(file).toString());
+      const saved = file && JSON.parse(readUtf8(file));
       if (saved?.formatVersion === formatVersion) Object.assign(this.entries, saved.files);
     } catch {}
   }

@@ -1,3 +1,4 @@
+import { join } from '#platform/paths';
 import { faultOf } from '../core/errors.js';
 import type { Soundings } from '../core/soundings.js';
 import { DAY_S } from '../core/time.js';
@@ -8,7 +9,6 @@ import { parseSeries } from '../formats/series.js';
 import { decodeText, plainText } from '../formats/text.js';
 import { sha256 } from '../platform/files.js';
 import { exists, filesUnder } from '../platform/folders.js';
-import { join } from '../platform/paths.js';
 import { filesOf } from './catalogue.js';
 import { FileCache } from './file-cache.js';
 import { openCatalogue } from './load.js';

@@ -1,17 +1,12 @@
-import jsonc from 'jsonc-parser';
+import { printParseErrorCode } from 'jsonc-parser';
 import { DataError } from '../core/errors.js';
+import { parseJson } from '../formats/json.js';
 import { decodeText, plainText } from '../formats/text.js';
 import { readBytes } from '../platform/files.js';
 
 const MAX_JSON_BYTES = 400_000_000;
 
-/** JSON as people write it, with comments and trailing commas. */
-export function parseJson(text: string): { value: unknown; errors: jsonc.ParseError[] } {
-  const errors: jsonc.ParseError[] = [];
-  return { value: jsonc.parse(text, errors, { allowTrailingComma: true }), errors };
-}
-
-/** A file of such JSON. A syntax error names its line. */
+/** A file of JSON, which may have comments and trailing commas. A syntax error names its line. */
 export function readJson(file: string): unknown {
   const bytes = plainText(readBytes(file));
   if (bytes.length > MAX_JSON_BYTES) throw new DataError({ file }, 'is too large for a JSON file.', 'Check the path.');
@@ -20,8 +15,7 @@ export function readJson(file: string): unknown {
   const { value, errors } = parseJson(text);
   if (errors.length === 0) return value;
   const line = text.slice(0, errors[0].offset).split('\n').length;
-  const detail = jsonc
-    .printParseErrorCode(errors[0].error)
+  const detail = printParseErrorCode(errors[0].error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
   throw new DataError({ file, line }, `is not valid JSON (${detail}).`, 'Check its commas, quotes and brackets.');

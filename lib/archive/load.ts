@@ -1,3 +1,4 @@
+import { join } from '#platform/paths';
 import type { StationDay } from '../core/basis.js';
 import type { Biases } from '../core/bias-records.js';
 import { UsageError } from '../core/errors.js';
@@ -8,7 +9,6 @@ import type { Observations } from '../core/observations.js';
 import { dateOfDay, dayNumber, daysFrom } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { sha256 } from '../platform/files.js';
-import { join } from '../platform/paths.js';
 import type { ScenarioOptions } from '../simulation/scenario.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
 import type { GlobalMaps } from '../tec/global-maps.js';

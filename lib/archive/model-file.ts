@@ -1,3 +1,4 @@
+import { basename } from '#platform/paths';
 import { DataError } from '../core/errors.js';
 import type { Setting } from '../core/settings.js';
 import { aNumber, aSwitch, aText, type Check, holds, listOf, recordOf } from '../core/shape-check.js';
@@ -10,7 +11,6 @@ import { MODEL_SETTINGS } from '../forecast/settings.js';
 import { HOURS, TWELFTHS } from '../forecast/shape.js';
 import { driversOf, TIME_TERMS } from '../forecast/trend.js';
 import { writeText } from '../platform/files.js';
-import { basename } from '../platform/paths.js';
 import { stateSize } from '../stats/arma/filter.js';
 import { readJson } from './json-file.js';
 

@@ -5,7 +5,7 @@ import { peek, readBytes } from '../platform/files.js';
 const BZIP2_OPENING_BYTES = 262_144;
 
 /** The first bytes of a file under its packing, which tell its kind. Undefined for an archive, which must be read whole. */
-export function peekInside(file: string, opening: Buffer = peek(file)): Buffer | undefined {
+export function peekInside(file: string, opening: Uint8Array = peek(file)): Uint8Array | undefined {
   // Nothing comes out of bzip2 before a whole block has gone in, and that is more than a peek.
   const bytes = unpackOpening(file, isBzip2(opening) ? readBytes(file) : opening, BZIP2_OPENING_BYTES);
   return isArchive(bytes) ? undefined : bytes;

@@ -1,5 +1,5 @@
+import { packageFile } from '#platform/package-files';
 import { groupBy } from '../core/columns.js';
-import { packageFile } from '../platform/package-files.js';
 import { readJson } from './json-file.js';
 
 /** A real file of which a public copy is known, pinned by its commit and its checksum. */

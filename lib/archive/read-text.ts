@@ -9,7 +9,7 @@ export function readText(file: string): { name: string; text: string; warnings: 
   const [first, ...others] = unpack(file, readBytes(file));
   const bytes = plainText(first.bytes);
   // Half a number is another number.
-  const { text, doubt } = guessText(first.isCut ? bytes.subarray(0, bytes.lastIndexOf('\n') + 1) : bytes);
+  const { text, doubt } = guessText(first.isCut ? bytes.subarray(0, bytes.lastIndexOf(0x0a) + 1) : bytes);
   const notes = [
     ...(doubt ? [doubt] : []),
     ...(first.isCut ? ['is cut short. What came before the cut is used.'] : []),

@@ -1,12 +1,14 @@
+import { loadHdf5 } from '#platform/packages';
+import { resolve } from '#platform/paths';
 import { lowerBound } from '../core/columns.js';
 import { DataError, UsageError } from '../core/errors.js';
 import { commonestStepS } from '../core/time.js';
 import type { WindMap, Winds } from '../core/winds.js';
-import { damagedNetcdf, netcdfVersion } from '../formats/netcdf/file.js';
+import { classicVariables } from '../formats/netcdf/classic.js';
+import { damagedNetcdf, netcdf4InBrowser, netcdfVersion } from '../formats/netcdf/file.js';
 import { withHdf5Variables } from '../formats/netcdf/hdf5.js';
 import { type WindComponent, windComponents } from '../formats/netcdf/wind.js';
 import { readBytes } from '../platform/files.js';
-import { resolve } from '../platform/paths.js';
 
 /** A map speaks for half the step between maps, within these limits. */
 const [MIN_REACH_S, MAX_REACH_S] = [3 * 3600, 12 * 3600];
@@ -21,9 +23,10 @@ async function componentsIn(file: string, levelHpa: number): Promise<WindCompone
       'Unpack it if it is packed, and convert GRIB to NetCDF.',
     );
   try {
-    if (version === 4) return await withHdf5Variables(resolve(file), (all) => windComponents(file, all, levelHpa));
-    const { classicVariables } = await import('../formats/netcdf/classic.js');
-    return windComponents(file, classicVariables(bytes), levelHpa);
+    if (version === 3) return windComponents(file, classicVariables(bytes), levelHpa);
+    const hdf5 = await loadHdf5('disk');
+    if (!hdf5) throw netcdf4InBrowser(file);
+    return await withHdf5Variables(hdf5, resolve(file), (all) => windComponents(file, all, levelHpa));
   } catch (error) {
     if (error instanceof DataError) throw error;
     throw damagedNetcdf(file);

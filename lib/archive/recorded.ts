@@ -1,6 +1,6 @@
+import { packageFile } from '#platform/package-files';
 import { jointBasis } from '../core/basis.js';
 import { shortList } from '../core/errors.js';
-import { packageFile } from '../platform/package-files.js';
 import type { Dtec, DtecArc } from '../waves/dtec.js';
 import { readJson } from './json-file.js';
 import type { WaveCase } from './wave-cases.js';

@@ -1,12 +1,13 @@
+import { packageFile } from '#platform/package-files';
+import { join } from '#platform/paths';
 import { DataError, UsageError } from '../core/errors.js';
 import { DAY_S, formatGpsTime, parseGpsTime } from '../core/time.js';
 import { SIMULATED_COMMENT } from '../formats/rinex/header-record.js';
 import { simulatedNavigationText } from '../formats/rinex/write-navigation.js';
 import { simulatedObservationText } from '../formats/rinex/write-observations.js';
+import { hasText } from '../platform/bytes.js';
 import { batched, peek, removeDrafts, writeTogether } from '../platform/files.js';
 import { exists, namesIn } from '../platform/folders.js';
-import { packageFile } from '../platform/package-files.js';
-import { join } from '../platform/paths.js';
 import { resolveScenario, type Scenario } from '../simulation/scenario.js';
 import type { Simulation } from '../simulation/simulate.js';
 import { readJson } from './json-file.js';
@@ -54,7 +55,7 @@ function simulationFiles({ observations }: Simulation, folder: string): Simulati
 
 /** Whether a file may be replaced: it is absent, or says in its first lines that it is simulated. */
 function isReplaceable(file: string): boolean {
-  return !exists(file) || peek(file).subarray(0, 400).includes(SIMULATED_COMMENT);
+  return !exists(file) || hasText(peek(file).subarray(0, 400), SIMULATED_COMMENT);
 }
 
 /** Writes a simulation as RINEX 3.04 files, labelled as simulated. It never replaces a file that is not. */

@@ -1,13 +1,13 @@
+import { packageFile } from '#platform/package-files';
+import { join } from '#platform/paths';
+import { programDigest } from '#platform/program-digest';
+import { keep, recall } from '#platform/result-cache';
 import type { StationDay } from '../core/basis.js';
 import { groupBy } from '../core/columns.js';
 import { DataError } from '../core/errors.js';
 import { ecefToGeodetic, type Geodetic } from '../core/geodesy.js';
 import { dateOfDay, dayNumber, daysFrom } from '../core/time.js';
 import { sha256, stampOf } from '../platform/files.js';
-import { packageFile } from '../platform/package-files.js';
-import { join } from '../platform/paths.js';
-import { programDigest } from '../platform/program-digest.js';
-import { keep, recall } from '../platform/result-cache.js';
 import { dayWindows } from '../tec/day-windows.js';
 import type { StationWindows } from '../tec/window-columns.js';
 import { type Catalogue, filesOf } from './catalogue.js';

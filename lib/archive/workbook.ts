@@ -1,8 +1,8 @@
+import { dirname, join, namedDataFolders, resolve, workingFolder } from '#platform/paths';
 import { exists } from '../platform/folders.js';
-import { delimiter, dirname, join, resolve } from '../platform/paths.js';
 
 /** The nearest folder, from here upwards, that has a `notebooks` folder; or else here. */
-export function findWorkbook(from: string = process.cwd()): string {
+export function findWorkbook(from: string = workingFolder()): string {
   for (let folder = resolve(from); ; folder = dirname(folder)) {
     if (exists(join(folder, 'notebooks'))) return folder;
     if (dirname(folder) === folder) return resolve(from);
@@ -16,6 +16,6 @@ export function stateFolder(workbook: string): string {
 
 /** Where real files are looked for: the folders in IONOBOOK_DATA, or else the workbook's `data`. */
 export function dataFolders(workbook: string): string[] {
-  const named = process.env.IONOBOOK_DATA?.split(delimiter).filter(Boolean) ?? [];
-  return named.length > 0 ? named.map((folder) => resolve(folder)) : [join(workbook, 'data')];
+  const named = namedDataFolders();
+  return named.length > 0 ? named : [join(workbook, 'data')];
 }

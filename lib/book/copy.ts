@@ -1,17 +1,12 @@
 import { basename, join } from 'node:path';
+import { packageFile } from '#platform/package-files';
+import { requireFolder } from '#platform/writable';
 import { faultOf } from '../core/errors.js';
-import {
-  type Cell,
-  isTagged,
-  type Notebook,
-  notebookFiles,
-  notebookText,
-  readNotebook,
-} from '../kernel/notebook-file.js';
-import { peek, readBytes, removeDrafts, writeTogether } from '../platform/files.js';
+import { type Cell, isTagged, type Notebook, notebookText } from '../kernel/notebook.js';
+import { notebookFiles, readNotebook } from '../kernel/notebook-file.js';
+import { beginsWith, latin1Text } from '../platform/bytes.js';
+import { peek, readBytes, readUtf8, removeDrafts, writeTogether } from '../platform/files.js';
 import { exists, isLink } from '../platform/folders.js';
-import { packageFile } from '../platform/package-files.js';
-import { requireFolder } from '../platform/writable.js';
 
 const IGNORED = ['.ionobook/', '.ipynb_checkpoints/', 'book/', 'data/', 'node_modules/', 'runs/'];
 const ABOUT_DATA =
@@ -20,7 +15,7 @@ const ABOUT_DATA =
 /** Whether a file begins as a notebook and cannot be read as one, as the copy of another release that was cut short. */
 export function isBrokenNotebook(file: string): boolean {
   if (!file.endsWith('.ipynb') || !exists(file)) return false;
-  return peek(file).toString('latin1', 0, 1) === '{' && faultOf(() => readNotebook(file)) !== undefined;
+  return latin1Text(peek(file), 0, 1) === '{' && faultOf(() => readNotebook(file)) !== undefined;
 }
 
 /** The names of the files, by what became of them. */
@@ -42,9 +37,9 @@ function forStudents(notebook: Notebook): Notebook {
 function fateOf(file: string, content: Buffer): keyof Copied {
   if (!exists(file)) return isLink(file) ? 'kept' : 'written';
   const found = readBytes(file);
-  if (found.equals(content)) return 'same';
+  if (content.equals(found)) return 'same';
   // A notebook that stops in the middle of ours was cut by a full disk, and holds nothing of its user's.
-  const isCut = found.length < content.length - 1 && content.subarray(0, found.length).equals(found);
+  const isCut = found.length < content.length - 1 && beginsWith(content, found);
   return isCut && file.endsWith('.ipynb') ? 'written' : 'kept';
 }
 
@@ -52,7 +47,7 @@ function fateOf(file: string, content: Buffer): keyof Copied {
 export function copyWorkbook(folder: string, isForStudents: boolean): Copied {
   const notebooks = notebookFiles(packageFile('.')).map((file) => [
     join('notebooks', basename(file)),
-    isForStudents ? notebookText(forStudents(readNotebook(file))) : readBytes(file).toString(),
+    isForStudents ? notebookText(forStudents(readNotebook(file))) : readUtf8(file),
   ]);
   const copied: Copied = { written: [], same: [], kept: [] };
   const missing: [file: string, content: Buffer[]][] = [];

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { builtText, packageFile } from '#platform/package-files';
 import { dataFolders, stateFolder } from '../archive/workbook.js';
-import { codeOf, type Notebook, nameOf, withOutputsOf } from '../kernel/notebook-file.js';
+import { codeOf, type Notebook, withOutputsOf } from '../kernel/notebook.js';
+import { nameOf } from '../kernel/notebook-file.js';
 import { sha256, stampOf, writeText } from '../platform/files.js';
 import { filesUnder } from '../platform/folders.js';
-import { builtText, packageFile } from '../platform/package-files.js';
 
 const HIDDEN = /^\.|^node_modules$|\.ipynb$/;
 const QUOTED = /(?<=(['"`]))(?=([^'"`\n]*\w[^'"`\n]*)\1)/g;

@@ -22,16 +22,24 @@ const marked = new Marked({
       renderer: ({ raw }: Tokens.Generic): string => escapeHtml(raw),
     },
   ],
-  walkTokens(token: Token): void {
-    if (token.type === 'link') token.href = token.href.replace(NOTEBOOK_LINK, '$1.html$2');
-  },
 });
 
-/** A link to another notebook leads to its page. */
-export function markdownHtml(markdown: string): string {
-  return marked.parse(markdown, { async: false });
+/** Where a link leads in the book: to a notebook's page, and not to its file. */
+export function pageOfNotebook(href: string): string {
+  return href.replace(NOTEBOOK_LINK, '$1.html$2');
+}
+
+export function markdownHtml(markdown: string, relink: (href: string) => string = pageOfNotebook): string {
+  const walkTokens = (token: Token): void => {
+    if (token.type === 'link' || token.type === 'image') token.href = relink(token.href);
+  };
+  return marked.parse(markdown, { async: false, walkTokens });
 }
 
 export function codeHtml(source: string): string {
-  return `<pre>${highlighter.highlight(source, { language: 'typescript' }).value}</pre>`;
+  return `<pre>${highlighted(source)}</pre>`;
+}
+
+export function highlighted(source: string): string {
+  return highlighter.highlight(source, { language: 'typescript' }).value;
 }

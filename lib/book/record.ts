@@ -1,7 +1,7 @@
 import { creditsOf, publicFiles } from '../archive/public-files.js';
 import { shortName } from '../core/errors.js';
 import { BASIS_MIME, FIGURE_MIME } from '../figures/mime.js';
-import { isTagged, joined, type Notebook, type Output } from '../kernel/notebook-file.js';
+import { isTagged, joined, type Notebook, type Output } from '../kernel/notebook.js';
 import { basisOfOutput, cellKeys, evidenceIn, isProgress, type RecordedRun } from './recorded.js';
 
 // From a run on the samples to what may be committed of it.

@@ -1,10 +1,10 @@
+import { packageFile } from '#platform/package-files';
 import { readJson } from '../archive/json-file.js';
 import type { Basis } from '../core/basis.js';
 import { BASIS_MIME, FIGURE_MIME, FINDINGS_MIME } from '../figures/mime.js';
-import { type Cell, joined, type Notebook, type Output, textOf } from '../kernel/notebook-file.js';
+import { type Cell, joined, type Notebook, type Output, textOf } from '../kernel/notebook.js';
 import { sha256 } from '../platform/files.js';
 import { exists } from '../platform/folders.js';
-import { packageFile } from '../platform/package-files.js';
 
 // What the notebooks show on the public samples, for readers who have not downloaded those.
 

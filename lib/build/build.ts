@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundleBrowserCode } from './browser.js';
+import { bundleBrowserCode, shippedFiles } from './browser.js';
 import { bundleDanfo } from './danfo.js';
 import { writeNotices } from './notices.js';
 import { runNode, TSC } from './run.js';
@@ -13,7 +13,7 @@ function fingerprint(): string {
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name));
   const hash = createHash('sha256');
-  for (const file of ['package-lock.json', 'tsconfig.json', ...sources.sort()])
+  for (const file of ['package-lock.json', 'tsconfig.json', ...shippedFiles(), ...sources.sort()])
     hash.update(file).update(readFileSync(file));
   return hash.digest('hex');
 }

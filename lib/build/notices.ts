@@ -27,7 +27,7 @@ export function writeNotices(inputs: readonly string[], file: string): void {
   );
   const notices = new Set([...folders].map(noticeOf).sort());
   const opening =
-    'The bundles in dist/danfo and dist/assets hold code of the packages below.\n' +
+    'The bundles in dist/danfo, dist/assets and dist/site hold code of the packages below.\n' +
     'The map outlines are those of plotly.js, made from United Nations and Natural Earth geodata.\n';
   writeFileSync(file, [opening, ...notices].join(`\n${'='.repeat(80)}\n`));
 }

@@ -11,16 +11,8 @@ import { isProgress, RECORDS_FOLDER } from '../book/recorded.js';
 import { calloutBundle } from '../figures/callout.js';
 import { FIGURE_MIME } from '../figures/mime.js';
 import { pageHtml } from '../figures/page.js';
-import {
-  codeOf,
-  isTagged,
-  type Notebook,
-  nameOf,
-  notebookFiles,
-  notebookText,
-  type Output,
-  readNotebook,
-} from '../kernel/notebook-file.js';
+import { codeOf, isTagged, type Notebook, notebookText, type Output } from '../kernel/notebook.js';
+import { nameOf, notebookFiles, readNotebook } from '../kernel/notebook-file.js';
 import { sha256 } from '../platform/files.js';
 
 const upng: typeof import('@pdf-lib/upng') = createRequire(import.meta.url)('@pdf-lib/upng').default;
@@ -41,12 +33,7 @@ function withFewColours(png: Uint8Array): string {
 /** Each figure of a run, in order, as the book draws it. */
 async function pictures(page: Page, run: Notebook, scratch: string): Promise<string[]> {
   const file = join(scratch, 'page.html');
-  writeFileSync(
-    file,
-    pageHtml('', cellsHtml(run).replaceAll('<details>', '<details open>'), {
-      assets: pathToFileURL('dist/assets').href,
-    }),
-  );
+  writeFileSync(file, pageHtml('', cellsHtml(run).replaceAll('<details class="answer">', '<details open>')));
   await page.goto(pathToFileURL(file).href);
   await page.addStyleTag({ content: '.modebar { display: none }' });
   const images: string[] = [];

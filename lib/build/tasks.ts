@@ -6,12 +6,13 @@ import { runNode, TSC } from './run.js';
 const CLI = 'dist/cli/bin.js';
 const VITEST = 'node_modules/vitest/vitest.mjs';
 const BENCH = '.ionobook/bench';
-// Two folders down, as the package's own files expect to be.
 const UPKEEP = '.ionobook/upkeep';
 const PROJECTS = ['.', 'lib/build', 'lib/book/browser'];
 
 function bundlePrograms(entryPoints: string[], outdir: string): void {
-  buildSync({ entryPoints, outdir, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
+  // The platform stays in dist, from where it finds the package's files.
+  const external = ['#platform/*'];
+  buildSync({ entryPoints, outdir, external, bundle: true, platform: 'node', format: 'esm', packages: 'external' });
 }
 
 function upkeep(job: string): Promise<void> {

@@ -1,8 +1,8 @@
 import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { findChromium } from '#platform/chromium';
 import { publicFiles } from '../archive/public-files.js';
 import { holdsCopy } from '../download/copies.js';
-import { findChromium } from '../platform/chromium.js';
 import { filesUnder } from '../platform/folders.js';
 import { readExports, referencePage } from './reference.js';
 import { referenceFolder } from './reference-data.js';

@@ -1,5 +1,5 @@
+import { packageVersion } from '#platform/package-files';
 import { IonobookError, UsageError } from '../core/errors.js';
-import { packageVersion } from '../platform/package-files.js';
 import { type Command, commandHelp, parseArguments, twoColumns } from './command.js';
 import { say } from './output.js';
 

@@ -1,11 +1,11 @@
 import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { requireFolder } from '#platform/writable';
 import { type SimulationFiles, writeSimulation } from '../archive/scenarios.js';
 import { DataError } from '../core/errors.js';
 import { csvNumber, csvText } from '../formats/csv.js';
 import { draftOf, draftPrefix, moveFile, writeText } from '../platform/files.js';
 import { exists, namesIn } from '../platform/folders.js';
-import { requireFolder } from '../platform/writable.js';
 import { type Mystery, mysteryFor } from '../simulation/mystery.js';
 import { type Simulation, simulate } from '../simulation/simulate.js';
 import { computeTec } from '../tec/absolute.js';

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
+import { requireWritable } from '#platform/writable';
 import { UsageError } from '../core/errors.js';
-import { requireWritable } from '../platform/writable.js';
 import type { Flag } from './command.js';
 
 /** What a command can write. */

@@ -2,3 +2,8 @@
 export function escapeHtml(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
+
+/** Makes text safe to put between the double quotes of an attribute. */
+export function escapeAttribute(text = ''): string {
+  return escapeHtml(text).replaceAll('"', '&quot;');
+}

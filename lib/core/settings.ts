@@ -6,6 +6,8 @@ export interface Setting<Value> {
   readonly help: string;
   /** The accepted values in words, for the error message. */
   readonly expects: string;
+  /** Of a number. */
+  readonly range?: readonly [min: number, max: number];
   accepts(value: unknown): boolean;
 }
 
@@ -17,6 +19,7 @@ export function numberSetting(defaultValue: number, min: number, max: number, he
     default: defaultValue,
     help,
     expects: `a number from ${min} to ${max}`,
+    range: [min, max],
     accepts: (value: unknown): boolean => typeof value === 'number' && value >= min && value <= max,
   };
 }

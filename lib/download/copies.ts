@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { requireWritable } from '#platform/writable';
 import type { PublicFile } from '../archive/public-files.js';
 import { mapConcurrently } from '../core/concurrency.js';
 import { dayNumber } from '../core/time.js';
 import { readBytes, removeDrafts, sha256, writeBytes } from '../platform/files.js';
-import { requireWritable } from '../platform/writable.js';
 import type { Fault, Listener } from './download.js';
 import { HttpClient, type HttpSettings } from './http.js';
 import type { Mirrors } from './mirrors.js';

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
+import { requireWritable } from '#platform/writable';
 import { dataFolders, findWorkbook } from '../archive/workbook.js';
 import { mapConcurrently } from '../core/concurrency.js';
 import { DAY_S } from '../core/time.js';
-import { requireWritable } from '../platform/writable.js';
+import { utf8Text } from '../platform/bytes.js';
 import { HttpClient, type HttpSettings } from './http.js';
 import { Ledger, nameOf } from './ledger.js';
 import { addressesOf, isWebAddress, lacksLongName, type Mirror, type Mirrors } from './mirrors.js';
@@ -83,9 +84,9 @@ export function planDownloads(
 }
 
 /** Undefined if the bytes are no listing. */
-function listedFiles(bytes: Buffer): Mirror[] | undefined {
+function listedFiles(bytes: Uint8Array): Mirror[] | undefined {
   try {
-    const urls: unknown[] = JSON.parse(bytes.toString()).map((entry: Mirror) => entry.url);
+    const urls: unknown[] = JSON.parse(utf8Text(bytes)).map((entry: Mirror) => entry.url);
     return urls
       .filter(isWebAddress)
       .slice(0, MAX_LISTED_FILES)
@@ -99,7 +100,7 @@ function listedFiles(bytes: Buffer): Mirror[] | undefined {
 async function download({ want, addresses, held }: Pending, client: HttpClient, ledger: Ledger): Promise<Outcome> {
   const faults: Fault[] = [];
   const queue = [...addresses];
-  let best: { url: string; bytes: Buffer; verdict: Verdict } | undefined;
+  let best: { url: string; bytes: Uint8Array; verdict: Verdict } | undefined;
   let hasAnswer = false;
   for (let next = queue.shift(); next; next = queue.shift()) {
     const { url, listing } = next;

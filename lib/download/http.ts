@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dispatcher, EnvHttpProxyAgent, interceptors, request } from 'undici';
+import { packageVersion } from '#platform/package-files';
 import { printable, SetupError } from '../core/errors.js';
 import { integerSetting, numberSetting, type SettingsTable } from '../core/settings.js';
-import { packageVersion } from '../platform/package-files.js';
 
 export interface HttpSettings {
   readonly connections: number;

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DataError } from '../core/errors.js';
-import { readBytes, removeDrafts, sha256, withFile, writeBytes } from '../platform/files.js';
+import { readBytes, readUtf8, removeDrafts, sha256, withFile, writeBytes } from '../platform/files.js';
 import { folderOf, type Want } from './wanted.js';
 
 const LEDGER_VERSION = 1;
@@ -43,7 +43,7 @@ export class Ledger {
   constructor(folder: string) {
     this.folder = folder;
     this.file = join(folder, 'downloads.jsonl');
-    const lines = existsSync(this.file) ? readBytes(this.file).toString().split('\n') : [''];
+    const lines = existsSync(this.file) ? readUtf8(this.file).split('\n') : [''];
     this.isLineOpen = lines.at(-1) !== '';
     for (const [i, download] of lines.map(parseLine).entries()) {
       if (!download) continue;
@@ -56,7 +56,7 @@ export class Ledger {
   }
 
   /** The download of a want, if it is still as it came. */
-  held(want: Want): { name: string; bytes: Buffer; ageMs: number } | undefined {
+  held(want: Want): { name: string; bytes: Uint8Array; ageMs: number } | undefined {
     const download = this.byFolder.get(folderOf(want));
     if (!download || !existsSync(join(this.folder, download.file))) return undefined;
     const bytes = readBytes(join(this.folder, download.file));

@@ -1,7 +1,7 @@
+import { packageFile } from '#platform/package-files';
 import { readJson } from '../archive/json-file.js';
 import { DataError } from '../core/errors.js';
 import { dateOfDay, dayNumber } from '../core/time.js';
-import { packageFile } from '../platform/package-files.js';
 import { PRODUCTS, type Product, type Want, yearOfDay } from './wanted.js';
 
 const MIRRORS_VERSION = 1;

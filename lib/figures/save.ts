@@ -1,11 +1,13 @@
+import { findChromium, renderPage } from '#platform/chromium';
 import { SetupError, UsageError } from '../core/errors.js';
 import { numberSetting, resolveSettings } from '../core/settings.js';
-import { findChromium, renderPage } from '../platform/chromium.js';
+import { latin1Text, utf8Text } from '../platform/bytes.js';
 import { writeTogether } from '../platform/files.js';
 import { isFigure, type PlainFigure, plainData } from './figure.js';
 import { figureCsv } from './figure-csv.js';
+import { figureHtml } from './figure-html.js';
 import { type ImageRequest, PRINT_DPI, SCREEN_DPI } from './image.js';
-import { figureHtml, pageHtml } from './page.js';
+import { pageHtml } from './page.js';
 
 export interface SaveOptions {
   /** In CSS pixels, of which 96 make an inch. By default 900, and the figure's own height. */
@@ -17,18 +19,18 @@ export interface SaveOptions {
 
 const FORMATS = ['html', 'csv', 'svg', 'png', 'pdf'];
 
-async function imageOf(browser: string, figure: unknown, request: ImageRequest): Promise<Buffer> {
+async function imageOf(browser: string, figure: unknown, request: ImageRequest): Promise<Uint8Array> {
   const element = figureHtml(figure).replace('class="figure"', `id="image" data-request='${JSON.stringify(request)}'`);
-  const page = String(await renderPage(browser, pageHtml('', element), 'html'));
+  const page = utf8Text(await renderPage(browser, pageHtml('', element), 'html'));
   const [, kind, text] = /<body data-(image|fault)="([^"]*)"/.exec(page) ?? [];
-  if (kind === 'image') return Buffer.from(text, 'base64');
+  if (kind === 'image') return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
   throw new SetupError(`The browser could not draw the figure (${text ?? 'it gave no image'}). Try a smaller size.`);
 }
 
 /** A page that is just as large as the drawing, whose lines and text stay sharp. */
-function pdfOf(browser: string, svg: Buffer, { widthPx, heightPx }: ImageRequest): Promise<Buffer> {
+function pdfOf(browser: string, svg: Uint8Array, { widthPx, heightPx }: ImageRequest): Promise<Uint8Array> {
   const style = `@page { size: ${widthPx}px ${heightPx}px; margin: 0 } body { margin: 0 } img { position: fixed }`;
-  const image = `<img src="data:image/svg+xml;base64,${svg.toString('base64')}">`;
+  const image = `<img src="data:image/svg+xml;base64,${btoa(latin1Text(svg))}">`;
   return renderPage(browser, `<!DOCTYPE html><title>Figure</title><style>${style}</style>${image}`, 'pdf');
 }
 
@@ -49,7 +51,7 @@ export async function saveFigure(figure: PlainFigure, file: string, options: Sav
   };
   const size = resolveSettings(settings, options);
   const plain = plainData({ data: figure.data, layout: { ...figure.layout, height: size.heightPx } });
-  const write = (content: string | Buffer): void => writeTogether([[file, [Buffer.from(content)]]]);
+  const write = (content: string | Uint8Array): void => writeTogether([[file, [content]]]);
   if (format === 'csv') return write(figureCsv(figure));
   if (format === 'html') return write(pageHtml('Figure', figureHtml(plain)));
   const browser = findChromium();

@@ -1,4 +1,4 @@
-import { isUtf8 } from '../platform/bytes.js';
+import { isUtf8, latin1Text, utf8Text } from '../platform/bytes.js';
 
 /** Text, and for text that was not UTF-8 a warning that says what was guessed. */
 export interface GuessedText {
@@ -21,7 +21,7 @@ const MIN_SHARE = 0.6;
 const MAX_SAMPLE_BYTES = 1 << 22;
 
 /** The share of a sample's letters beyond ASCII that lie in words of a code page. */
-function shareInWords(sample: Buffer, label: string, word: RegExp): number {
+function shareInWords(sample: Uint8Array, label: string, word: RegExp): number {
   let text: string;
   try {
     text = new TextDecoder(label).decode(sample);
@@ -34,12 +34,12 @@ function shareInWords(sample: Buffer, label: string, word: RegExp): number {
 }
 
 /** Decodes text with names in it: as UTF-8 where it is valid as such, else in the code page that gives the likeliest words. */
-export function guessText(bytes: Buffer): GuessedText {
-  if (isUtf8(bytes)) return { text: bytes.toString('utf8') };
+export function guessText(bytes: Uint8Array): GuessedText {
+  if (isUtf8(bytes)) return { text: utf8Text(bytes) };
   const sample = bytes.subarray(0, MAX_SAMPLE_BYTES);
   const shares = CODE_PAGES.map(([, label, word]) => shareInWords(sample, label, word));
   const [name, label] = CODE_PAGES[shares.indexOf(Math.max(MIN_SHARE, ...shares))] ?? ['Latin-1'];
-  const text = label ? new TextDecoder(label).decode(bytes) : bytes.toString('latin1');
+  const text = label ? new TextDecoder(label).decode(bytes) : latin1Text(bytes);
   const at = text.search(/\P{ASCII}/u);
   const example = /[^\s,;"]*\P{ASCII}[^\s,;"]*/u.exec(text.slice(Math.max(0, at - 20), at + 20))?.[0];
   const doubt = `is not UTF-8, so its encoding was guessed: as ${name} it has "${example}". If that is wrong, save it as UTF-8.`;

@@ -1,4 +1,5 @@
 import { DataError } from '../core/errors.js';
+import { latin1Text } from '../platform/bytes.js';
 import type { Unpacked } from './compression/unpack.js';
 import { indexFormatOf } from './indices/index-file.js';
 import type { Lines } from './lines.js';
@@ -74,7 +75,7 @@ export function identify(unpacked: Unpacked, lines: Lines): Identity {
   const indexFormat = indexFormatOf(lines);
   if (indexFormat) return { kind: 'indices', version: indexFormat.name };
 
-  const opening = lines.bytes.toString('latin1', 0, 1024);
+  const opening = latin1Text(lines.bytes, 0, 1024);
   const dcb = /^DIFFERENTIAL \(([PC]\d-[PC]\d)\) CODE BIASES/m.exec(opening);
   if (dcb) return { kind: 'dcb', version: dcb[1] };
   const other = OTHER_FILES.find(([pattern]) => pattern.test(opening));

@@ -1,4 +1,5 @@
 import { DataError, type FilePlace } from '../core/errors.js';
+import { latin1Text } from '../platform/bytes.js';
 import { isBlank, MALFORMED, parseNumber, SPACE } from './numbers.js';
 
 const LINE_FEED = 0x0a;
@@ -15,7 +16,7 @@ export interface Bookmark {
 /** Walks through the lines of a fixed-column text file without making strings. Columns count from 0, end excluded. */
 export class Lines implements FilePlace {
   readonly file: string;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   /** The number of the current line, from 1. */
   line = 0;
   /** The current line as offsets into `bytes`, without its line end. */
@@ -23,7 +24,7 @@ export class Lines implements FilePlace {
   end = 0;
   private nextStart = 0;
 
-  constructor(file: string, bytes: Buffer) {
+  constructor(file: string, bytes: Uint8Array) {
     this.file = file;
     this.bytes = bytes;
   }
@@ -93,12 +94,12 @@ export class Lines implements FilePlace {
     return isBlank(this.bytes, this.start + from, Math.min(this.start + to, this.end));
   }
 
-  slice(from = 0, to: number = MAX_TEXT_BYTES): Buffer {
+  slice(from = 0, to: number = MAX_TEXT_BYTES): Uint8Array {
     return this.bytes.subarray(Math.min(this.start + from, this.end), Math.min(this.start + to, this.end));
   }
 
-  text(from?: number, to?: number): string {
-    return this.slice(from, to).toString('latin1');
+  text(from = 0, to: number = MAX_TEXT_BYTES): string {
+    return latin1Text(this.bytes, Math.min(this.start + from, this.end), Math.min(this.start + to, this.end));
   }
 
   /** The number in some columns: NaN if they are blank, {@link MALFORMED} if they hold anything else. */

@@ -1,3 +1,5 @@
+import { latin1Text } from '../platform/bytes.js';
+
 export const SPACE = 0x20;
 export const MINUS = 0x2d;
 export const ZERO = 0x30;
@@ -16,15 +18,15 @@ export function isBlank(bytes: Uint8Array, from: number, to: number): boolean {
   return true;
 }
 
-function parseSlowly(bytes: Buffer, from: number, to: number): number {
-  const text = bytes.toString('latin1', from, to).trim();
+function parseSlowly(bytes: Uint8Array, from: number, to: number): number {
+  const text = latin1Text(bytes, from, to).trim();
   if (text === '') return Number.NaN;
   const value = FORTRAN_NUMBER.test(text) ? Number(text.replace(/d/i, 'e')) : MALFORMED;
   return Number.isFinite(value) ? value : MALFORMED;
 }
 
 /** The exponent of `D+03` or `e-12`; NaN for any other form. */
-function twoDigitExponent(bytes: Buffer, at: number): number {
+function twoDigitExponent(bytes: Uint8Array, at: number): number {
   const letter = bytes[at] | 0x20;
   const [sign, tens, units] = [bytes[at + 1], bytes[at + 2] - ZERO, bytes[at + 3] - ZERO];
   const isExponent = (letter === 0x64 || letter === 0x65) && (sign === PLUS || sign === MINUS);
@@ -33,7 +35,7 @@ function twoDigitExponent(bytes: Buffer, at: number): number {
 }
 
 /** A number as Fortran writes it, with or without a leading zero or a D exponent, read straight from bytes. */
-export function parseNumber(bytes: Buffer, from: number, to: number): number {
+export function parseNumber(bytes: Uint8Array, from: number, to: number): number {
   let at = from;
   while (at < to && bytes[at] === SPACE) at++;
   if (at >= to) return Number.NaN;
@@ -62,7 +64,7 @@ export function parseNumber(bytes: Buffer, from: number, to: number): number {
  * An observation in the usual form, 14 columns with three decimals, or NaN for any other. It gives what
  * {@link parseNumber} does, faster: most of a file's bytes are these, and two small integers beat one long float.
  */
-export function parseObservation(bytes: Buffer, from: number): number {
+export function parseObservation(bytes: Uint8Array, from: number): number {
   if (bytes[from + 10] !== POINT) return Number.NaN;
   let at = from;
   while (bytes[at] === SPACE) at++;

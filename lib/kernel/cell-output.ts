@@ -1,4 +1,5 @@
-import type { WriteDisplay, WriteStream } from './tslab.js';
+export type WriteStream = (name: 'stdout' | 'stderr', text: string) => void;
+export type WriteDisplay = (content: object, isUpdate: boolean) => void;
 
 const MAX_CHARACTERS = 200_000;
 const MAX_DISPLAYS = 500;
@@ -11,7 +12,7 @@ const GATHER_MS = 50;
 export class CellOutput {
   private readonly send: { stream: WriteStream; display: WriteDisplay };
   private waiting = { name: 'stdout' as Parameters<WriteStream>[0], text: '' };
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private sentAtMs = 0;
   private characters = 0;
   private displays = 0;

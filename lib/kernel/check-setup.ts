@@ -1,10 +1,10 @@
 import { accessSync, constants, existsSync, readFileSync } from 'node:fs';
+import { packageFile } from '#platform/package-files';
+import { runProgram } from '#platform/programs';
 import { Catalogue } from '../archive/catalogue.js';
 import { dataFolders } from '../archive/workbook.js';
 import { counted, IonobookError, SetupError } from '../core/errors.js';
 import { withFile } from '../platform/files.js';
-import { packageFile } from '../platform/package-files.js';
-import { runProgram } from '../platform/programs.js';
 import { environmentOf } from './jupyter/jupyter.js';
 import { findPython, hasJupyter } from './jupyter/python.js';
 import { kernelFile, userJupyterFolder } from './jupyter/register.js';

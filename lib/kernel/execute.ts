@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
+import { lastLines, runProgram } from '#platform/programs';
 import { DataError } from '../core/errors.js';
-import { lastLines, runProgram } from '../platform/programs.js';
 import type { Jupyter } from './jupyter/jupyter.js';
 import { JUPYTER_NAME } from './jupyter/register.js';
-import { joined, type Notebook, textOf, withoutOutputs } from './notebook-file.js';
+import { joined, type Notebook, textOf, withoutOutputs } from './notebook.js';
 
 const CELL_TIMEOUT_S = 3600;
 /** `python -m nbconvert`, less a checker of addresses that is never used and takes two seconds to load. */

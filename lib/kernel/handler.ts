@@ -1,11 +1,11 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import { packageVersion } from '#platform/package-files';
 import { setOutlet } from '../notebook/outlet.js';
-import { packageVersion } from '../platform/package-files.js';
-import { CellOutput } from './cell-output.js';
+import { CellOutput, type WriteDisplay, type WriteStream } from './cell-output.js';
 import type { Cells } from './cells.js';
 import { INTERRUPTED } from './faults.js';
 import { noteProgress } from './progress-note.js';
-import { type Completions, type CursorRequest, compiler, tslab, type WriteDisplay, type WriteStream } from './tslab.js';
+import { type Completions, type CursorRequest, compiler, tslab } from './tslab.js';
 
 /** An execute request, with a way to send the front end other messages about it. */
 export interface CellRequest {

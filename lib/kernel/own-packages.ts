@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { packageFolders } from '../platform/package-files.js';
+import { packageFolders } from '#platform/package-files';
 import { compiler } from './tslab.js';
 
 const LENT = /^(ionobook|simple-statistics|ml-matrix|ml-pca|@types(?=$|\/node))(\/|$)/;

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import type { WriteDisplay, WriteStream } from './cell-output.js';
 
 // The parts of tslab 1.0.22 that we build on. They are not its public interface, which is why its version is pinned.
 
@@ -28,9 +29,6 @@ export interface CursorRequest {
 }
 
 export type Completions = Readonly<Record<'cursor_start' | 'cursor_end', number>>;
-
-export type WriteStream = (name: 'stdout' | 'stderr', text: string) => void;
-export type WriteDisplay = (content: object, isUpdate: boolean) => void;
 
 export interface Handler {
   handleKernel(): { language_info: object };

@@ -1,4 +1,4 @@
-import { builtText } from '../platform/package-files.js';
+import { builtText } from '#platform/package-files';
 import type { Fault } from './faults.js';
 import type { Diagnostic } from './tslab.js';
 

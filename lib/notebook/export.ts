@@ -1,10 +1,11 @@
+import { join } from '#platform/paths';
 import type { Basis } from '../core/basis.js';
 import type { Caption } from '../figures/caption.js';
 import { type Frame, isFrame } from '../figures/table.js';
 import { csvText } from '../formats/csv.js';
 import { writeText } from '../platform/files.js';
-import { join } from '../platform/paths.js';
 import { show } from './display.js';
+import { resultTable } from './result-table.js';
 import type { Fields } from './shapes.js';
 import { listFrame } from './summary.js';
 
@@ -14,11 +15,13 @@ function csvCell(value: unknown): string {
 }
 
 /**
- * Writes a DataFrame as CSV, with a last column for its evidence. Unlike danfo's own `toCSV`, it quotes commas, leaves
+ * Writes a DataFrame, or any result, as CSV, with a last column for its evidence. Unlike danfo's own `toCSV`, it quotes commas, leaves
  * what is unknown empty, and keeps text from running as a formula.
  */
-export function saveCsv({ columns, values }: Frame, file: string, { evidence }: Basis): void {
-  const rows = [[...columns, 'evidence'], ...values.map((row) => [...[row].flat(), evidence])];
+export function saveCsv(table: Frame | object, file: string, { evidence }: Basis): void {
+  const { columns, values } = isFrame(table) ? table : resultTable(table);
+  const added = columns.includes('evidence') ? [[], []] : [['evidence'], [evidence]];
+  const rows = [[...columns, ...added[0]], ...values.map((row) => [...[row].flat(), ...added[1]])];
   // The mark makes spreadsheets read σ as UTF-8.
   writeText(file, ['\ufeff', ...rows.map((row) => `${row.map(csvCell).join(',')}\n`)]);
 }

@@ -1,5 +1,5 @@
+import { pause } from '#platform/threads';
 import { escapeHtml } from '../core/html.js';
-import { pause } from '../platform/threads.js';
 import { currentOutlet } from './outlet.js';
 
 /** Reports how many of the steps are done. */
@@ -10,7 +10,8 @@ const REDRAW_MS = 100;
 /** A progress bar in the running cell. Outside a notebook it shows nothing. */
 export function progressBar(label: string): Progress {
   const outlet = currentOutlet();
-  const id = crypto.randomUUID();
+  // A page that is not served over HTTPS has no randomUUID.
+  const id = crypto.getRandomValues(new Uint32Array(3)).join('-');
   let drawnAtMs: number | undefined;
   return (done: number, total: number): void => {
     if (drawnAtMs !== undefined && done < total && Date.now() - drawnAtMs < REDRAW_MS) return;

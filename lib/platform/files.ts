@@ -1,25 +1,12 @@
-import { createHash, randomBytes } from 'node:crypto';
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { disk } from '#platform/disk';
+import { basename, dirname, isAbsolute, join, resolve } from '#platform/paths';
 import { groupBy } from '../core/columns.js';
 import { DataError, printable } from '../core/errors.js';
+import { utf8Text } from './bytes.js';
+import type { Pieces, Stats } from './disk.js';
 import { MAX_FILE_BYTES, tooLarge } from './size-limits.js';
 
+export { sha256 } from './bytes.js';
 export type { Stats };
 
 const FILE_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: string]>> = {
@@ -60,41 +47,34 @@ export function withFile<Result>(file: string, operation: () => Result): Result 
   try {
     return operation();
   } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
+    const { code, syscall } = error as { code?: string; syscall?: string };
     throw code && syscall ? new FileError(file, code) : error;
   }
 }
 
 /** A whole file, unless it is past the size limit. */
-export function readBytes(file: string): Buffer {
+export function readBytes(file: string): Uint8Array {
   return withFile(file, () => {
-    if (statSync(file).size > MAX_FILE_BYTES) throw tooLarge(file, MAX_FILE_BYTES);
-    return readFileSync(file);
+    if (disk.stats(file).size > MAX_FILE_BYTES) throw tooLarge(file, MAX_FILE_BYTES);
+    return disk.read(file);
   });
 }
 
-// Enough for a header and the first epochs, even with a count of observations for every satellite.
-const PEEK_BYTES = 65_536;
+/** A file that ionobook wrote, and that is therefore UTF-8. */
+export function readUtf8(file: string): string {
+  return utf8Text(readBytes(file));
+}
+
+/** Enough for a header and the first epochs, even with a count of observations for every satellite. */
+export const PEEK_BYTES = 65_536;
 
 /** The first bytes of a file. */
-export function peek(file: string): Buffer {
-  return withFile(file, () => {
-    const descriptor = openSync(file, 'r');
-    try {
-      const bytes = Buffer.alloc(PEEK_BYTES);
-      return bytes.subarray(0, readSync(descriptor, bytes));
-    } finally {
-      closeSync(descriptor);
-    }
-  });
+export function peek(file: string): Uint8Array {
+  return withFile(file, () => disk.readOpening(file, PEEK_BYTES));
 }
 
 export function removeFile(file: string): void {
-  withFile(file, () => rmSync(file, { force: true }));
-}
-
-export function sha256(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex');
+  withFile(file, () => disk.remove(file));
 }
 
 const BATCH_CHARACTERS = 1 << 16;
@@ -111,25 +91,9 @@ export function* batched(pieces: Iterable<string>): Generator<string> {
   if (batch !== '') yield batch;
 }
 
-type Pieces = Iterable<string | Uint8Array>;
-
 export interface WriteOptions {
   /** It can be made again and its damage is noticed, so it is not worth waiting for the disk. */
   readonly isCache?: boolean;
-}
-
-function writePieces(path: string, pieces: Pieces, waitsForDisk: boolean): void {
-  const descriptor = openSync(path, 'w');
-  try {
-    for (const piece of pieces) writeFileSync(descriptor, piece);
-    if (waitsForDisk) fsyncSync(descriptor);
-  } catch (error) {
-    // Some network disks cannot be waited for.
-    const { code = '', syscall } = error as NodeJS.ErrnoException;
-    if (syscall !== 'fsync' || !['EINVAL', 'ENOTSUP', 'ENOSYS'].includes(code)) throw error;
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 /** Drafts are hidden, so that no reader takes one for the file. */
@@ -139,7 +103,7 @@ export function draftPrefix(file: string): string {
 
 /** A new name beside a file or folder, to write it under until it is whole. */
 export function draftOf(file: string): string {
-  return join(dirname(file), draftPrefix(file) + randomBytes(6).toString('hex'));
+  return join(dirname(file), draftPrefix(file) + Math.random().toString(16).slice(2, 14));
 }
 
 /**
@@ -154,19 +118,19 @@ export function writeTogether(
   try {
     for (const [file, pieces] of files) {
       withFile(file, () => {
-        mkdirSync(dirname(file), { recursive: true });
-        const existing = statSync(file, { throwIfNoEntry: false });
+        disk.makeFolder(dirname(file));
+        const existing = disk.exists(file) ? disk.stats(file) : undefined;
         // A pipe or a device must be written to, not replaced.
-        if (existing && !existing.isFile()) return writePieces(file, pieces, false);
-        const target = existing ? realpathSync(file) : file;
+        if (existing && !existing.isFile()) return disk.write(file, pieces, false);
+        const target = existing ? disk.realPath(file) : file;
         const draft = draftOf(target);
         drafts.push({ file, draft, target });
-        writePieces(draft, pieces, !isCache);
+        disk.write(draft, pieces, !isCache);
       });
     }
-    for (const { file, draft, target } of drafts) withFile(file, () => renameSync(draft, target));
+    for (const { file, draft, target } of drafts) withFile(file, () => disk.move(draft, target));
   } finally {
-    for (const { draft } of drafts) if (existsSync(draft)) removeFile(draft);
+    for (const { draft } of drafts) if (disk.exists(draft)) removeFile(draft);
   }
 }
 
@@ -179,14 +143,14 @@ export function writeBytes(file: string, bytes: Uint8Array, options?: WriteOptio
 }
 
 export function moveFile(from: string, to: string): void {
-  withFile(from, () => renameSync(from, to));
+  withFile(from, () => disk.move(from, to));
 }
 
 /** Removes the drafts of some files that a killed run has left. */
 export function removeDrafts(files: readonly string[]): void {
   for (const [folder, own] of groupBy(files, dirname)) {
-    const drafts = existsSync(folder)
-      ? withFile(folder, () => readdirSync(folder)).filter((name) => name.startsWith('.'))
+    const drafts = disk.exists(folder)
+      ? withFile(folder, () => disk.namesIn(folder)).filter((name) => name.startsWith('.'))
       : [];
     for (const name of drafts)
       if (own.some((file) => name.startsWith(draftPrefix(file)))) removeFile(join(folder, name));
@@ -194,10 +158,10 @@ export function removeDrafts(files: readonly string[]): void {
 }
 
 export function sizeOf(file: string): number {
-  return withFile(file, () => statSync(file).size);
+  return withFile(file, () => disk.stats(file).size);
 }
 
 /** Changes whenever a file does. The change time catches an edit that kept the size and the modification time. */
-export function stampOf(file: string, stats: Stats = withFile(file, () => statSync(file))): string {
+export function stampOf(file: string, stats: Stats = withFile(file, () => disk.stats(file))): string {
   return `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }

@@ -1,31 +1,28 @@
-import { existsSync, lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { disk } from '#platform/disk';
+import { join } from '#platform/paths';
+import type { Stats } from './disk.js';
 import { withFile } from './files.js';
 
 export function exists(path: string): boolean {
-  return existsSync(path);
+  return disk.exists(path);
 }
 
 export function isLink(path: string): boolean {
-  try {
-    return lstatSync(path).isSymbolicLink();
-  } catch {
-    return false;
-  }
+  return disk.isLink(path);
 }
 
 /** A link to something that is not there, as on a disk that is not mounted. */
 export function isDangling(path: string): boolean {
-  return !existsSync(path) && isLink(path);
+  return !disk.exists(path) && isLink(path);
 }
 
 export function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
+  return disk.exists(path) && disk.stats(path).isDirectory();
 }
 
 /** The names in a folder, in order. With `recursive`, the paths from it of all that lies below. */
 export function namesIn(folder: string, recursive = false): string[] {
-  return withFile(folder, () => readdirSync(folder, { recursive, encoding: 'utf8' })).sort();
+  return withFile(folder, () => disk.namesIn(folder, recursive)).sort();
 }
 
 /** Our own files, which are no input. */
@@ -37,13 +34,13 @@ export function* filesUnder(
   skipped: RegExp = OWN_FILES,
 ): Generator<[string, Stats]> {
   // Links may lead in a circle, or to one folder twice.
-  const real = realpathSync(folder);
+  const real = disk.realPath(folder);
   if (visited.has(real)) return;
   visited.add(real);
-  for (const name of withFile(folder, () => readdirSync(folder)).sort()) {
+  for (const name of namesIn(folder)) {
     if (skipped.test(name)) continue;
     const path = join(folder, name);
-    const stats = existsSync(path) ? statSync(path) : undefined;
+    const stats = disk.exists(path) ? disk.stats(path) : undefined;
     if (stats?.isDirectory()) yield* filesUnder(path, visited, skipped);
     else if (stats?.isFile()) yield [path, stats];
   }
@@ -54,12 +51,12 @@ export function gapsUnder(folders: readonly string[]): Record<'absent' | 'empty'
   const gaps = { absent: [] as string[], empty: [] as string[] };
   const visited = new Set<string>();
   const visit = (path: string): void => {
-    if (!existsSync(path)) gaps.absent.push(path);
-    if (!isFolder(path) || visited.has(realpathSync(path))) return;
-    visited.add(realpathSync(path));
-    const entries = withFile(path, () => readdirSync(path, { withFileTypes: true }));
-    if (entries.every(({ name }) => name.startsWith('.'))) gaps.empty.push(path);
-    for (const entry of entries) if (!entry.isFile() && !OWN_FILES.test(entry.name)) visit(join(path, entry.name));
+    if (!disk.exists(path)) gaps.absent.push(path);
+    if (!isFolder(path) || visited.has(disk.realPath(path))) return;
+    visited.add(disk.realPath(path));
+    const names = namesIn(path);
+    if (names.every((name) => name.startsWith('.'))) gaps.empty.push(path);
+    for (const name of names) if (!OWN_FILES.test(name)) visit(join(path, name));
   };
   for (const folder of folders) visit(folder);
   return gaps;

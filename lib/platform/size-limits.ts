@@ -1,5 +1,11 @@
 import { DataError } from '../core/errors.js';
 
+/** Unpacked bytes, and whether the packed stream stopped before its end. */
+export interface Inflated {
+  readonly bytes: Uint8Array;
+  readonly isCut: boolean;
+}
+
 /** The most that one file may hold, packed or unpacked. A 1 Hz day of all constellations is 0.7 to 1.5 GB. */
 export const MAX_FILE_BYTES = 2_000_000_000;
 

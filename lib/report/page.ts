@@ -1,11 +1,12 @@
+import { packageVersion } from '#platform/package-files';
 import { escapeHtml } from '../core/html.js';
 import { calloutBundle } from '../figures/callout.js';
 import { basisLine } from '../figures/caption.js';
 import { plainData } from '../figures/figure.js';
-import { figureHtml, pageHtml } from '../figures/page.js';
+import { figureHtml } from '../figures/figure-html.js';
+import { pageHtml } from '../figures/page.js';
 import { tableBundle } from '../figures/table.js';
 import { writeText } from '../platform/files.js';
-import { packageVersion } from '../platform/package-files.js';
 import type { Report, ReportPart } from './parts.js';
 
 function partHtml({ heading, paragraphs = [], list = [], tables = [], figures = [] }: ReportPart): string {

@@ -1,5 +1,5 @@
-import { readBytes } from '../platform/files.js';
-import { packageFile } from '../platform/package-files.js';
+import { packageFile } from '#platform/package-files';
+import { readUtf8 } from '../platform/files.js';
 
 /** One table, figure or headline number of the thesis. Only the scorecard reads these; no computation does. */
 export interface Claim {
@@ -29,5 +29,5 @@ export interface Claim {
 
 /** In the order of the thesis. */
 export function readClaims(): Claim[] {
-  return JSON.parse(readBytes(packageFile('data/thesis.json')).toString()).claims;
+  return JSON.parse(readUtf8(packageFile('data/thesis.json'))).claims;
 }

@@ -45,7 +45,8 @@ export function rowsHtml(rows: readonly ShownRow[], withLinks: boolean): string 
       text ? [`<br><small>${escapeHtml(text)}</small>`] : [],
     );
     const name = `<b>${href ? `<a href="${href}">${id}</a>` : id}</b> ${escapeHtml(row.title)}${details.join('')}`;
-    return `<tr>${[name, ...rowTexts(row).map(escapeHtml)].map((cell) => `<td style="text-align:left">${cell}</td>`).join('')}</tr>`;
+    const marks = withLinks ? ` data-verdict="${row.verdict}" data-evidence="${row.evidence ?? ''}"` : '';
+    return `<tr${marks}>${[name, ...rowTexts(row).map(escapeHtml)].map((cell) => `<td style="text-align:left">${cell}</td>`).join('')}</tr>`;
   });
   const head = ['In the thesis', 'Published', 'Ours', 'Tolerance', 'Evidence', 'Verdict'].map(
     (name) => `<th style="text-align:left">${name}</th>`,

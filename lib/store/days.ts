@@ -55,7 +55,7 @@ export interface Heading extends Kind, Pick<PartMetadata, 'station' | 'month' | 
 }
 
 /** The bytes of the part that holds some days. */
-export function encodeDays(heading: Heading, unordered: readonly Day[]): Buffer {
+export function encodeDays(heading: Heading, unordered: readonly Day[]): Uint8Array {
   const { station, month, evidence, indices, climate, settings, fingerprint, run } = heading;
   const days = [...unordered].sort((a, b) => a.day - b.day);
   const keyOf = ({ file, sha256 }: InputFile): string => `${sha256} ${file}`;

@@ -3,6 +3,7 @@ import { type ColumnSource, parquetWriteBuffer, schemaFromColumnData } from 'hyp
 import { gpsCalendar } from '../core/time.js';
 import { TIME_ELEMENT } from '../formats/parquet.js';
 import { blankSeal, SEAL_KEY, seal } from '../formats/parquet-seal.js';
+import { nativeBytes } from '../platform/bytes.js';
 import {
   emptyMeasures,
   ROTI_MEASURES,
@@ -18,7 +19,7 @@ const GPS_EPOCH_MS = gpsCalendar(0).getTime();
 const WHOLE_NUMBERS: readonly WindowMeasure[] = ['samples', 'constellation'];
 
 /** The bytes of a part's file. */
-export function encodePart(metadata: PartMetadata, columns: WindowColumns): Buffer {
+export function encodePart(metadata: PartMetadata, columns: WindowColumns): Uint8Array {
   const rows = columns.timeGpsS.length;
   const text = (name: string, data: readonly string[]): ColumnSource => ({
     name,
@@ -55,7 +56,7 @@ export function encodePart(metadata: PartMetadata, columns: WindowColumns): Buff
       { key: SEAL_KEY, value: blankSeal(about) },
     ],
   });
-  return seal(Buffer.from(bytes));
+  return seal(nativeBytes(new Uint8Array(bytes)));
 }
 
 /** A Parquet file, with nothing checked. On damage its methods may throw anything. */
@@ -64,7 +65,7 @@ export class ParquetFile {
   private readonly buffer: ArrayBuffer;
   private readonly footer: FileMetaData;
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Uint8Array) {
     const isAlone = bytes.length === bytes.buffer.byteLength;
     this.buffer = (isAlone ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
     this.footer = parquetMetadata(this.buffer);

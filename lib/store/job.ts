@@ -1,7 +1,7 @@
+import { packageFile } from '#platform/package-files';
 import { DataError } from '../core/errors.js';
 import { calendarToGpsS, DAY_S } from '../core/time.js';
 import { FileError } from '../platform/files.js';
-import { packageFile } from '../platform/package-files.js';
 import type { ScenarioOptions, SimulatedStation } from '../simulation/scenario.js';
 import type { InputFile, PartMetadata } from './metadata.js';
 

@@ -1,8 +1,9 @@
+import { basename, dirname, join } from '#platform/paths';
 import { faultOf, located, shortName } from '../core/errors.js';
 import { stationKey } from '../core/join.js';
+import { bytesOf, utf8Text } from '../platform/bytes.js';
 import { sha256 } from '../platform/files.js';
 import { isDangling, isFolder, namesIn } from '../platform/folders.js';
-import { basename, dirname, join } from '../platform/paths.js';
 
 /** Some stations and months. By default, all. */
 export interface Selection {
@@ -43,14 +44,14 @@ export function isSelected(
 
 /** A station's name comes from a file, and must not reach outside the store or hide from other readers. */
 function folderOf(station: string): string {
-  return [...Buffer.from(station)]
+  return [...bytesOf(station)]
     .map((byte) => String.fromCharCode(byte).replace(/[^A-Z0-9-]/, `%${byte.toString(16)}`))
     .join('');
 }
 
 function stationOf(folder: string): string | undefined {
   const latin = folder.replace(/%([0-9a-f]{1,2})/g, (_, digits) => String.fromCharCode(Number.parseInt(digits, 16)));
-  const station = Buffer.from(latin, 'latin1').toString();
+  const station = utf8Text(Uint8Array.from(latin, (character) => character.charCodeAt(0)));
   return folderOf(station) === folder ? station : undefined;
 }
 

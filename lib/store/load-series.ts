@@ -10,7 +10,7 @@ import { splitSeries } from '../forecast/split.js';
 import type { SeriesOptions } from '../formats/series.js';
 import { daysOfMonth } from './job.js';
 import { checkMonths } from './process.js';
-import { loadStudy, type StudyRequest } from './study.js';
+import { loadStudyOf, type StudyRequest } from './study.js';
 
 type StoreRequest = Pick<
   StudyRequest,
@@ -42,7 +42,7 @@ export function indicesFor(series: QuarterHourSeries): Indices {
 }
 
 async function fromStore(request: StoreRequest): Promise<Omit<LoadedSeries, 'knowsQuietDays'>> {
-  const study = await loadStudy(request);
+  const study = await loadStudyOf(['sigmaRotecTecuMin'], request);
   const series = { ...meanSigmaSeries(study), warnings: study.storeWarnings };
   const { length } = splitSeries(series).days;
   if (length >= MIN_STORE_DAYS || request.store || study.basis.evidence === 'simulated')

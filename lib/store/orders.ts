@@ -1,12 +1,12 @@
+import { basename, dirname, join } from '#platform/paths';
+import { programDigest } from '#platform/program-digest';
+import { requireFolder } from '#platform/writable';
 import { FileCache } from '../archive/file-cache.js';
 import { findWorkbook, stateFolder } from '../archive/workbook.js';
 import { groupBy } from '../core/columns.js';
 import { faultOf } from '../core/errors.js';
 import { readBytes, sha256, sizeOf, stampOf } from '../platform/files.js';
 import { exists, isLink } from '../platform/folders.js';
-import { basename, dirname, join } from '../platform/paths.js';
-import { programDigest } from '../platform/program-digest.js';
-import { requireFolder } from '../platform/writable.js';
 import type { StoreSettings } from '../tec/settings.js';
 import { type FileInputs, type Job, type Order, WORKER_FILE } from './job.js';
 import { partFile } from './layout.js';

@@ -42,7 +42,7 @@ export class Part {
   /** Format 1 is checked by its values, so they are read already. */
   private columns: WindowColumns | undefined;
 
-  private constructor(file: string, bytes: Buffer) {
+  private constructor(file: string, bytes: Uint8Array) {
     const seal = sealOf(bytes);
     if (seal === 'broken') throw new Error('its checksum does not match');
     this.file = file;
@@ -57,7 +57,7 @@ export class Part {
       throw new Error(`it has store format ${formatVersion}, but not the checksum that goes with that`);
   }
 
-  static async open(file: string, bytes: Buffer = readBytes(file)): Promise<Part> {
+  static async open(file: string, bytes: Uint8Array = readBytes(file)): Promise<Part> {
     try {
       const part = new Part(file, bytes);
       if (part.metadata.formatVersion === 1) await part.checkValues();

@@ -1,7 +1,7 @@
+import { withLock } from '#platform/lock';
+import { WorkerPool } from '#platform/worker-pool';
 import { mapConcurrently } from '../core/concurrency.js';
 import { removeDrafts } from '../platform/files.js';
-import { withLock } from '../platform/lock.js';
-import { WorkerPool } from '../platform/worker-pool.js';
 import { failed, type Order, type Outcome, WORKER_FILE } from './job.js';
 import { lockOf } from './layout.js';
 
@@ -19,7 +19,10 @@ export async function runOrders(
   threads: number,
   done: (order: Order, outcome: Outcome) => void,
 ): Promise<void> {
-  const pool = new WorkerPool(WORKER_FILE);
+  const pool = new WorkerPool<Order>({
+    file: WORKER_FILE,
+    load: async () => (await import('./store-month.js')).storeMonth,
+  });
   let fatal: Outcome | undefined;
   const ask = (order: Order): Promise<Outcome> =>
     pool.ask<Outcome>(order).catch((error: Error) => {

@@ -1,13 +1,14 @@
+import { withLock } from '#platform/lock';
+import { basename, join, resolve } from '#platform/paths';
+import { requireFolder, requireWritable } from '#platform/writable';
 import { openCatalogue } from '../archive/load.js';
 import { dataFolders, findWorkbook, stateFolder } from '../archive/workbook.js';
 import { DataError, faultOf, printable, SetupError, shortList, shortName, UsageError } from '../core/errors.js';
+import type { Indices } from '../core/indices.js';
 import { describeSources } from '../core/observations.js';
 import { sha256 } from '../platform/files.js';
 import { gapsUnder, isFolder, namesIn } from '../platform/folders.js';
-import { withLock } from '../platform/lock.js';
-import { basename, join, resolve } from '../platform/paths.js';
-import { requireFolder, requireWritable } from '../platform/writable.js';
-import { type ClimateOptions, resolveClimate } from '../simulation/climate.js';
+import { type Climate, type ClimateOptions, resolveClimate } from '../simulation/climate.js';
 import { resolveStoreSettings } from '../tec/least-counts.js';
 import type { StoreSettings } from '../tec/settings.js';
 import type { WindowMeasure } from '../tec/window-columns.js';
@@ -28,7 +29,7 @@ export interface SimulatedOptions extends ProcessOptions {
 }
 
 /** The months of a simulation: those given, or else the thesis's. */
-function simulatedMonths({
+export function simulatedMonths({
   firstMonth = '2002-01',
   lastMonth = '2011-12',
 }: UpdateOptions): Record<'firstMonth' | 'lastMonth', string> {
@@ -131,6 +132,23 @@ export async function processArchive(
   };
 }
 
+/** A folder for each variant of the simulated decade, so that trying another does not cost the first. */
+export function simulatedFolder(
+  indices: Indices['evidence'],
+  climate: Climate = resolveClimate(undefined),
+  settings: StoreSettings = resolveStoreSettings(undefined),
+): string {
+  const variant = sha256(JSON.stringify([climate, settings, indices])).slice(0, 12);
+  return join(stateFolder(findWorkbook()), 'simulated', variant);
+}
+
+/** The indices that drive a simulation of some months. */
+export function indicesOfMonths(selection: UpdateOptions, seed: number = resolveClimate(undefined).seed): Indices {
+  const { firstMonth, lastMonth } = simulatedMonths(selection);
+  checkMonths({ firstMonth, lastMonth });
+  return drivingIndices([daysOfMonth(firstMonth)[0], daysOfMonth(lastMonth)[1]], seed);
+}
+
 /** Simulates the thesis's three stations, by default for its ten years, and takes every 30 s record through the pipeline. */
 export async function processSimulated(options: SimulatedOptions = {}): Promise<UpdateReport> {
   const months = simulatedMonths(options);
@@ -139,12 +157,10 @@ export async function processSimulated(options: SimulatedOptions = {}): Promise<
   const [climate, settings] = [resolveClimate(options.climate), resolveStoreSettings(options.settings)];
   if (settings.systems !== 'G') throw new UsageError('The simulated decade has GPS alone. Leave out --systems.');
   const days = [daysOfMonth(months.firstMonth)[0], daysOfMonth(months.lastMonth)[1]] as const;
-  const indices = drivingIndices(days, climate.seed);
+  const indices = indicesOfMonths(months, climate.seed);
   const jobs = simulatedJobs(climate, indices, monthsOf(days), settings.cutoffDeg);
   checkSelection(jobs, options);
-  // A folder for each variant, so that trying another does not cost the first.
-  const variant = sha256(JSON.stringify([climate, settings, indices.evidence])).slice(0, 12);
-  return updateStore(options.store ?? join(stateFolder(findWorkbook()), 'simulated', variant), jobs, settings, {
+  return updateStore(options.store ?? simulatedFolder(indices.evidence, climate, settings), jobs, settings, {
     ...options,
     ...months,
   });

@@ -1,6 +1,7 @@
 import { counted, located, shortList, shortName } from '../core/errors.js';
 import { describeDays } from '../core/time.js';
 import { metadataMark } from '../formats/parquet-seal.js';
+import { hasText } from '../platform/bytes.js';
 import { moveFile, readBytes, sha256, writeTogether } from '../platform/files.js';
 import { type Day, encodeDays, type Origin, originOf } from './days.js';
 import { MEASURES, ParquetFile } from './format.js';
@@ -10,7 +11,7 @@ import { checksumOf, takeRows } from './rows.js';
 
 /** What can still be trusted in a damaged part. */
 export interface Salvage {
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   /** Undefined if it is damaged too, or has no checksum. Then nothing is known of what the part held. */
   readonly metadata?: PartMetadata;
   readonly days: readonly Day[];
@@ -18,16 +19,16 @@ export interface Salvage {
 }
 
 /** The metadata of a damaged part, if its own checksum vouches for it. */
-export function trustedMetadata(bytes: Buffer): PartMetadata | undefined {
+export function trustedMetadata(bytes: Uint8Array): PartMetadata | undefined {
   try {
     const text = new ParquetFile(bytes).metadataText ?? '';
-    return bytes.includes(metadataMark(text)) ? JSON.parse(text) : undefined;
+    return hasText(bytes, metadataMark(text)) ? JSON.parse(text) : undefined;
   } catch {
     return undefined;
   }
 }
 
-export async function salvage(bytes: Buffer): Promise<Salvage> {
+export async function salvage(bytes: Uint8Array): Promise<Salvage> {
   const metadata = trustedMetadata(bytes);
   const [days, lost]: [Day[], Origin[]] = [[], []];
   if (!metadata?.days) return { bytes, days, lost };
@@ -53,7 +54,7 @@ export function lossMessage(file: string, { bytes, metadata }: Salvage, lostDays
 }
 
 /** Replaces a damaged part, and keeps the damaged bytes beside it. */
-export function writeBesideDamage(file: string, { bytes }: Salvage, replacement: Buffer): void {
+export function writeBesideDamage(file: string, { bytes }: Salvage, replacement: Uint8Array): void {
   writeTogether([
     [asideOf(file, bytes), [bytes]],
     [file, [replacement]],

@@ -1,6 +1,7 @@
 import { counted, DataError, located, shortList } from '../core/errors.js';
 import { describeDays } from '../core/time.js';
 import { hasSealOf } from '../formats/parquet-seal.js';
+import { beginsWith, hasText } from '../platform/bytes.js';
 import { readBytes, sha256, writeBytes } from '../platform/files.js';
 import { exists } from '../platform/folders.js';
 import { type Day, encodeDays, storedDays } from './days.js';
@@ -35,13 +36,13 @@ async function storedIn(file: string): Promise<Stored> {
 const TELLING_BYTES = 64;
 
 /** Whether a file with no trusted metadata shows in some other way that it was the same as a new one. */
-function wasSameAs(damaged: Buffer, bytes: Buffer, fingerprint: string): boolean {
-  const isStart = damaged.length >= TELLING_BYTES && bytes.subarray(0, damaged.length).equals(damaged);
-  return isStart || damaged.includes(fingerprint) || hasSealOf(damaged, bytes);
+function wasSameAs(damaged: Uint8Array, bytes: Uint8Array, fingerprint: string): boolean {
+  const isStart = damaged.length >= TELLING_BYTES && beginsWith(bytes, damaged);
+  return isStart || hasText(damaged, fingerprint) || hasSealOf(damaged, bytes);
 }
 
 /** Writes a part over a damaged one, which is kept unless all that it held is known to be back. */
-function mend(order: Order, damage: Salvage, offer: Offer, bytes: Buffer): Pick<Outcome, 'warnings' | 'failure'> {
+function mend(order: Order, damage: Salvage, offer: Offer, bytes: Uint8Array): Pick<Outcome, 'warnings' | 'failure'> {
   const { file, fingerprint, source } = order;
   const lost = damage.lost.filter((origin) => shortfallOf(origin, offer)).map(({ day }) => day);
   if ('scenario' in source || (damage.metadata ? lost.length === 0 : wasSameAs(damage.bytes, bytes, fingerprint))) {

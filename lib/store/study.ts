@@ -1,3 +1,4 @@
+import { join } from '#platform/paths';
 import { findDay, findIndices, type StationData } from '../archive/load.js';
 import { dataFolders, findWorkbook } from '../archive/workbook.js';
 import { type Study, type StudyOptions, studyOf } from '../climatology/study.js';
@@ -6,7 +7,6 @@ import type { Indices } from '../core/indices.js';
 import { stationKey } from '../core/join.js';
 import { DAY_S, dateOfDay } from '../core/time.js';
 import { isDangling, isFolder } from '../platform/folders.js';
-import { join } from '../platform/paths.js';
 import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
 import { type ClimateOptions, resolveClimate } from '../simulation/climate.js';
 import { simulate } from '../simulation/simulate.js';
@@ -14,6 +14,8 @@ import { weatherScenario } from '../simulation/weather.js';
 import { withoutUsualCounts } from '../tec/least-counts.js';
 import { computeRotec, type Rotec } from '../tec/rotec.js';
 import { ROTEC_SETTINGS } from '../tec/settings.js';
+import type { WindowMeasure } from '../tec/window-columns.js';
+import { copyOfDecade, copyOfOwnStore } from './book-copy.js';
 import { daysOfMonth, MARGIN_HOURS } from './job.js';
 import { listStore, type Selection } from './layout.js';
 import { drivingIndices } from './plan.js';
@@ -41,7 +43,7 @@ export interface LoadedStudy extends Study {
 
 const MAX_STORE_WARNINGS = 3;
 
-function ownStore(): string | undefined {
+export function ownStore(): string | undefined {
   const workbook = findWorkbook();
   const candidates = [...dataFolders(workbook), join(workbook, 'data')].map((folder) => join(folder, 'store'));
   // One that is out of reach or wholly set aside is still the reader's own: the simulator must not stand in for it.
@@ -88,7 +90,15 @@ function rotecFrom(data: StationData | undefined, { settings }: Store): Rotec | 
 }
 
 /** Opens a results store with its indices, for the statistics of chapter 4: the reader's own, or else the simulated decade. */
-export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy> {
+export function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy> {
+  return loadStudyOf(undefined, request);
+}
+
+/** The same with only some measures of each window, for a caller that uses no others. */
+export async function loadStudyOf(
+  measures: readonly WindowMeasure[] | undefined,
+  request: StudyRequest,
+): Promise<LoadedStudy> {
   const { store: named, climate, progress, stations, simulatedStations, firstMonth, lastMonth, ...options } = request;
   if (climate && named && named !== 'simulated') throw new UsageError('Give a store or a climate, not both.');
   const selection = {
@@ -97,9 +107,12 @@ export async function loadStudy(request: StudyRequest = {}): Promise<LoadedStudy
     lastMonth: lastMonth || undefined,
   };
   const folder = climate || named === 'simulated' ? undefined : named || ownStore();
-  const store = await (folder
-    ? readStore(folder, selection)
-    : simulatedDecade({ ...selection, stations: selection.stations ?? simulatedStations, climate, progress }));
+  const simulated = { ...selection, stations: selection.stations ?? simulatedStations };
+  const store = folder
+    ? await readStore(folder, { ...selection, measures })
+    : ((named || climate ? undefined : await copyOfOwnStore(selection, measures)) ??
+      (climate ? undefined : await copyOfDecade(simulated, measures)) ??
+      (await simulatedDecade({ ...simulated, measures, climate, progress })));
   const span = spanOf(store);
   const madeWith = store.climate ?? climate;
   const indices = store.indices

@@ -1,11 +1,11 @@
+import { basename, dirname, join, resolve } from '#platform/paths';
+import { coreCount } from '#platform/threads';
 import { FileCache } from '../archive/file-cache.js';
 import { findWorkbook, stateFolder } from '../archive/workbook.js';
 import { groupBy } from '../core/columns.js';
 import { counted, DataError, faultOf, located, printable } from '../core/errors.js';
 import { removeFile, sha256 } from '../platform/files.js';
 import { exists, isFolder, namesIn } from '../platform/folders.js';
-import { basename, dirname, join, resolve } from '../platform/paths.js';
-import { coreCount } from '../platform/threads.js';
 import type { StoreSettings } from '../tec/settings.js';
 import { failed, type Job, type Order, type Outcome } from './job.js';
 import { absenceWarnings, isSelected, type Listing, listStore, type Selection, type Slot } from './layout.js';

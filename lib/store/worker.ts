@@ -1,4 +1,4 @@
-import { answerQuestions } from '../platform/threads.js';
+import { answerQuestions } from '#platform/threads';
 import { storeMonth } from './store-month.js';
 
 // A worker thread. It answers each order with its outcome.

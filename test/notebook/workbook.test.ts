@@ -4,7 +4,8 @@ import { median, sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
 import { stampOf } from '../../lib/build/static-notebooks.js';
 import { percentOf } from '../../lib/index.js';
-import { codeOf, isTagged, joined, notebookFiles, openingOf, readNotebook } from '../../lib/kernel/notebook-file.js';
+import { codeOf, isTagged, joined, openingOf } from '../../lib/kernel/notebook.js';
+import { notebookFiles, readNotebook } from '../../lib/kernel/notebook-file.js';
 import { ROOT } from '../support/needs.js';
 
 const linesOf = (notebook) => codeOf(notebook).map((source) => source.trim().split('\n').length);

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { withLock } from '../../lib/platform/lock.js';
+import { withLock } from '../../lib/platform/node/lock.js';
 import { scratch } from '../support/files.js';
 
 const { write } = scratch();

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { remembered } from '../../lib/platform/result-cache.js';
-import { requireFolder, requireWritable } from '../../lib/platform/writable.js';
+import { requireFolder, requireWritable } from '../../lib/platform/node/writable.js';
+import { remembered } from '../../lib/platform/remembered.js';
 import { scratch } from '../support/files.js';
 
 const { path, write } = scratch();

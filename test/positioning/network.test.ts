@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import * as ionobook from '../../lib/index.js';
-import { remembered } from '../../lib/platform/result-cache.js';
+import { remembered } from '../../lib/platform/remembered.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { baselineOf, simulatedDay } from '../support/baselines.js';
 import { expectWithin, messageOf } from '../support/checks.js';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
 import { loadStudy, readStore } from '../../lib/index.js';
-import { joined } from '../../lib/kernel/notebook-file.js';
+import { joined } from '../../lib/kernel/notebook.js';
 import { bareRunner } from '../support/bare-run.js';
 import { csvRows, filesUnder, ionobook, scratch } from '../support/files.js';
 import { describeWith, PYARROW_PYTHON, REFERENCE, ROOT } from '../support/needs.js';

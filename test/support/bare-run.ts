@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { format } from 'node:util';
 import { cellRunner } from '../../lib/book/runner/cell-runner.js';
-import { isTagged, joined } from '../../lib/kernel/notebook-file.js';
+import { isTagged, joined } from '../../lib/kernel/notebook.js';
 import { setOutlet } from '../../lib/notebook/outlet.js';
 import { ROOT } from './needs.js';
 

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { describe, it, TestRunner } from 'vitest';
 import { publicFiles } from '../../lib/archive/public-files.js';
 import { referenceFolder } from '../../lib/build/reference-data.js';
-import { findChromium, findProgram } from '../../lib/platform/chromium.js';
+import { findChromium, findProgram } from '../../lib/platform/node/chromium.js';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 

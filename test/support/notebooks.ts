@@ -4,7 +4,8 @@ import { runDirectly } from '../../lib/book/runner/direct.js';
 import { FIGURE_MIME } from '../../lib/figures/mime.js';
 import { executeNotebook } from '../../lib/kernel/execute.js';
 import { prepareJupyter } from '../../lib/kernel/jupyter/jupyter.js';
-import { joined, readNotebook, withoutOutputs } from '../../lib/kernel/notebook-file.js';
+import { joined, withoutOutputs } from '../../lib/kernel/notebook.js';
+import { readNotebook } from '../../lib/kernel/notebook-file.js';
 import { bareRunner } from './bare-run.js';
 import { ROOT } from './needs.js';
 

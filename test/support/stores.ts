@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, vi } from 'vitest';
 import { readStore, simulate, writeSimulation } from '../../lib/index.js';
-import { WorkerPool } from '../../lib/platform/worker-pool.js';
+import { WorkerPool } from '../../lib/platform/node/worker-pool.js';
 import { encodePart, MEASURES } from '../../lib/store/format.js';
 import { Part } from '../../lib/store/part.js';
 import { storeMonth } from '../../lib/store/store-month.js';

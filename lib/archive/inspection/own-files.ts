@@ -2,11 +2,12 @@ import { type FileMetaData, parquetMetadata } from 'hyparquet';
 import { counted, DataError, shortList, UsageError } from '../../core/errors.js';
 import { geodeticToEcefM } from '../../core/geodesy.js';
 import type { Unpacked } from '../../formats/compression/unpack.js';
+import { parseJson } from '../../formats/json.js';
 import { sealOf } from '../../formats/parquet-seal.js';
 import { decodeText, plainText } from '../../formats/text.js';
+import { latin1Text } from '../../platform/bytes.js';
 import { resolveClimate } from '../../simulation/climate.js';
 import { resolveScenario } from '../../simulation/scenario.js';
-import { parseJson } from '../json-file.js';
 import { loadModel } from '../model-file.js';
 import type { Finding } from './contents.js';
 
@@ -113,9 +114,9 @@ function json(file: string, text: string, path?: string): Finding | undefined {
 
 /** What ionobook stores, and what users write for it. `path` is set if the file lies there as it is. */
 export function inspectOwnFile(member: Unpacked, path?: string): Finding | undefined {
-  if (member.bytes.toString('latin1', 0, 4) === 'PAR1') return parquet(member);
+  if (latin1Text(member.bytes, 0, 4) === 'PAR1') return parquet(member);
   const bytes = plainText(member.bytes);
-  if (bytes.length > MAX_JSON_BYTES || !/^\s*(\{|\/[/*])/.test(bytes.toString('latin1', 0, 256))) return undefined;
+  if (bytes.length > MAX_JSON_BYTES || !/^\s*(\{|\/[/*])/.test(latin1Text(bytes, 0, 256))) return undefined;
   const text = decodeText(bytes);
   const found = downloads(text) ?? json(member.file, text, path);
   if (found) return found;

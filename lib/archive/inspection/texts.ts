@@ -107,7 +107,7 @@ const KINDS: readonly TextKind[] = [
 /** Antenna calibrations, and tables of any kind. */
 export function inspectText({ file, bytes: raw, isCut }: Unpacked): Finding | undefined {
   const bytes = plainText(raw);
-  const wholeLines = (part: Buffer): Buffer => part.subarray(0, part.lastIndexOf('\n') + 1);
+  const wholeLines = (part: Uint8Array): Uint8Array => part.subarray(0, part.lastIndexOf(0x0a) + 1);
   const opening = decodeText(bytes.length > OPENING_BYTES ? wholeLines(bytes.subarray(0, OPENING_BYTES)) : bytes);
   if (opening.includes('\0') || bytes.length > MAX_TEXT_BYTES) return undefined;
   const kind = KINDS.find(({ fits }) => {

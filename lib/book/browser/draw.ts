@@ -1,4 +1,3 @@
-import maps from 'base-maps';
 import type { Config, Data, Layout } from 'plotly.js';
 import bar from 'plotly.js/lib/bar';
 import barpolar from 'plotly.js/lib/barpolar';
@@ -9,6 +8,7 @@ import heatmap from 'plotly.js/lib/heatmap';
 import histogram from 'plotly.js/lib/histogram';
 import scattergeo from 'plotly.js/lib/scattergeo';
 import scatterpolar from 'plotly.js/lib/scatterpolar';
+import { DEFAULT_HEIGHT_PX } from '../../figures/figure-html.js';
 import { EXPORT_BUTTONS } from './export.js';
 
 export interface PlotlyFigure {
@@ -18,10 +18,7 @@ export interface PlotlyFigure {
 
 Plotly.register([bar, barpolar, box, contour, heatmap, histogram, scattergeo, scatterpolar]);
 
-// Plotly looks here for map outlines before it fetches any.
-const page = window as { PlotlyGeoAssets?: { topojson: object }; Plotly?: unknown };
-page.PlotlyGeoAssets = { topojson: { ...page.PlotlyGeoAssets?.topojson, ...maps } };
-page.Plotly ??= Plotly;
+(window as { Plotly?: unknown }).Plotly ??= Plotly;
 
 export const CONFIG: Partial<Config> = {
   modeBarButtonsToRemove: ['toImage', 'select2d', 'lasso2d'],
@@ -32,19 +29,21 @@ export const CONFIG: Partial<Config> = {
   typesetMath: false,
   topojsonURL: './',
 };
-const DEFAULT_HEIGHT_PX = 450;
 
 /** Draws a figure as soon as its element has a width, and again when that changes. Gives a function that ends this. */
 export function draw(element: HTMLElement, { data, layout }: PlotlyFigure): () => void {
   element.style.height = `${layout?.height ?? DEFAULT_HEIGHT_PX}px`;
   let drawnWidthPx = 0;
-  const observer = new ResizeObserver(() => {
+  const redraw = (): void => {
     const widthPx = element.clientWidth;
     if (widthPx === 0 || widthPx === drawnWidthPx) return;
     if (drawnWidthPx === 0) void Plotly.newPlot(element, data, { ...layout, width: widthPx }, CONFIG);
     else void Plotly.relayout(element, { width: widthPx });
     drawnWidthPx = widthPx;
-  });
+  };
+  // At once too, for a page that is about to be printed.
+  redraw();
+  const observer = new ResizeObserver(redraw);
   observer.observe(element);
   return (): void => {
     observer.disconnect();

@@ -3,6 +3,7 @@ import Plotly from 'plotly.js/lib/core';
 import type { PlainFigure } from '../../figures/figure.js';
 import { figureCsv } from '../../figures/figure-csv.js';
 import { type ImageRequest, PRINT_DPI, SCREEN_DPI, withResolution } from '../../figures/image.js';
+import { download } from './download.js';
 
 type Buttons = NonNullable<Config['modeBarButtonsToAdd']>;
 
@@ -20,14 +21,10 @@ export async function imageOf(figure: object, request: ImageRequest): Promise<Ui
   );
 }
 
-function download({ layout }: PlotlyHTMLElement, ending: string, content: BlobPart): void {
+function save({ layout }: PlotlyHTMLElement, ending: string, content: BlobPart): void {
   const title = ((layout as Partial<Layout>).title?.text ?? '').replace(/<[^>]*>|&\w+;/g, ' ');
   const words = title.toLowerCase().match(/[\p{L}\d]+/gu) ?? ['figure'];
-  const link = document.createElement('a');
-  link.download = `${words.join('-')}.${ending}`;
-  link.href = URL.createObjectURL(new Blob([content]));
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  download(`${words.join('-')}.${ending}`, content);
 }
 
 function button(
@@ -40,7 +37,7 @@ function button(
     name: ending,
     title,
     icon: { svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 25 16">${text}</svg>` },
-    click: async (plot: PlotlyHTMLElement): Promise<void> => download(plot, ending, await contentOf(plot)),
+    click: async (plot: PlotlyHTMLElement): Promise<void> => save(plot, ending, await contentOf(plot)),
   };
 }
 

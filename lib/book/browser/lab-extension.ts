@@ -1,3 +1,4 @@
+import './maps.js';
 import { FIGURE_MIME } from '../../figures/mime.js';
 import { draw, type PlotlyFigure } from './draw.js';
 import { type Actions, mendRunAll } from './run-all.js';

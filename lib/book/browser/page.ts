@@ -1,14 +1,11 @@
-import renderMathInElement from 'katex/contrib/auto-render';
+import './maps.js';
 import { CONFIG, draw } from './draw.js';
 import { imageOf } from './export.js';
+import { typeset } from './mathematics.js';
 
 // The script of an exported page: it typesets the prose and draws the figures.
 
-const delimiters = [
-  { left: '$$', right: '$$', display: true },
-  { left: '$', right: '$', display: false },
-];
-for (const prose of document.querySelectorAll('.prose')) renderMathInElement(prose, { delimiters });
+typeset(document);
 
 for (const element of document.querySelectorAll<HTMLElement>('.figure')) {
   const figure = JSON.parse(element.textContent ?? '');

@@ -1,11 +1,11 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, dirname } from 'node:path';
+import { packageFile, packageFolders } from '#platform/package-files';
 import { DataError } from '../../core/errors.js';
 import { checkOutputs } from '../../kernel/execute.js';
 import { YOUNG_HEAP_FLAGS } from '../../kernel/jupyter/register.js';
-import { codeOf, type Notebook, type Output } from '../../kernel/notebook-file.js';
-import { packageFile, packageFolders } from '../../platform/package-files.js';
+import { codeOf, type Notebook, type Output } from '../../kernel/notebook.js';
 import { cellScript } from './cell-script.js';
 
 /** tslab alone compiles a reader's own modules, and has its own display. It also says best what is wrong with syntax. */

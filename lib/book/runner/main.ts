@@ -2,36 +2,26 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { CellOutput } from '../../kernel/cell-output.js';
+import type { CellOutput } from '../../kernel/cell-output.js';
 import { faultOfThrown, reportStrayErrors } from '../../kernel/faults.js';
-import type { Output } from '../../kernel/notebook-file.js';
+import { type Output, textOf } from '../../kernel/notebook.js';
 import { noteProgress } from '../../kernel/progress-note.js';
 import { show } from '../../notebook/display.js';
-import { setOutlet } from '../../notebook/outlet.js';
 import { cellRunner } from './cell-runner.js';
+import { collectOutputs } from './collect.js';
 
 // The process of one notebook that is run without Jupyter. It is sent the code cells, and sends back their outputs.
 
 function collectInto(outputs: Output[]): CellOutput {
-  const places = new Map<string, number>();
-  const output = new CellOutput(
-    (name, text) => outputs.push({ output_type: 'stream', name, text }),
-    (content) => {
-      const { data, displayId } = content as Output & { displayId?: string };
-      const place = places.get(displayId ?? '') ?? outputs.length;
-      if (displayId) places.set(displayId, place);
-      outputs[place] = { output_type: 'display_data', data, ...{ metadata: {} } };
-    },
-  );
+  const output = collectOutputs((place, one, isProgress) => {
+    if (isProgress) noteProgress(textOf(one));
+    outputs[place] = one;
+  });
   for (const name of ['stdout', 'stderr'] as const)
     process[name].write = (text: string | Uint8Array): boolean => {
       output.stream(name, Buffer.from(text).toString());
       return true;
     };
-  setOutlet((data, displayId, isUpdate = false) => {
-    if (displayId) noteProgress(data['text/plain']);
-    output.display({ data, displayId }, isUpdate);
-  });
   return output;
 }
 

@@ -5,7 +5,8 @@ import { dataFolders } from '../../archive/workbook.js';
 import { printable } from '../../core/errors.js';
 import { executeNotebook } from '../../kernel/execute.js';
 import { type Jupyter, prepareJupyter } from '../../kernel/jupyter/jupyter.js';
-import { type Notebook, nameOf } from '../../kernel/notebook-file.js';
+import type { Notebook } from '../../kernel/notebook.js';
+import { nameOf } from '../../kernel/notebook-file.js';
 import { needsKernel, runDirectly } from './direct.js';
 
 const PULSE_S = 20;

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
+import { packageFile } from '#platform/package-files';
 import { copyWorkbook, isBrokenNotebook } from '../../book/copy.js';
 import { counted } from '../../core/errors.js';
-import { packageFile } from '../../platform/package-files.js';
 import type { Arguments, Command } from '../command.js';
 import { say } from '../output.js';
 

@@ -5,17 +5,10 @@ import { cellsHtml } from '../../book/cells.js';
 import { notebookRunner } from '../../book/runner/run-notebook.js';
 import { UsageError } from '../../core/errors.js';
 import { pageHtml } from '../../figures/page.js';
-import {
-  isTagged,
-  type Notebook,
-  nameOf,
-  notebookFiles,
-  notebookText,
-  openingOf,
-  readNotebook,
-  textOf,
-} from '../../kernel/notebook-file.js';
-import { readChanges, withParameters } from '../../kernel/parameters.js';
+import { isTagged, type Notebook, notebookText, openingOf, textOf } from '../../kernel/notebook.js';
+import { nameOf, notebookFiles, readNotebook } from '../../kernel/notebook-file.js';
+import { withParameters } from '../../kernel/parameter-values.js';
+import { readChanges } from '../../kernel/parameters.js';
 import { sha256, writeText } from '../../platform/files.js';
 import type { Arguments, Command } from '../command.js';
 import { DATA_FLAG, useDataFolders } from '../data-flag.js';

@@ -1,6 +1,6 @@
+import { requireFolder } from '#platform/writable';
 import { readScenario, scenarioNames, writeSimulation } from '../../archive/scenarios.js';
 import { counted, UsageError } from '../../core/errors.js';
-import { requireFolder } from '../../platform/writable.js';
 import { RUN } from '../../simulation/scenario.js';
 import { simulate } from '../../simulation/simulate.js';
 import type { Arguments, Command } from '../command.js';

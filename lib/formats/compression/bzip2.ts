@@ -1,4 +1,5 @@
-import Bunzip from 'seek-bzip';
+import { bzip2 } from '#platform/packages';
+import { grownBytes, latin1Text, spareBytes } from '../../platform/bytes.js';
 import type { Inflated } from '../../platform/inflate.js';
 import { damagedPacking, tooLarge } from '../../platform/size-limits.js';
 
@@ -6,8 +7,8 @@ import { damagedPacking, tooLarge } from '../../platform/size-limits.js';
 class Stop extends Error {}
 
 /** Whether bytes begin as a bzip2 stream does. */
-export function isBzip2(bytes: Buffer): boolean {
-  return /^BZh[1-9]/.test(bytes.toString('latin1', 0, 4));
+export function isBzip2(bytes: Uint8Array): boolean {
+  return /^BZh[1-9]/.test(latin1Text(bytes, 0, 4));
 }
 
 /**
@@ -15,13 +16,13 @@ export function isBzip2(bytes: Buffer): boolean {
  * up to 900 kB. With `enoughBytes` it stops there, as if the data were cut.
  */
 export function bunzip2(
-  packed: Buffer,
+  packed: Uint8Array,
   file: string,
   limitBytes: number,
   enoughBytes: number = Number.POSITIVE_INFINITY,
 ): Inflated {
   const mostBytes = Math.min(limitBytes, enoughBytes);
-  let output = Buffer.allocUnsafe(Math.min(mostBytes, 4 * packed.length));
+  let output = spareBytes(Math.min(mostBytes, 4 * packed.length));
   let [taken, written] = [0, 0];
   const readByte = (): number => {
     if (taken === packed.length) throw new Stop();
@@ -34,14 +35,14 @@ export function bunzip2(
   const writeByte = (byte: number): void => {
     if (written === output.length) {
       if (written === mostBytes) throw written === enoughBytes ? new Stop() : tooLarge(file, limitBytes);
-      output = Buffer.concat([output], Math.min(mostBytes, 2 * written));
+      output = grownBytes(output, Math.min(mostBytes, 2 * written));
     }
     output[written++] = byte;
   };
 
   try {
     // Zeros may pad the end; anything else must be a further stream.
-    do Bunzip.decode({ readByte, read }, { writeByte });
+    do bzip2.decode({ readByte, read }, { writeByte });
     while (packed.subarray(taken).some((byte) => byte !== 0));
   } catch (error) {
     if (error instanceof Stop) return { bytes: output.subarray(0, written), isCut: true };

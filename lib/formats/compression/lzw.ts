@@ -1,3 +1,4 @@
+import { grownBytes, spareBytes } from '../../platform/bytes.js';
 import { damagedPacking, tooLarge } from '../../platform/size-limits.js';
 
 const HEADER_BITS = 24;
@@ -5,7 +6,7 @@ const FIRST_WIDTH = 9;
 const CLEAR_CODE = 256;
 
 /** Unpacks Unix `compress` (.Z) data. The format has no checksum and no end mark, so a cut goes unseen here. */
-export function uncompress(packed: Buffer, file: string, limitBytes: number): Buffer {
+export function uncompress(packed: Uint8Array, file: string, limitBytes: number): Uint8Array {
   const maxWidth = packed[2] & 0x1f;
   if (maxWidth < FIRST_WIDTH || maxWidth > 16) throw damagedPacking(file, 'no valid .Z header');
   const canClear = (packed[2] & 0x80) !== 0;
@@ -14,7 +15,7 @@ export function uncompress(packed: Buffer, file: string, limitBytes: number): Bu
   // A dictionary entry is a stretch of what has been written already.
   const entryStart = new Uint32Array(1 << maxWidth);
   const entryLength = new Uint32Array(1 << maxWidth);
-  let output = Buffer.allocUnsafe(Math.min(limitBytes, 4 * packed.length));
+  let output = spareBytes(Math.min(limitBytes, 4 * packed.length));
   let written = 0;
   let previousStart = -1;
   let freeCode = firstFreeCode;
@@ -51,7 +52,7 @@ export function uncompress(packed: Buffer, file: string, limitBytes: number): Bu
 
     const needed = written + (code < CLEAR_CODE ? 1 : entryLength[code]);
     if (needed > limitBytes) throw tooLarge(file, limitBytes);
-    if (needed > output.length) output = Buffer.concat([output], Math.min(limitBytes, 2 * needed));
+    if (needed > output.length) output = grownBytes(output, Math.min(limitBytes, 2 * needed));
     previousStart = written;
     if (code < CLEAR_CODE) output[written++] = code;
     // Byte by byte, since the newest entry overlaps what is being written.

@@ -1,9 +1,11 @@
+import { latin1Text, utf8Text } from '../../platform/bytes.js';
+
 // Read here, since tar packages are streams that neither work at once on bytes nor keep the whole part of a cut archive.
 
 /** One file in a tar archive. */
 export interface TarMember {
   readonly name: string;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   readonly isCut: boolean;
 }
 
@@ -21,34 +23,34 @@ const CHECKSUM_END = 156;
 /** Plain files, and contiguous and sparse ones. The rest are folders, links and notes on the entry that follows. */
 const FILE_TYPES = ['', '0', '7', 'S'];
 
-function textIn(bytes: Buffer, from = 0, to: number = bytes.length): string {
-  return bytes.toString('utf8', from, to).split('\0', 1)[0];
+function textIn(bytes: Uint8Array, from = 0, to: number = bytes.length): string {
+  return utf8Text(bytes, from, to).split('\0', 1)[0];
 }
 
-function octalIn(header: Buffer, from: number, to: number): number {
+function octalIn(header: Uint8Array, from: number, to: number): number {
   const digits = textIn(header, from, to).trim();
   return /^[0-7]*$/.test(digits) ? Number.parseInt(`0${digits}`, 8) : Number.NaN;
 }
 
-function isHeader(block: Buffer): boolean {
+function isHeader(block: Uint8Array): boolean {
   if (block.length < BLOCK_BYTES || !block.includes(0)) return false;
   const sum = block.reduce((total, byte, at) => total + (at >= CHECKSUM_AT && at < CHECKSUM_END ? 0x20 : byte), 0);
   return sum === octalIn(block, CHECKSUM_AT, CHECKSUM_END) && octalIn(block, 124, 136) >= 0;
 }
 
 /** The oldest archives have no mark, and are known by the checksum of their first header. */
-export function isTar(bytes: Buffer): boolean {
-  return /^ustar(\0| {2}\0)/.test(bytes.toString('latin1', 257, 265)) || isHeader(bytes.subarray(0, BLOCK_BYTES));
+export function isTar(bytes: Uint8Array): boolean {
+  return /^ustar(\0| {2}\0)/.test(latin1Text(bytes, 257, 265)) || isHeader(bytes.subarray(0, BLOCK_BYTES));
 }
 
-function nameIn(header: Buffer): string {
+function nameIn(header: Uint8Array): string {
   // GNU's mark ends in a blank, and has other things in this field.
   const folder = textIn(header, 257, 263) === 'ustar' ? textIn(header, 345, 500) : '';
   return (folder ? `${folder}/` : '') + textIn(header, 0, 100);
 }
 
 /** The files of a tar archive in the old, ustar, GNU or pax form. */
-export function readTar(archive: Buffer): TarArchive {
+export function readTar(archive: Uint8Array): TarArchive {
   const members: TarMember[] = [];
   let longName: string | undefined;
   let [hasEnded, isDamaged] = [false, false];
@@ -66,7 +68,7 @@ export function readTar(archive: Buffer): TarArchive {
     const bytes = archive.subarray(at, at + size);
     at += Math.ceil(size / BLOCK_BYTES) * BLOCK_BYTES;
     if (type === 'L') longName = textIn(bytes.subarray(0, 4096));
-    else if (type === 'x') longName = /^\d+ path=(.*)$/m.exec(bytes.toString('utf8', 0, 65_536))?.[1];
+    else if (type === 'x') longName = /^\d+ path=(.*)$/m.exec(utf8Text(bytes, 0, 65_536))?.[1];
     else {
       const name = (longName ?? nameIn(header)).replace(/^(\.?\/)+/, '');
       if (FILE_TYPES.includes(type)) members.push({ name, bytes, isCut: bytes.length < size });

@@ -1,4 +1,5 @@
 import { DataError, located } from '../../core/errors.js';
+import { latin1Text, nativeBytes } from '../../platform/bytes.js';
 import { gunzip, type Inflated } from '../../platform/inflate.js';
 import { tooLarge, unpackedLimitBytes } from '../../platform/size-limits.js';
 import { usableMembers } from '../damage.js';
@@ -11,7 +12,7 @@ import { zipMembers } from './zip.js';
 export interface Unpacked {
   /** The name for messages: `day.zip/brus3010.03o` for a member of an archive. */
   readonly file: string;
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   /** The layers that were taken off, outermost first. */
   readonly compression: readonly string[];
   /** Whether a layer ended early. */
@@ -34,7 +35,7 @@ const NO_FILE = /\/$|^__MACOSX\/|(^|\/)(\.DS_Store$|\._)/;
 
 /** Takes off a layer that holds one file, if that is what the bytes begin with. */
 function takeOffStream(
-  bytes: Buffer,
+  bytes: Uint8Array,
   file: string,
   limitBytes: number,
   enoughBytes?: number,
@@ -45,12 +46,12 @@ function takeOffStream(
   return isBzip2(bytes) ? ['bzip2', bunzip2(bytes, file, limitBytes, enoughBytes)] : undefined;
 }
 
-function isZip(bytes: Buffer): boolean {
-  return ['PK\x03\x04', 'PK\x05\x06'].includes(bytes.toString('latin1', 0, 4));
+function isZip(bytes: Uint8Array): boolean {
+  return ['PK\x03\x04', 'PK\x05\x06'].includes(latin1Text(bytes, 0, 4));
 }
 
 /** Whether bytes begin as an archive of several files does. */
-export function isArchive(bytes: Buffer): boolean {
+export function isArchive(bytes: Uint8Array): boolean {
   return isZip(bytes) || isTar(bytes);
 }
 
@@ -104,12 +105,11 @@ export function unpack(file: string, bytes: Uint8Array): Unpacked[] {
     return usable.flat().map((one) => ({ ...one, warnings: [...one.warnings, ...warnings, ...skipped] }));
   };
 
-  const whole = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return open({ file, bytes: whole, compression: [], isCut: false, warnings: [] });
+  return open({ file, bytes: nativeBytes(bytes), compression: [], isCut: false, warnings: [] });
 }
 
 /** The first bytes of what some first bytes hold, under any gzip, .Z and bzip2. Of bzip2, `enoughBytes` at most. */
-export function unpackOpening(file: string, opening: Buffer, enoughBytes: number): Buffer {
+export function unpackOpening(file: string, opening: Uint8Array, enoughBytes: number): Uint8Array {
   let bytes = opening;
   for (let layers = 0; layers < MAX_LAYERS; layers++) {
     const stream = takeOffStream(bytes, file, unpackedLimitBytes(opening.length), enoughBytes);

@@ -1,9 +1,9 @@
 import { DataError } from '../../core/errors.js';
-import { crc32 } from '../../platform/bytes.js';
+import { crc32, lastIndexOfText, utf8Text, viewOf } from '../../platform/bytes.js';
 import { type Inflated, inflateRaw } from '../../platform/inflate.js';
 import { damagedPacking } from '../../platform/size-limits.js';
 
-// Read here, on Node's zlib, because we need what zip packages leave out: a bound on the output and the
+// Read here, on zlib, because we need what zip packages leave out: a bound on the output and the
 // whole part of a cut archive.
 
 /** One file in a zip archive, not yet unpacked. */
@@ -16,7 +16,7 @@ const LOCAL_HEADER = 0x04034b50;
 const LOCAL_HEADER_BYTES = 30;
 const DIRECTORY_ENTRY = 0x02014b50;
 const DIRECTORY_ENTRY_BYTES = 46;
-const DIRECTORY_END = Buffer.from('PK\x05\x06', 'latin1');
+const DIRECTORY_END = 'PK\x05\x06';
 const DIRECTORY_END_BYTES = 22;
 const STORED = 0;
 const DEFLATED = 8;
@@ -29,15 +29,16 @@ interface Stated {
   readonly unpackedBytes: number;
 }
 
-function memberAt(archive: Buffer, archiveName: string, offset: number, stated?: Stated): ZipMember {
-  if (offset + LOCAL_HEADER_BYTES > archive.length || archive.readUInt32LE(offset) !== LOCAL_HEADER) {
+function memberAt(archive: Uint8Array, archiveName: string, offset: number, stated?: Stated): ZipMember {
+  const view = viewOf(archive);
+  if (offset + LOCAL_HEADER_BYTES > archive.length || view.getUint32(offset, true) !== LOCAL_HEADER) {
     throw damagedPacking(archiveName, 'a zip entry is missing');
   }
-  const nameEnd = offset + LOCAL_HEADER_BYTES + archive.readUInt16LE(offset + 26);
-  const start = nameEnd + archive.readUInt16LE(offset + 28);
-  const isEncrypted = (archive.readUInt16LE(offset + 6) & 1) !== 0;
-  const method = archive.readUInt16LE(offset + 8);
-  const packedBytes = stated?.packedBytes ?? (archive.readUInt32LE(offset + 18) || OVERFLOW);
+  const nameEnd = offset + LOCAL_HEADER_BYTES + view.getUint16(offset + 26, true);
+  const start = nameEnd + view.getUint16(offset + 28, true);
+  const isEncrypted = (view.getUint16(offset + 6, true) & 1) !== 0;
+  const method = view.getUint16(offset + 8, true);
+  const packedBytes = stated?.packedBytes ?? (view.getUint32(offset + 18, true) || OVERFLOW);
   const packed = archive.subarray(start, start + packedBytes);
 
   const unpack = (file: string, limitBytes: number): Inflated => {
@@ -50,31 +51,31 @@ function memberAt(archive: Buffer, archiveName: string, offset: number, stated?:
     if (stated && crc32(bytes) !== stated.checksum) throw damagedPacking(file, 'the zip checksum is wrong');
     return { bytes, isCut: !stated };
   };
-  return { name: archive.toString('utf8', offset + LOCAL_HEADER_BYTES, nameEnd), unpack };
+  return { name: utf8Text(archive, offset + LOCAL_HEADER_BYTES, nameEnd), unpack };
 }
 
 /** The entries of a zip archive. Of a cut archive, the first. */
-export function zipMembers(archive: Buffer, file: string): ZipMember[] {
-  const end = archive.lastIndexOf(DIRECTORY_END);
+export function zipMembers(archive: Uint8Array, file: string): ZipMember[] {
+  const [view, end] = [viewOf(archive), lastIndexOfText(archive, DIRECTORY_END)];
   if (end < 0 || end + DIRECTORY_END_BYTES > archive.length) return [memberAt(archive, file, 0)];
 
   const members: ZipMember[] = [];
-  let entry = archive.readUInt32LE(end + 16);
+  let entry = view.getUint32(end + 16, true);
   if (entry === OVERFLOW) {
     throw new DataError({ file }, 'is a Zip64 archive, which is not read.', 'Unpack it yourself and pass the result.');
   }
-  for (let left = archive.readUInt16LE(end + 10); left > 0; left--) {
-    if (entry + DIRECTORY_ENTRY_BYTES > end || archive.readUInt32LE(entry) !== DIRECTORY_ENTRY) {
+  for (let left = view.getUint16(end + 10, true); left > 0; left--) {
+    if (entry + DIRECTORY_ENTRY_BYTES > end || view.getUint32(entry, true) !== DIRECTORY_ENTRY) {
       throw damagedPacking(file, 'the zip directory is broken');
     }
     members.push(
-      memberAt(archive, file, archive.readUInt32LE(entry + 42), {
-        checksum: archive.readUInt32LE(entry + 16),
-        packedBytes: archive.readUInt32LE(entry + 20),
-        unpackedBytes: archive.readUInt32LE(entry + 24),
+      memberAt(archive, file, view.getUint32(entry + 42, true), {
+        checksum: view.getUint32(entry + 16, true),
+        packedBytes: view.getUint32(entry + 20, true),
+        unpackedBytes: view.getUint32(entry + 24, true),
       }),
     );
-    const textBytes = [28, 30, 32].reduce((sum, field) => sum + archive.readUInt16LE(entry + field), 0);
+    const textBytes = [28, 30, 32].reduce((sum, field) => sum + view.getUint16(entry + field, true), 0);
     entry += DIRECTORY_ENTRY_BYTES + textBytes;
   }
   return members;

@@ -1,6 +1,7 @@
 import { faultOf, located } from '../../core/errors.js';
 import type { IndexRecords } from '../../core/index-records.js';
 import { calendarToGpsS, DAY_S, gpsCalendar, startOfDayGpsS } from '../../core/time.js';
+import { latin1Text } from '../../platform/bytes.js';
 import { DamageLog } from '../damage.js';
 import type { Lines } from '../lines.js';
 import { GEOMAGNETIC_FORMATS } from './geomagnetic.js';
@@ -16,7 +17,7 @@ const FLARE_LIST_SLACK_S = 45 * DAY_S;
 
 /** The format of a file of indices, from the current line on. */
 export function indexFormatOf(lines: Lines): IndexFormat | WholeFileFormat | undefined {
-  const opening = lines.bytes.toString('latin1', lines.start, lines.start + OPENING_BYTES);
+  const opening = latin1Text(lines.bytes, lines.start, lines.start + OPENING_BYTES);
   return (
     XRAY_FILES.find((format) => format.matches(lines.bytes)) ?? FORMATS.find((format) => format.opening.test(opening))
   );

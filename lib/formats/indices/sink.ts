@@ -1,5 +1,6 @@
 import type { IndexName, IndexValue, SolarFlare } from '../../core/index-records.js';
 import { calendarToGpsS, DAY_S } from '../../core/time.js';
+import { bytesOf } from '../../platform/bytes.js';
 import type { Lines } from '../lines.js';
 import { MALFORMED, parseNumber } from '../numbers.js';
 import { XraySamples } from './xray-samples.js';
@@ -27,7 +28,7 @@ export interface IndexFormat {
 /** A format that has no lines to speak of. */
 export interface WholeFileFormat {
   readonly name: string;
-  matches(bytes: Buffer): boolean;
+  matches(bytes: Uint8Array): boolean;
   read(sink: IndexSink): void;
 }
 
@@ -44,7 +45,7 @@ export class IndexSink {
 
   /** A word as a number: NaN if blank, and a fault if it is absent or no number. */
   number(word: string | undefined): number {
-    const value = word === undefined ? MALFORMED : parseNumber(Buffer.from(word), 0, word.length);
+    const value = word === undefined ? MALFORMED : parseNumber(bytesOf(word), 0, word.length);
     if (value === MALFORMED)
       throw this.lines.fault(word === undefined ? 'the line is too short.' : `"${word}" is not a number.`);
     return value;

@@ -1,5 +1,6 @@
 import { DataError } from '../../core/errors.js';
 import { calendarToGpsS } from '../../core/time.js';
+import { hasText, latin1Text, utf8Text } from '../../platform/bytes.js';
 import { netcdfVariables, netcdfVersion } from '../netcdf/file.js';
 import { type Refuse, timesOf } from '../netcdf/time.js';
 import type { Variable } from '../netcdf/variable.js';
@@ -85,7 +86,7 @@ function readNetcdf({ lines: { file, bytes }, xray }: IndexSink): void {
 function readFeed({ lines: { file, bytes }, xray }: IndexSink): void {
   let rows: readonly (Record<string, unknown> | null)[];
   try {
-    rows = JSON.parse(bytes.toString());
+    rows = JSON.parse(utf8Text(bytes));
   } catch {
     throw new DataError({ file }, 'is JSON that is damaged or cut short.', 'Download it again.');
   }
@@ -96,18 +97,18 @@ function readFeed({ lines: { file, bytes }, xray }: IndexSink): void {
   }
 }
 
-function isFeed(bytes: Buffer): boolean {
-  const opening = bytes.toString('latin1', 0, 2048);
+function isFeed(bytes: Uint8Array): boolean {
+  const opening = latin1Text(bytes, 0, 2048);
   return /^\s*\[\s*\{/.test(opening) && ['"time_tag"', '"flux"', '"0.1-0.8nm"'].every((word) => opening.includes(word));
 }
 
 /** By the names of its variables, which both generations keep as plain text: NetCDF 3 in its header, after their length. */
-function isXrayNetcdf(bytes: Buffer): boolean {
+function isXrayNetcdf(bytes: Uint8Array): boolean {
   const version = netcdfVersion(bytes);
   const has = (name: string): boolean =>
     version === 3
-      ? bytes.subarray(0, OPENING_BYTES).includes(`\0${String.fromCharCode(name.length)}${name}`)
-      : name.includes('_') && bytes.includes(name);
+      ? hasText(bytes.subarray(0, OPENING_BYTES), `\0${String.fromCharCode(name.length)}${name}`)
+      : name.includes('_') && hasText(bytes, name);
   return version !== undefined && CHANNELS.some(({ flux }) => has(flux));
 }
 

@@ -1,6 +1,5 @@
+import type { Hdf5 as Library } from '#platform/packages';
 import type { Variable } from './variable.js';
-
-type Library = typeof import('h5wasm/node');
 
 const IN_MEMORY = 'input.nc';
 
@@ -41,9 +40,12 @@ function withOpenFile<Result>(library: Library, path: string, use: (variables: V
   }
 }
 
-/** Opens a NetCDF 4 file for as long as `use` takes. The reader is large, and loads only now. */
-export async function withHdf5Variables<Result>(path: string, use: (variables: Variable[]) => Result): Promise<Result> {
-  const library = await import('h5wasm/node');
+/** Opens a NetCDF 4 file for as long as `use` takes. */
+export async function withHdf5Variables<Result>(
+  library: Library,
+  path: string,
+  use: (variables: Variable[]) => Result,
+): Promise<Result> {
   // Else it prints its own stack of errors.
   (await library.ready).activate_throwing_error_handler();
   return withOpenFile(library, path, use);
@@ -51,10 +53,10 @@ export async function withHdf5Variables<Result>(path: string, use: (variables: V
 
 /** The same for bytes, through the build of the reader whose files are in memory. */
 export async function withHdf5Bytes<Result>(
+  library: Library,
   bytes: Uint8Array,
   use: (variables: Variable[]) => Result,
 ): Promise<Result> {
-  const library = await import('h5wasm');
   const reader = await library.ready;
   reader.activate_throwing_error_handler();
   reader.FS.writeFile(IN_MEMORY, bytes);

@@ -1,5 +1,8 @@
-import { answerBlocked } from '../../platform/blocking-worker.js';
+import { answerBlocked } from '#platform/blocking-worker';
+import { loadHdf5 } from '#platform/packages';
+import { classicVariables } from './classic.js';
 import type { NetcdfQuestion, VariableCopy } from './file.js';
+import { withHdf5Bytes } from './hdf5.js';
 import type { Variable } from './variable.js';
 
 const ATTRIBUTES = [
@@ -15,10 +18,9 @@ function copyOf(variable: Variable, wanted: readonly string[]): VariableCopy {
   return { name, axes, shape, attributes, values: hasValues ? Float64Array.from(variable.read()) : undefined };
 }
 
-// The readers are imported here, so that a failure to load one is an answer too.
+// The large reader is loaded here, so that a failure to load it is an answer too.
 answerBlocked(async ({ bytes, version, wanted }: NetcdfQuestion): Promise<VariableCopy[]> => {
   const copy = (variables: Variable[]): VariableCopy[] => variables.map((variable) => copyOf(variable, wanted));
-  return version === 4
-    ? (await import('./hdf5.js')).withHdf5Bytes(bytes, copy)
-    : copy((await import('./classic.js')).classicVariables(bytes));
+  const hdf5 = version === 4 && (await loadHdf5('memory'));
+  return hdf5 ? withHdf5Bytes(hdf5, bytes, copy) : copy(classicVariables(bytes));
 });

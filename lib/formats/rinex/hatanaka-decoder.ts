@@ -1,3 +1,4 @@
+import { bytesOf } from '../../platform/bytes.js';
 import { Lines } from '../lines.js';
 import { MINUS, SPACE, ZERO } from '../numbers.js';
 import { SATELLITE_KEYS, satelliteAt } from '../satellite-id.js';
@@ -49,7 +50,7 @@ export class HatanakaDecoder implements EpochDecoder {
     this.lines = lines;
     this.isRinex2 = isRinex2;
     this.blankSystem = blankSystem;
-    this.epochText = new Lines(lines.file, Buffer.from(`${' '.repeat(MAX_EPOCH_LINE_BYTES)}\n`));
+    this.epochText = new Lines(lines.file, bytesOf(`${' '.repeat(MAX_EPOCH_LINE_BYTES)}\n`));
     this.epochText.next();
   }
 

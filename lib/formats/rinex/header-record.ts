@@ -7,7 +7,7 @@ export interface HeaderRecord {
   /** Columns 1 to 60. */
   readonly content: string;
   /** The same, not yet decoded. */
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
 }
 
 export const END_OF_HEADER = 'END OF HEADER';

@@ -1,10 +1,10 @@
+import { basename } from '#platform/paths';
 import { groupBy } from '../../core/columns.js';
 import { counted, DataError, type FilePlace, located } from '../../core/errors.js';
 import { joinStations } from '../../core/join.js';
 import type { Observations } from '../../core/observations.js';
 import { bandHz, type SystemSettings } from '../../core/systems.js';
 import { formatGpsTime, offsetToGpsS } from '../../core/time.js';
-import { basename } from '../../platform/paths.js';
 import type { GnssDocument } from '../document.js';
 import type { Lines } from '../lines.js';
 import { HatanakaDecoder } from './hatanaka-decoder.js';

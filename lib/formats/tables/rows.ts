@@ -1,4 +1,4 @@
-import { parse } from 'csv-parse/sync';
+import { parseCsv } from '#platform/packages';
 import { DataError } from '../../core/errors.js';
 
 export interface Row {
@@ -23,7 +23,7 @@ function delimitedRows(file: string, lines: readonly string[], first: number, de
       .map((line, i) => ({ line: first + i + 1, cells: line.split(delimiter).map((cell) => cell.trim()) }));
   try {
     const options = { delimiter, info: true, trim: true, relax_column_count: true, relax_quotes: true };
-    const records = parse(lines.slice(first).join('\n'), options) as unknown as {
+    const records = parseCsv(lines.slice(first).join('\n'), options) as unknown as {
       record: string[];
       info: { lines: number };
     }[];

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withLock } from '#platform/lock';
+import { lastLines, runProgram } from '#platform/programs';
 import { SetupError } from '../../core/errors.js';
-import { withLock } from '../../platform/lock.js';
-import { lastLines, runProgram } from '../../platform/programs.js';
 
 const PINNED = ['jupyterlab==4.6.7', 'nbclient==0.11.0', 'nbconvert==7.17.2'];
 const OLDEST_MINOR = 10;

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { builtText, packageFile, packageFolders, packageVersion } from '#platform/package-files';
 import { sha256, writeText } from '../../platform/files.js';
-import { builtText, packageFile, packageFolders, packageVersion } from '../../platform/package-files.js';
 
 /** The name of our kernel, our JupyterLab extension and our export template. */
 export const JUPYTER_NAME = 'ionobook';

@@ -1,3 +1,8 @@
+import { packageFile } from '#platform/package-files';
+import { join } from '#platform/paths';
+import { programDigest } from '#platform/program-digest';
+import { coreCount } from '#platform/threads';
+import { WorkerPool } from '#platform/worker-pool';
 import type { NetworkDay } from '../../archive/network-day.js';
 import { findWorkbook, stateFolder } from '../../archive/workbook.js';
 import type { Basis } from '../../core/basis.js';
@@ -5,18 +10,13 @@ import { mapConcurrently } from '../../core/concurrency.js';
 import { integerSetting, numberSetting, resolveSettings } from '../../core/settings.js';
 import { DAY_S, dayNumber } from '../../core/time.js';
 import { sha256, stampOf } from '../../platform/files.js';
-import { packageFile } from '../../platform/package-files.js';
-import { join } from '../../platform/paths.js';
-import { programDigest } from '../../platform/program-digest.js';
-import { remembered } from '../../platform/result-cache.js';
-import { coreCount } from '../../platform/threads.js';
-import { WorkerPool } from '../../platform/worker-pool.js';
+import { remembered } from '../../platform/remembered.js';
 import type { BaselineOptions } from '../../positioning/baseline.js';
 import type { Link } from '../../positioning/network.js';
 import type { PositionErrors } from '../../positioning/position-errors.js';
 import { BASELINE_SETTINGS, ERROR_SETTINGS, type ErrorSettings } from '../../positioning/settings.js';
 import type { StationView } from '../../positioning/station-view.js';
-import type { Brief } from './worker.js';
+import { answererOf, type Brief, type Question } from './answers.js';
 
 export interface NetworkOptions extends BaselineOptions, Partial<ErrorSettings> {
   /** By default, one for each core. */
@@ -50,12 +50,12 @@ async function onThreads(
   threads: number,
   progress: NetworkOptions['progress'],
 ): Promise<Omit<NetworkResult, 'basis'>> {
-  const pool = new WorkerPool(WORKER_FILE, brief);
+  const pool = new WorkerPool({ file: WORKER_FILE, brief, load: async () => answererOf(brief) });
   const stations = day.stations.filter(({ name }) =>
     day.links.some((link) => link.reference === name || link.rover === name),
   );
   let done = 0;
-  const ask = async <Answer>(question: unknown): Promise<Answer | string> => {
+  const ask = async <Answer>(question: Question | string): Promise<Answer | string> => {
     const answer = typeof question === 'string' ? question : await pool.ask<Answer | string>(question);
     progress?.(++done, stations.length + day.links.length);
     return answer;
@@ -66,7 +66,7 @@ async function onThreads(
     );
     const answers = await mapConcurrently(day.links, threads, (link) => {
       const ends = [views.get(link.reference), views.get(link.rover)];
-      return ask<PositionErrors>(ends.find((end) => typeof end === 'string') ?? ends);
+      return ask<PositionErrors>(ends.find((end) => typeof end === 'string') ?? (ends as Question));
     });
     return {
       baselines: answers.flatMap((one, i) => (typeof one === 'string' ? [] : [{ ...day.links[i], ...one }])),

@@ -1,50 +1,5 @@
-import { type NetworkSource, observerOf } from '../../archive/network-source.js';
-import { unusable } from '../../arcs/preconditions.js';
-import { faultOf } from '../../core/errors.js';
-import type { ListedStation } from '../../core/station-list.js';
-import { DAY_S } from '../../core/time.js';
-import { answerQuestions, briefOfWorker } from '../../platform/threads.js';
-import { type BaselineOptions, baselineOf } from '../../positioning/baseline.js';
-import { describeUnpaired, MAX_TAG_OFFSET_S, nearestTags } from '../../positioning/epoch-pairs.js';
-import { placeStation } from '../../positioning/placing.js';
-import { type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
-import type { StationView } from '../../positioning/station-view.js';
+import { answerQuestions, briefOfWorker } from '#platform/threads';
+import { answererOf, type Brief } from './answers.js';
 
-/** What holds for every question of a network's day. */
-export interface Brief {
-  readonly source: NetworkSource;
-  readonly epochsGpsS: Float64Array;
-  readonly options: BaselineOptions & { readonly cutoffDeg: number; readonly intervalS: number };
-  readonly maxPdop: number;
-}
-
-/** A station is answered with its view, and two views with their errors; either, on failure, with the reason. */
-export type Question = ListedStation | [StationView, StationView];
-
-const { source, epochsGpsS, options, maxPdop } = briefOfWorker<Brief>();
-const observe = observerOf(source);
-
-function answer(question: Question): StationView | PositionErrors {
-  if (Array.isArray(question)) return positionErrors(baselineOf(question, options), { maxPdop });
-  const { observations, orbits } = observe(question);
-  const tagsGpsS = nearestTags(epochsGpsS, observations.epochsGpsS);
-  const paired = tagsGpsS.filter(Number.isFinite).length;
-  const steps = `no multiple of ${options.intervalS} s from midnight within ${MAX_TAG_OFFSET_S} s`;
-  if (paired === 0)
-    throw unusable(observations, `has only epochs with ${steps}.`, 'Give a smaller intervalS, such as 1.');
-  const { view } = placeStation(observations, orbits, { epochsGpsS, tagsGpsS }, options);
-  const [startGpsS, ownGpsS] = [epochsGpsS[0] - MAX_TAG_OFFSET_S, observations.epochsGpsS];
-  const ofDay = {
-    ...observations,
-    epochsGpsS: ownGpsS.filter((time) => time >= startGpsS && time < startGpsS + DAY_S),
-  };
-  return { ...view, warnings: [...view.warnings, ...describeUnpaired(ofDay, options.intervalS, paired, steps)] };
-}
-
-answerQuestions((question: Question) => {
-  let result: unknown;
-  const fault = faultOf(() => {
-    result = answer(question);
-  });
-  return fault ? fault.message : result;
-});
+// A worker thread of a network's day.
+answerQuestions(answererOf(briefOfWorker<Brief>()));

@@ -1,1 +1,0 @@
-export { basename, delimiter, dirname, join, resolve } from 'node:path';
