@@ -36,14 +36,15 @@ function cellHtml(
  */
 export function cellsHtml({ cells }: Notebook, twins: Twins = [], form = ''): string {
   const isAnswer = (index: number): boolean => index in cells && isTagged(cells[index], 'answer');
-  const formAt = form ? cells.findIndex((cell) => isTagged(cell, 'parameters')) : -1;
+  const parametersAt = cells.findIndex((cell) => isTagged(cell, 'parameters'));
+  const formAt = parametersAt >= 0 ? parametersAt : cells.findIndex((cell) => cell.cell_type === 'code');
   return cells
     .map((cell, i) => {
       const html = cellHtml(cell, i, twins[i]);
-      if (i === formAt)
+      if (form && i === parametersAt)
         return `${form}<details class="as-code"><summary>The parameters as code</summary>${html}</details>`;
       const opening = isAnswer(i) && !isAnswer(i - 1) ? '<details class="answer"><summary>Answer</summary>' : '';
-      return opening + html + (isAnswer(i) && !isAnswer(i + 1) ? '</details>' : '');
+      return (i === formAt ? form : '') + opening + html + (isAnswer(i) && !isAnswer(i + 1) ? '</details>' : '');
     })
     .join('');
 }

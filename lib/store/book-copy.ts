@@ -9,7 +9,7 @@ import { daysOfMonth } from './job.js';
 import type { Selection } from './layout.js';
 import { checkMonths, indicesOfMonths, simulatedMonths } from './process.js';
 import type { Store } from './read-store.js';
-import { fromPlanes, restoreColumn, roundColumn, STEPS, toPlanes } from './reduced-columns.js';
+import { fromPlanes, MEMORIES, reduceColumn, restoreColumn, toPlanes } from './reduced-columns.js';
 
 // The reduced copy of a store that the book carries, from which the notebooks of the decade run in a browser.
 
@@ -27,11 +27,9 @@ export interface StoreCopy extends Omit<Store, 'stations'> {
 export interface CopySource {
   copies(): Promise<readonly StoreCopy[]>;
   column(copy: number, station: number, name: Column): Promise<Uint8Array>;
-  /** Called when a copy is about to answer. */
-  onUse(copy: StoreCopy): void;
 }
 
-export const COPIED_MEASURES = Object.keys(STEPS) as WindowMeasure[];
+export const COPIED_MEASURES = Object.keys(MEMORIES) as WindowMeasure[];
 
 let source: CopySource | undefined;
 
@@ -56,10 +54,7 @@ export function* reducedColumns(windows: StationWindows): Generator<[name: Colum
   const rows = { ...windows, satellites: Uint16Array.from(windows.satellite.map((name) => places.get(name) ?? 0)) };
   yield ['timeGpsS', toPlanes(windows.timeGpsS)];
   yield ['satellite', toPlanes(rows.satellites)];
-  for (const name of COPIED_MEASURES) {
-    const step = STEPS[name];
-    yield [name, step ? roundColumn(windows[name], step, rows) : toPlanes(windows[name])];
-  }
+  for (const name of COPIED_MEASURES) yield [name, reduceColumn(windows[name], MEMORIES[name] ?? 0, rows)];
 }
 
 /** Whoever asks for a measure that is not there gets an error, and not a column of unknowns. */
@@ -82,15 +77,10 @@ async function restoreStation(
   const timeGpsS = fromPlanes(await column('timeGpsS'), Float64Array);
   const from = firstMonth ? lowerBound(timeGpsS, daysOfMonth(firstMonth)[0] * DAY_S) : 0;
   const to = lastMonth ? lowerBound(timeGpsS, (daysOfMonth(lastMonth)[1] + 1) * DAY_S) : timeGpsS.length;
-  const rows = {
-    satellites: fromPlanes(await column('satellite'), Uint16Array),
-    sigmaRotecTecuMin: fromPlanes(await column('sigmaRotecTecuMin'), Float32Array),
-  };
-  const values: Record<string, Float32Array> = { sigmaRotecTecuMin: rows.sigmaRotecTecuMin.subarray(from, to) };
-  for (const name of COPIED_MEASURES.filter((one) => measures.includes(one) && !(one in values))) {
-    const [bytes, step] = [await column(name), STEPS[name]];
-    values[name] = (step ? restoreColumn(bytes, step, rows) : fromPlanes(bytes, Float32Array)).subarray(from, to);
-  }
+  const rows = { timeGpsS, satellites: fromPlanes(await column('satellite'), Uint16Array) };
+  const values: Record<string, Float32Array> = {};
+  for (const name of COPIED_MEASURES.filter((one) => measures.includes(one)))
+    values[name] = restoreColumn(await column(name), MEMORIES[name] ?? 0, rows).subarray(from, to);
   const satellite = Array.from(rows.satellites.subarray(from, to), (place) => names[place]);
   return refusingOthers({ station, position, timeGpsS: timeGpsS.subarray(from, to), satellite, ...values });
 }
@@ -106,7 +96,6 @@ async function restore(
   if (!from || index < 0) return undefined;
   checkMonths(selection);
   const { ownStations: _, months: __, ...copy } = copies[index];
-  from.onUse(copies[index]);
   const stations: StationWindows[] = [];
   for (const [i, one] of copy.stations.entries())
     if (selection.stations?.map(stationKey).includes(one.station) ?? true)

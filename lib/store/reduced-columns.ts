@@ -1,36 +1,40 @@
-import { joinBytes } from '../platform/bytes.js';
-import type { WindowColumns, WindowMeasure } from '../tec/window-columns.js';
+import type { WindowMeasure } from '../tec/window-columns.js';
 
-// A station's windows in a form that packs small, for the book to carry.
+// A station's windows in a form that packs small, for the book to carry. No value changes: rounding the calm windows
+// would halve the size, but they are the control of chapter 4, and its counts would move.
 
-/** A window whose σ is above this keeps every measure exactly. */
-export const EXACT_ABOVE_TECU_MIN = 0.05;
-
-/** What the other windows' measures are rounded to; 0 keeps them exact. A measure that is not here is left out. */
-export const STEPS: Readonly<Partial<Record<WindowMeasure, number>>> = {
+/**
+ * The measures that the notebooks use, each with how many of a satellite's last values foretell its next. Geometry
+ * is smooth, and σ is noise.
+ */
+export const MEMORIES: Readonly<Partial<Record<WindowMeasure, 0 | 1 | 2 | 3 | 4>>> = {
   sigmaRotecTecuMin: 0,
   coverage: 0,
   constellation: 0,
-  elevationDeg: 0.1,
-  headingDeg: 0.1,
-  ippLatDeg: 0.01,
-  ippLonDeg: 0.01,
-  vtecMinTecu: 0.01,
-  vtecMaxTecu: 0.01,
-  vtecMeanTecu: 0.01,
-  vtecDeviationTecu: 0.001,
+  elevationDeg: 4,
+  headingDeg: 4,
+  ippLatDeg: 4,
+  ippLonDeg: 4,
+  vtecMinTecu: 2,
+  vtecMaxTecu: 2,
+  vtecMeanTecu: 2,
+  vtecDeviationTecu: 1,
 };
 
-type Numbers = Float64Array | Float32Array | Uint32Array | Uint16Array;
+type Numbers = Float64Array | Float32Array | Int32Array | Uint16Array;
 interface NumbersType<List> {
   new (buffer: ArrayBuffer): List;
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** What tells how a rounded column is laid out: each row's satellite, as its place in a list, and its σ. */
-export interface Rows extends Pick<WindowColumns, 'sigmaRotecTecuMin'> {
+/** Each row's time, and its satellite as a place in a list. */
+export interface Rows {
+  readonly timeGpsS: Float64Array;
   readonly satellites: Uint16Array;
 }
+
+/** After a gap this long, a satellite's last values say little. */
+const NEW_PASS_S = 3600;
 
 /** The first byte of every number, then the second of every number, and so on. Like bytes then lie together. */
 export function toPlanes(numbers: Numbers): Uint8Array {
@@ -50,50 +54,57 @@ export function fromPlanes<List extends Numbers>(planes: Uint8Array, Type: Numbe
   return new Type(bytes.buffer);
 }
 
-/** Foretells a satellite's next value from its last two, so that only a small miss need be kept. */
-class Trends {
-  private readonly last = new Int32Array(1 << 16);
-  private readonly slope = new Int32Array(1 << 16);
+/** A polynomial through the last 1, 2, 3 or 4 values, taken one step on, weighs them so. */
+const WEIGHTS = [[], [1], [2, -1], [3, -3, 1], [4, -6, 4, -1]];
+const WIDEST = WEIGHTS.length - 1;
 
-  next(satellite: number): number {
-    return this.last[satellite] + this.slope[satellite];
-  }
-
-  add(satellite: number, steps: number): void {
-    this.slope[satellite] = steps - this.last[satellite];
-    this.last[satellite] = steps;
-  }
-}
-
-const UNKNOWN = 0;
-/** Misses of 0, -1, 1, -2 become the codes 1, 2, 3, 4. */
-const codeOf = (miss: number): number => ((miss << 1) ^ (miss >> 31)) + 1;
-const missOf = (code: number): number => ((code - 1) >>> 1) ^ -((code - 1) & 1);
-
-/** A code for every row, and then the exact values of the strong windows. */
-export function roundColumn(values: Float32Array, step: number, { satellites, sigmaRotecTecuMin }: Rows): Uint8Array {
-  const [codes, trends] = [new Uint32Array(values.length), new Trends()];
+/** Goes through the rows, and hands `visit` the bits of a guess at each. It must leave the row's true value in `values`. */
+function guessEach(
+  values: Float32Array,
+  memory: number,
+  { satellites, timeGpsS }: Rows,
+  visit: (row: number, guessBits: number) => void,
+): void {
+  const [past, counts] = [new Float64Array(WIDEST << 16), new Uint8Array(1 << 16)];
+  const seenGpsS = new Float64Array(1 << 16);
+  const guess = new Float32Array(1);
+  const guessBits = new Int32Array(guess.buffer);
   for (let row = 0; row < values.length; row++) {
+    const [satellite, at] = [satellites[row], WIDEST * satellites[row]];
+    const count = timeGpsS[row] - seenGpsS[satellite] > NEW_PASS_S ? 0 : counts[satellite];
+    const weights = WEIGHTS[Math.min(memory, Math.max(1, count))];
+    let sum = 0;
+    for (let i = 0; i < weights.length; i++) sum += weights[i] * past[at + i];
+    guess[0] = sum;
+    visit(row, guessBits[0]);
     if (!Number.isFinite(values[row])) continue;
-    const steps = Math.round(values[row] / step);
-    codes[row] = codeOf(steps - trends.next(satellites[row]));
-    trends.add(satellites[row], steps);
+    for (let i = WIDEST - 1; i > 0; i--) past[at + i] = past[at + i - 1];
+    past[at] = values[row];
+    counts[satellite] = Math.min(WIDEST, count + 1);
+    seenGpsS[satellite] = timeGpsS[row];
   }
-  const exact = values.filter((_, row) => sigmaRotecTecuMin[row] > EXACT_ABOVE_TECU_MIN);
-  return joinBytes([toPlanes(codes), toPlanes(exact)]);
 }
 
-export function restoreColumn(bytes: Uint8Array, step: number, { satellites, sigmaRotecTecuMin }: Rows): Float32Array {
-  const codes = fromPlanes(bytes.subarray(0, 4 * satellites.length), Uint32Array);
-  const exact = fromPlanes(bytes.subarray(4 * satellites.length), Float32Array);
-  const [values, trends] = [new Float32Array(codes.length).fill(Number.NaN), new Trends()];
-  for (let row = 0, taken = 0; row < codes.length; row++) {
-    if (codes[row] !== UNKNOWN) {
-      const steps = trends.next(satellites[row]) + missOf(codes[row]);
-      trends.add(satellites[row], steps);
-      values[row] = steps * step;
-    }
-    if (sigmaRotecTecuMin[row] > EXACT_ABOVE_TECU_MIN) values[row] = exact[taken++];
-  }
+/** How far each value's bits are from those of its guess. Misses of 0, -1, 1, -2 become the codes 0, 1, 2, 3. */
+export function reduceColumn(values: Float32Array, memory: number, rows: Rows): Uint8Array {
+  if (memory === 0) return toPlanes(values);
+  const [bits, codes] = [
+    new Int32Array(values.buffer, values.byteOffset, values.length),
+    new Int32Array(values.length),
+  ];
+  guessEach(values, memory, rows, (row, guessBits) => {
+    const miss = (bits[row] - guessBits) | 0;
+    codes[row] = (miss << 1) ^ (miss >> 31);
+  });
+  return toPlanes(codes);
+}
+
+export function restoreColumn(bytes: Uint8Array, memory: number, rows: Rows): Float32Array {
+  const bits = fromPlanes(bytes, Int32Array);
+  const values = new Float32Array(bits.buffer);
+  if (memory > 0)
+    guessEach(values, memory, rows, (row, guessBits) => {
+      bits[row] = guessBits + ((bits[row] >>> 1) ^ -(bits[row] & 1));
+    });
   return values;
 }

@@ -8,6 +8,11 @@ import { describeWith, ROOT } from '../support/needs.js';
 
 const BOOK = join(ROOT, 'book');
 
+function leadsSomewhere(link) {
+  const [file, id] = [fileURLToPath(link), decodeURIComponent(new URL(link).hash.slice(1))];
+  return existsSync(file) && (!id || readFileSync(file, 'utf8').includes(`id="${id}"`));
+}
+
 describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
   let browser;
   // One tab for all pages, as a reader would have it, which spares compiling Plotly for each.
@@ -34,11 +39,13 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
 
   it.each(readdirSync(BOOK).filter((name) => name.endsWith('.html')))('%s is whole', async (name) => {
     await open(name);
-    expect(await page.locator('details[open]').count()).toBe(0);
-    for (const summary of await page.locator('summary').all()) await summary.click();
+    expect(await page.locator('main details[open]').count()).toBe(0);
+    await page.locator('main details').evaluateAll((folds) => folds.map((fold) => fold.setAttribute('open', '')));
 
     for (const figure of await page.locator('.figure').all()) {
+      await figure.evaluate((element) => element.scrollIntoView());
       await figure.locator(MARKS).first().waitFor({ state: 'attached' });
+      expect(await figure.getAttribute('aria-label')).toMatch(/^.{3,}\. .*(From formulas|Observed|Simulated).*\.$/);
       expect(await figure.locator('.gtitle-subtitle').textContent()).toMatch(/From formulas|Observed|Simulated/);
       // Plotly's own check throws on the steps of a slider, and on a legend that is not shown.
       const faults = await figure.evaluate(({ data, _fullData, layout: { sliders: _, legend: __, ...layout } }) => {
@@ -57,7 +64,7 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
       if (!/\d stations and \d+ baselines/.test(await map.textContent()))
         expect((await map.locator('.coastlines path').getAttribute('d')).length).toBeGreaterThan(1000);
     }
-    const prose = await page.locator('.prose').evaluateAll((blocks) =>
+    const prose = await page.locator('.prose:not(.manual)').evaluateAll((blocks) =>
       blocks.map((block) => {
         const copy = block.cloneNode(true);
         for (const typeset of copy.querySelectorAll('.katex, code')) typeset.remove();
@@ -65,29 +72,33 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
       }),
     );
     expect(await page.locator('.katex-error').count()).toBe(0);
-    expect(await page.locator('script[src]').evaluateAll((all) => all.map((one) => one.getAttribute('src')))).toEqual([
-      'assets/page.js',
-    ]);
+    expect(await page.getByText('cannot run in a browser. It').count()).toBe(0);
     expect(await page.getByText('no results yet').count()).toBe(0);
     // A check is passed over where the library has no result, which must not happen here.
     expect(await page.getByText('Too little data: the check').count()).toBe(0);
     expect(prose.join()).not.toMatch(/\$|\\[a-z]{3}/);
     const links = await page.locator('a[href]').evaluateAll((anchors) => anchors.map((anchor) => anchor.href));
-    expect(links.filter((link) => link.startsWith('file:') && !existsSync(fileURLToPath(link)))).toEqual([]);
+    expect(links.filter((link) => link.startsWith('file:') && !leadsSomewhere(link))).toEqual([]);
     expect(problems).toEqual([]);
   });
 
   it('can be read from the contents to the scorecard by "next", and the scorecard leads to its cells', () => {
     const html = (name) => readFileSync(join(BOOK, name), 'utf8');
-    const order = [...html('index.html').matchAll(/<dt><a href="([^"]*)"/g)].map(([, name]) => name);
-    expect(order).toEqual([
+    const order = [...html('index.html').matchAll(/<div><b><a href="([^"]*)"/g)].map(([, name]) => name);
+    expect(order.slice(0, order.indexOf('manual.html'))).toEqual([
       ...notebookFiles(ROOT).map((file) => `${nameOf(file)}.html`),
       'scorecard.html',
       'credits.html',
     ]);
-    expect(order.map((name) => /href="([^"]*)">[^<]* →/.exec(html(name))?.[1])).toEqual([...order.slice(1), undefined]);
-    expect(order.map((name) => /href="([^"]*)">← /.exec(html(name))?.[1])).toEqual([undefined, ...order.slice(0, -1)]);
-    const cells = [...html('scorecard.html').matchAll(/href="([^"#]*)#([^"]*)"/g)];
+    expect(order.map((name) => /href="([^"]*)" rel="next"/.exec(html(name))?.[1])).toEqual([
+      ...order.slice(1),
+      undefined,
+    ]);
+    expect(order.map((name) => /href="([^"]*)" rel="prev"/.exec(html(name))?.[1])).toEqual([
+      undefined,
+      ...order.slice(0, -1),
+    ]);
+    const cells = [...html('scorecard.html').matchAll(/href="([^"#]+)#([^"]*)"/g)];
     const computed = JSON.parse(html('scorecard.json')).filter((row) => row.evidence || row.recorded);
     expect([cells.length, cells.filter(([, name, id]) => !html(name).includes(`id="${id}"`))]).toEqual([
       computed.length,
@@ -97,12 +108,14 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
 
   it('shows a recorded figure first, and the simulated one a click away', async () => {
     await open('00-tour.html');
-    const twins = page.locator('#tour-flare + .recorded');
+    const twins = page.locator('#tour-flare .recorded');
+    await twins.scrollIntoViewIfNeeded();
     const captions = twins.locator('.gtitle-subtitle');
     await captions.first().waitFor();
     expect(await twins.innerText()).toMatch(/^Recorded from real files.*run here on simulated data$/s);
     expect(await captions.allTextContents()).toEqual([expect.stringMatching(/^Observed at BRUS/)]);
     await twins.locator('summary').click();
+    await twins.locator('.figure').last().scrollIntoViewIfNeeded();
     await expect
       .poll(() => captions.allTextContents())
       .toEqual([expect.any(String), expect.stringMatching(/^Simulated/)]);
@@ -110,7 +123,8 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
 
   it('has sliders that work, and times that ignore the time zone', async () => {
     await open('00-tour.html');
-    const figure = page.locator('.figure:has(.slider-group)').first();
+    const figure = page.locator('#tour-slider .figure');
+    await figure.scrollIntoViewIfNeeded();
     const dots = () => figure.locator('.point').count();
     await figure.locator('.point').first().waitFor();
     const before = await dots();

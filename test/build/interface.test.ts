@@ -22,7 +22,11 @@ it('the public interface is the one on record', async () => {
           .join(' ')}`,
     ),
   );
-  await expect([...names, ...commands.sort(), ''].join('\n')).toMatchFileSnapshot('interface.txt');
+  // The rest of it is the other three entries.
+  const ofBrowser = Object.keys(await import('../../dist/assets/ionobook.js')).filter((name) => !(name in ionobook));
+  await expect(
+    [...names, ...ofBrowser.map((name) => `ionobook/browser: ${name}`).sort(), ...commands.sort(), ''].join('\n'),
+  ).toMatchFileSnapshot('interface.txt');
 });
 
 it('the reference is what "npm run docs" makes, and describes every function', () => {

@@ -3,9 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, it, TestRunner } from 'vitest';
+import { openCatalogue } from '../../lib/archive/load.js';
 import { publicFiles } from '../../lib/archive/public-files.js';
 import { referenceFolder } from '../../lib/build/reference-data.js';
 import { findChromium, findProgram } from '../../lib/platform/node/chromium.js';
+import { ownStore } from '../../lib/store/study.js';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 
@@ -16,6 +18,8 @@ export const real = (path) => join(REFERENCE, 'data', path);
 
 export { findProgram };
 export const CHROMIUM = findChromium();
+export const FIREFOX = process.env.IONOBOOK_FIREFOX || findProgram('firefox-esr', 'firefox');
+export const BROWSERS = { Chromium: CHROMIUM, Firefox: FIREFOX };
 
 export const PYARROW_PYTHON = process.env.IONOBOOK_PYARROW_PYTHON ?? 'python3';
 
@@ -23,6 +27,7 @@ const PRESENT = {
   'real files': publicFiles('reference').every(({ path }) => existsSync(real(path))),
   'files with no public copy': existsSync(real('MANIFEST.tsv')),
   Chromium: Boolean(CHROMIUM),
+  Firefox: Boolean(FIREFOX),
   RTKLIB: Boolean(findProgram('rnx2rtkp') && findProgram('convbin')),
   compress: Boolean(findProgram('compress')),
   tar: Boolean(findProgram('tar')),
@@ -35,6 +40,13 @@ const PRESENT = {
   },
   get 'the history'() {
     return spawnSync('git', ['cat-file', '-e', '0503a66'], { cwd: ROOT }).status === 0;
+  },
+  // The book's runs use it, and a page has none.
+  get 'an empty data folder'() {
+    const catalogue = openCatalogue();
+    return (
+      !ownStore() && ['observations', 'orbits', 'indices', 'maps'].every((kind) => catalogue.find(kind).length === 0)
+    );
   },
   'the book': existsSync(join(ROOT, 'book/index.html')),
 };

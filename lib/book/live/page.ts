@@ -4,7 +4,7 @@ import { codeOf, type Notebook, withoutOutputs } from '../../kernel/notebook.js'
 import { nameOf } from '../../kernel/notebook-file.js';
 import { cellScript } from '../runner/cell-script.js';
 import { needsKernel } from '../runner/direct.js';
-import { isStructured, limitsText, textOfValue } from './field-text.js';
+import { limitsText, textOfValue } from './field-text.js';
 import { fieldsOf } from './fields.js';
 import { type Field, LIVE_MODULES, type LivePage } from './protocol.js';
 
@@ -13,13 +13,13 @@ import { type Field, LIVE_MODULES, type LivePage } from './protocol.js';
 /** Calls by which a notebook looks into the data folder. */
 const LOOKS_FOR_FILES = /\b(load|open|read)[A-Z]\w*\(|\bfind(Day|Indices|Orbits|GlobalMaps)\(/;
 
-const TOOLBAR = `<div id="toolbar" role="group" aria-label="Running this notebook">
-<button id="run" type="button" class="main">Run</button><button id="stop" type="button" disabled>Stop</button><button id="reset" type="button">Reset</button>
-<progress id="progress" aria-label="Cells run" hidden></progress><span id="status" role="status"></span>
-<button id="download" type="button">Download .ipynb</button></div>`;
+const TOOLBAR = `<div id="ui-toolbar" role="group" aria-label="Running this notebook">
+<button id="ui-run" type="button" class="main">Run</button><button id="ui-stop" type="button" disabled>Stop</button><button id="ui-reset" type="button">Reset</button>
+<progress id="ui-progress" aria-label="Cells run" hidden></progress><span id="ui-status" role="status"></span>
+<button id="ui-download" type="button">Download .ipynb</button></div>`;
 
-const DROP_ZONE = `<div id="drop"><p><b>Your own files.</b> Drop them here, or <label for="files">choose them</label>: observations, orbits and biases in any mix, packed or not. Each is known by its content.</p>
-<input id="files" type="file" multiple><p class="hint">They stay in this browser. Nothing is sent anywhere.</p><ul id="held"></ul></div>`;
+const DROP_ZONE = `<div id="ui-drop"><p><b>Your own files.</b> Drop them here, or <label for="ui-files">choose them</label>: observations, orbits and biases in any mix, packed or not. Each is known by its content.</p>
+<input id="ui-files" type="file" multiple><p class="hint">They stay in this browser. Nothing is sent anywhere.</p><ul id="ui-held"></ul></div>`;
 
 function controlHtml(field: Field, named: string): string {
   const { model, value, choices, range, isWhole } = field;
@@ -44,7 +44,7 @@ function fieldHtml(field: Field): string {
   const inThesis = typeof thesis === 'boolean' ? (thesis ? 'yes' : 'no') : textOfValue(field, thesis);
   const facts = [limitsText(field), thesis === undefined ? '' : `thesis: ${inThesis}`].filter(Boolean).join(' · ');
   return [
-    `<div class="field${isStructured(field) || Array.isArray(field.model) ? ' wide' : ''}">`,
+    `<div class="field">`,
     `<label for="${id}">${escapeHtml(label)}${unit ? ` (${unit})` : ''} <code>${escapeHtml(name)}</code></label>`,
     controlHtml(field, `id="${id}" name="${escapeAttribute(name)}" aria-describedby="${id}-hint ${id}-fault"`),
     `<small class="hint" id="${id}-hint">${[facts, help].flatMap((line) => (line ? escapeHtml(line) : [])).join('<br>')}</small>`,
@@ -70,12 +70,14 @@ export function livePageParts(file: string, notebook: Notebook): Record<'above' 
   const page: LivePage = { name: nameOf(file), notebook: withoutOutputs(notebook), fields: fieldsOf(file, notebook) };
   const typed = page.fields.filter(({ takes, writesTo }) => !takes && !writesTo);
   const form = [
-    '<section id="panel" aria-label="Parameters and files">',
+    '<section id="ui-panel" aria-label="Parameters and files">',
     LOOKS_FOR_FILES.test(codeOf(notebook).join('\n')) ? DROP_ZONE : '',
-    `<form id="parameters" novalidate autocomplete="off"><div class="fields">${typed.map(fieldHtml).join('\n')}</div>`,
-    '<p class="hint">Change a value, and press <b>Run</b> or Enter. The address of the page then shares your values.</p>',
-    '<input type="submit" hidden></form><ul id="notes" aria-live="polite"></ul><p id="written" hidden></p></section>',
+    `<form id="ui-form" novalidate autocomplete="off"><div class="fields">${typed.map(fieldHtml).join('\n')}</div>`,
+    typed.length === 0
+      ? ''
+      : '<p class="hint">Change a value, and press <b>Run</b> or Enter. The address of the page then shares your values.</p>',
+    '<input type="submit" hidden></form><ul id="ui-notes" aria-live="polite"></ul><p id="ui-written" hidden></p></section>',
   ].join('\n');
   const json = JSON.stringify(page).replaceAll('<', '\\u003c');
-  return { above: TOOLBAR, form, below: `<script id="notebook" type="application/json">${json}</script>` };
+  return { above: TOOLBAR, form, below: `<script id="ui-notebook" type="application/json">${json}</script>` };
 }

@@ -42,7 +42,7 @@ export const GUIDES: Readonly<Record<string, Partial<Guide>>> = {
   polynomialDegree: setting('Degree of the trend', ROTEC_SETTINGS.polynomialDegree, 3),
   windowMin: setting('Window', WINDOW_SETTINGS.windowMin, 15),
   thresholdTecuMin: setting('Threshold', WINDOW_SETTINGS.thresholdTecuMin, 0.1),
-  positionEcefM: { ...number('Position', -7e6, 7e6), unit: 'm' },
+  positionEcefM: { label: 'Position' },
   systems: { label: 'Constellations', help: 'G is GPS, E Galileo, R GLONASS and C BeiDou.', thesis: 'G' },
   gpsL5: { label: 'Use L5 of GPS', thesis: false },
 

@@ -93,5 +93,4 @@ export type Reply =
   | { readonly type: 'held'; readonly files: readonly HeldFile[] }
   | { readonly type: 'output'; readonly place: number; readonly json: string; readonly isProgress: boolean }
   | ({ readonly type: 'ran' } & CellResult)
-  | { readonly type: 'need'; readonly name: string }
-  | { readonly type: 'note'; readonly text: string };
+  | { readonly type: 'need'; readonly name: string };

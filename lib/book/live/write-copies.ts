@@ -17,7 +17,7 @@ import { readStore, type Store } from '../../store/read-store.js';
 import { ownStore } from '../../store/study.js';
 import { assetScript, type BookCopies, COPIES_ASSET, columnAsset, indicesAsset } from './protocol.js';
 
-/** As many as the thesis has. Ten years of each take some 25 MB. */
+/** As many as the thesis has. Ten years of each take some 60 MB. */
 const MAX_STATIONS = 3;
 const MAX_INDEX_BYTES = 100_000_000;
 

@@ -33,7 +33,7 @@ function cardHtml(entry: Entry, hasPicture: boolean): string {
   const source = escapeAttribute(`assets/${pictureAsset({ ...entry, name: encodeURIComponent(entry.name) })}`);
   // The title and the lead beside it say all that the picture does.
   const picture = hasPicture ? `<img src="${source}" alt="" loading="lazy">` : '';
-  return `<li>${picture}<b>${linkTo(entry)}</b>${markdownHtml(entry.lead)}</li>`;
+  return `<li>${picture}<div><b>${linkTo(entry)}</b>${markdownHtml(entry.lead)}</div></li>`;
 }
 
 export function contentsHtml(entries: readonly Entry[], pictured: ReadonlySet<Entry>): string {

@@ -48,12 +48,12 @@ function sidebarHtml(entries: readonly Entry[], current: Entry, sections: readon
     ([part, own]) =>
       `<details${own.includes(current) ? ' open' : ''}><summary>${part}</summary><ul>${own.map(item).join('')}</ul></details>`,
   );
-  return `<nav id="sidebar" aria-label="Chapters">${linkTo(CONTENTS)}${parts.join('\n')}</nav>`;
+  return `<nav id="ui-sidebar" aria-label="Chapters">${linkTo(CONTENTS)}${parts.join('\n')}</nav>`;
 }
 
-const HEADER = `<header><button id="menu" type="button" aria-controls="sidebar" aria-expanded="false">Menu</button>${linkTo(CONTENTS, 'ionobook', ' class="name"')}
-<div id="search" role="search"><input type="search" aria-label="Search the book" placeholder="Search" autocomplete="off"><div id="found" aria-live="polite" hidden></div></div>
-<button id="fold" type="button" hidden>Hide code</button></header>`;
+const HEADER = `<header><button id="ui-menu" type="button" aria-controls="ui-sidebar" aria-expanded="false">Menu</button>${linkTo(CONTENTS, 'ionobook', ' class="name"')}
+<div id="ui-search" role="search"><input type="search" aria-label="Search the book" placeholder="Search" autocomplete="off"><div id="ui-found" aria-live="polite" hidden></div></div>
+<button id="ui-fold" type="button" hidden>Hide code</button></header>`;
 
 /** A whole page of the site, with its sidebar and the links to its neighbours. */
 export function layOut(entries: readonly Entry[], entry: Entry, body: string, sections: readonly Section[]): string {
@@ -69,9 +69,9 @@ export function layOut(entries: readonly Entry[], entry: Entry, body: string, se
     `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`,
     `<title>${entry === CONTENTS ? '' : `${escapeHtml(entry.title)} · `}ionobook</title><link rel="icon" href="data:,">`,
     '<link rel="stylesheet" href="assets/book.css"><script defer src="assets/book.js"></script></head>',
-    `<body><a class="skip" href="#text">Skip to the text</a>${HEADER}`,
+    `<body><a class="skip" href="#ui-text">Skip to the text</a>${HEADER}`,
     sidebarHtml(entries, entry, sections),
-    `<main id="text" tabindex="-1">${body}`,
+    `<main id="ui-text" tabindex="-1">${body}`,
     `<nav class="neighbours" aria-label="Previous and next">${neighbours.map((link) => `<span>${link ?? ''}</span>`).join('')}</nav></main></body></html>\n`,
   ].join('\n');
 }

@@ -80,7 +80,7 @@ function filterHtml(): string {
     select('evidence', 'Evidence', EVIDENCE),
     select('verdict', 'Verdict', Object.keys(VERDICTS)),
   ];
-  return `<form id="filter" aria-label="Filter the rows" autocomplete="off">${controls.join('')}<output></output></form>`;
+  return `<form id="ui-filter" aria-label="Filter the rows" autocomplete="off">${controls.join('')}<output></output></form>`;
 }
 
 export function scorecardHtml(all: readonly ScoreRow[]): string {
@@ -90,7 +90,7 @@ export function scorecardHtml(all: readonly ScoreRow[]): string {
   const count = (...verdicts: string[]): number => observed.filter(({ verdict }) => verdicts.includes(verdict)).length;
   const opening = [
     `# ${SCORECARD.title}`,
-    `**Of ${counted(rows.length, 'row')}, ${observed.length} rest on measurements. Of those, ${count('reproduced', 'consistent')} agree with the thesis and ${count('differs')} differ;** the others have no numbers that can be compared.`,
+    `**Of ${counted(rows.length, 'row')}, ${observed.length} rest on measurements. Of those, ${count('reproduced', 'consistent')} agree with the thesis and ${count('differs')} differ;** the others are no test of it, or have no numbers to compare.`,
     summaryTable(rows),
     SCORECARD.lead,
     `Each row shows its strongest evidence: ${countsByEvidence(all)}. A *recorded* result is one that we computed from [public files](credits.html) that are not in this data folder. [scorecard.json](scorecard.json) has both that and what was computed here.`,

@@ -13,7 +13,7 @@ const ENTRY_LEVEL = 4;
 
 const withoutTags = (html: string): string =>
   html
-    .replace(/<\/(p|li|td|th|pre)>|<br>/g, ' ')
+    .replace(/<\/(p|li|td|th|pre|summary)>|<br>/g, ' ')
     .replace(/<[^>]*>/g, '')
     .replace(/\s+/g, ' ')
     .trim();

@@ -45,12 +45,12 @@ export function listFiles(fields: readonly Field[], held: readonly HeldFile[], r
       ...faults.map((fault) => make('p', { className: 'fault', role: 'alert' }, fault)),
     );
   });
-  find('#held').replaceChildren(...items);
+  find('#ui-held').replaceChildren(...items);
 }
 
 /** A drop counts anywhere on the page, where the browser would otherwise leave the page to show the file. */
 export function watchForFiles(take: (files: readonly File[]) => void): void {
-  const [zone, input] = [document.querySelector('#drop'), find<HTMLInputElement>('#files')];
+  const [zone, input] = [document.querySelector('#ui-drop'), find<HTMLInputElement>('#ui-files')];
   if (!zone) return;
   input.addEventListener('change', () => {
     take([...(input.files ?? [])]);
@@ -69,7 +69,7 @@ export function watchForFiles(take: (files: readonly File[]) => void): void {
 
 /** Offers the files that the cells have written. */
 export function offer(written: readonly File[]): void {
-  const place = find('#written');
+  const place = find('#ui-written');
   place.hidden = written.length === 0;
   const buttons = written.map((file) => button(file.name, () => download(file.name, file)));
   place.replaceChildren(make('b', {}, 'Download what this run made: '), ...buttons);

@@ -46,11 +46,11 @@ class Page {
   }
 
   listen(): void {
-    find('#run').addEventListener('click', () => this.run());
-    find('#stop').addEventListener('click', () => this.stop());
-    find('#reset').addEventListener('click', () => this.reset());
-    find('#download').addEventListener('click', () => this.download());
-    const form = document.querySelector('#parameters');
+    find('#ui-run').addEventListener('click', () => this.run());
+    find('#ui-stop').addEventListener('click', () => this.stop());
+    find('#ui-reset').addEventListener('click', () => this.reset());
+    find('#ui-download').addEventListener('click', () => this.download());
+    const form = document.querySelector('#ui-form');
     form?.addEventListener('input', () => this.changed());
     form?.addEventListener('change', () => this.form.changes() && this.form.writeAddress());
     form?.addEventListener('submit', (event) => {
@@ -72,12 +72,12 @@ class Page {
   }
 
   private say(text: string): void {
-    find('#status').textContent = text;
+    find('#ui-status').textContent = text;
   }
 
   private note(text: string): void {
     this.notes.add(text);
-    document.querySelector('#notes')?.replaceChildren(...[...this.notes].map((one) => make('li', {}, one)));
+    document.querySelector('#ui-notes')?.replaceChildren(...[...this.notes].map((one) => make('li', {}, one)));
   }
 
   private outdateFrom(first: number): void {
@@ -116,7 +116,10 @@ class Page {
 
   private download(): void {
     const typed = this.form.changes();
-    if (!typed) return this.refuse();
+    if (!typed) {
+      this.refuse();
+      return;
+    }
     const changes = { ...typed, ...fileValues(this.page.fields, this.held) };
     const names = new Set(Object.keys(changes).map((name) => name.split('.')[0]));
     const values = Object.entries(applyChanges(structuredClone(this.parameters), changes)).filter(([name]) =>
@@ -157,17 +160,17 @@ class Page {
   }
 
   private showBusy(isBusy: boolean): void {
-    if (!isBusy && document.activeElement === find('#stop')) find('#run').focus();
-    find<HTMLButtonElement>('#stop').disabled = !isBusy;
-    find('#progress').hidden = !isBusy;
-    find('#progress').removeAttribute('value');
+    if (!isBusy && document.activeElement === find('#ui-stop')) find('#ui-run').focus();
+    find<HTMLButtonElement>('#ui-stop').disabled = !isBusy;
+    find('#ui-progress').hidden = !isBusy;
+    find('#ui-progress').removeAttribute('value');
     if (isBusy) this.say('Starting…');
   }
 
   private async openSession(): Promise<Session> {
     if (this.session) return this.session;
     const session = new Session({
-      note: (text) => this.note(text),
+      loading: (name) => this.say(`Loading ${name}`),
       output: (place, output, isProgress): void => {
         this.running?.show(place, output);
         if (isProgress) this.say(textOf(output));
@@ -176,7 +179,7 @@ class Page {
     this.session = session;
     this.held = await session.hold(this.files);
     const remove = (name: string): void => this.take(this.files.filter((_, i) => this.held[i]?.name !== name));
-    if (document.querySelector('#held')) listFiles(this.page.fields, this.held, remove);
+    if (document.querySelector('#ui-held')) listFiles(this.page.fields, this.held, remove);
     return session;
   }
 
@@ -218,7 +221,7 @@ class Page {
     let failures = 0;
     try {
       for (const [done, cell] of queue.entries()) {
-        Object.assign(find('#progress'), { max: queue.length, value: done });
+        Object.assign(find('#ui-progress'), { max: queue.length, value: done });
         this.say(`Running cell ${done + 1} of ${queue.length}`);
         left.delete(cell);
         if (await this.runCell(session, cell, changes)) continue;
@@ -229,7 +232,7 @@ class Page {
       }
     } finally {
       for (const cell of left) cell.skip();
-      if (document.querySelector('#written')) offer([...this.written.values()]);
+      if (document.querySelector('#ui-written')) offer([...this.written.values()]);
     }
     this.isLessonRun = cells.every((cell) => cell.isExercise || cell.ranSource !== undefined);
     const seconds = ((performance.now() - startMs) / 1000).toFixed(1);

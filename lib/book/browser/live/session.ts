@@ -7,7 +7,8 @@ export class Stopped extends Error {}
 
 export interface Listener {
   output(place: number, output: Output, isProgress: boolean): void;
-  note(text: string): void;
+  /** It waits for a file of the book, which may be large. */
+  loading(name: string): void;
 }
 
 let workerAddress: string | undefined;
@@ -55,12 +56,12 @@ export class Session {
   private hear(reply: Reply): void {
     if (this.isStopped) return;
     if (reply.type === 'output') this.listener.output(reply.place, JSON.parse(reply.json), reply.isProgress);
-    else if (reply.type === 'note') this.listener.note(reply.text);
     else if (reply.type === 'need') void this.supply(reply.name);
     else this.asked?.resolve(reply);
   }
 
   private async supply(name: string): Promise<void> {
+    this.listener.loading(name);
     const found = await loadAsset(name).then(
       (text) => ({ text }),
       ({ message }: Error) => ({ failure: message }),

@@ -11,7 +11,10 @@ watchFigures(document);
 startMenu();
 startSearch();
 startCopying();
-const [filter, notebook] = [document.querySelector<HTMLFormElement>('#filter'), document.querySelector('#notebook')];
+const [filter, notebook] = [
+  document.querySelector<HTMLFormElement>('#ui-filter'),
+  document.querySelector('#ui-notebook'),
+];
 if (filter) startFilter(filter);
 if (notebook) startLivePage(JSON.parse(notebook.textContent ?? ''));
 startFolding();

@@ -5,7 +5,7 @@ import { keep, recall } from './storage.js';
 
 /** On a narrow screen the sidebar is behind a button. */
 export function startMenu(): void {
-  const [menu, sidebar] = [find('#menu'), find('#sidebar')];
+  const [menu, sidebar] = [find('#ui-menu'), find('#ui-sidebar')];
   const show = (isOpen: boolean): void => {
     menu.ariaExpanded = String(isOpen);
     sidebar.classList.toggle('open', isOpen);
@@ -18,7 +18,7 @@ export function startMenu(): void {
 
 /** Folds all code away, here and on the pages that follow. A folded cell has a button that opens it alone. */
 export function startFolding(): void {
-  const [fold, cells] = [find('#fold'), [...document.querySelectorAll<HTMLElement>('.cell')]];
+  const [fold, cells] = [find('#ui-fold'), [...document.querySelectorAll<HTMLElement>('.cell:not(.own)')]];
   const apply = (isFolded: boolean): void => {
     for (const cell of cells) cell.classList.toggle('folded', isFolded && !cell.closest('.as-code'));
     fold.textContent = isFolded ? 'Show code' : 'Hide code';

@@ -11,7 +11,7 @@ const decoded = (html: string): string => make('textarea', { innerHTML: html }).
 
 async function openIndex(): Promise<(words: string) => Searchable[]> {
   const sections: Searchable[] = JSON.parse(await loadAsset('search'));
-  const index = new MiniSearch({ fields: ['title', 'page', 'text'] });
+  const index = new MiniSearch({ fields: ['title', 'text'] });
   index.addAll(sections.map((section, id) => ({ id, ...section })));
   const options = { prefix: true, fuzzy: 0.15, combineWith: 'AND', boost: { title: 4 } } as const;
   return (words: string) => index.search(words, options).map(({ id }) => sections[id]);
@@ -31,7 +31,7 @@ function hitOf({ href, page, title, text }: Searchable, words: string): HTMLElem
 
 /** The search box. Its index comes with the book, and is loaded at the first word. */
 export function startSearch(): void {
-  const [box, input, list] = [find('#search'), find<HTMLInputElement>('#search input'), find('#found')];
+  const [box, input, list] = [find('#ui-search'), find<HTMLInputElement>('#ui-search input'), find('#ui-found')];
   let opening: ReturnType<typeof openIndex> | undefined;
   const update = async (): Promise<void> => {
     try {

@@ -5,7 +5,6 @@ import { exists } from '../../../platform/folders.js';
 import { gunzip } from '../../../platform/inflate.js';
 import { MAX_FILE_BYTES } from '../../../platform/size-limits.js';
 import type { CopySource, StoreCopy } from '../../../store/book-copy.js';
-import { EXACT_ABOVE_TECU_MIN } from '../../../store/reduced-columns.js';
 import {
   type BookCopies,
   COPIES_ASSET,
@@ -77,9 +76,4 @@ async function copies(): Promise<readonly StoreCopy[]> {
 export const bookCopies: CopySource = {
   copies,
   column: (copy: number, station: number, name: string) => assetBytes(columnAsset(copy, station, name)),
-  onUse: ({ evidence }: StoreCopy) =>
-    reply({
-      type: 'note',
-      text: `This page runs from the book's reduced copy of the ${evidence} store. Every σ in it is exact, and so is all else of a window with σ over ${EXACT_ABOVE_TECU_MIN} TECU/min. Of calmer windows, the places and VTEC are rounded, which can move the last digit of what rests on them.`,
-    }),
 };
