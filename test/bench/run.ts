@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { referenceFolder } from '../../lib/build/reference-data.js';
+import { measureBook } from './book.js';
 import { measure, middling, ours, peer } from './measure.js';
 
 const DATA = resolve(referenceFolder(resolve('.')), 'data');
@@ -136,6 +137,9 @@ const SECTIONS = {
       `statsmodels ${version ?? ''}: ${other.failure ?? `fit ${time(other.workMs)} (${(other.workMs / own.workMs).toFixed(1)} times ours); process ${cost(other)}`}`,
     );
   },
+  book() {
+    return existsSync('book/index.html') ? measureBook(report) : report('skipped: run "npm start" first.');
+  },
   decade() {
     const [cold, cached] = [0, 1].map(() => ours(scratch, 'decade', 'decade'));
     report(
@@ -153,5 +157,5 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   if (!Object.hasOwn(SECTIONS, name)) report(`is none of ${Object.keys(SECTIONS).join(', ')}.`);
   else if (['day', 'peers', 'baseline'].includes(name) && !existsSync(DATA))
     report(`skipped: no reference data in ${DATA}.`);
-  else SECTIONS[name]();
+  else await SECTIONS[name]();
 }

@@ -306,6 +306,7 @@ const CHANGES = {
       cutoffDeg: 30,
       thresholdTecuMin: 0.3,
       reportFile: saved('csv/report.html'),
+      csvFile: saved('csv/windows.csv'),
     },
   ],
   75: [
