@@ -19,7 +19,9 @@ function csvCell(value: unknown): string {
  * what is unknown empty, and keeps text from running as a formula.
  */
 export function saveCsv(table: Frame | object, file: string, { evidence }: Basis): void {
-  const { columns, values } = isFrame(table) ? table : resultTable(table);
+  // Any record of columns and rows has always served as a frame here.
+  const isTable = Array.isArray((table as Frame).columns) && Array.isArray((table as Frame).values);
+  const { columns, values } = isTable ? (table as Frame) : resultTable(table);
   const added = columns.includes('evidence') ? [[], []] : [['evidence'], [evidence]];
   const rows = [[...columns, ...added[0]], ...values.map((row) => [...[row].flat(), ...added[1]])];
   // The mark makes spreadsheets read σ as UTF-8.

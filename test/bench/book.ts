@@ -31,7 +31,10 @@ function timeRun(page) {
 
 export async function measureBook(report) {
   const pages = readdirSync(BOOK).filter((name) => /^\d.*\.html$/.test(name));
-  const browsers = { Chromium: findChromium(), Firefox: process.env.IONOBOOK_FIREFOX || findProgram('firefox-esr', 'firefox') };
+  const browsers = {
+    Chromium: findChromium(),
+    Firefox: process.env.IONOBOOK_FIREFOX || findProgram('firefox-esr', 'firefox'),
+  };
   for (const [kind, program] of Object.entries(browsers).filter(([, path]) => path)) {
     const reader = await openReader(kind, program, BOOK);
     const times = [];
@@ -41,7 +44,11 @@ export async function measureBook(report) {
       times.push([name.slice(0, 2), own.sort((a, b) => a - b)[1]]);
     }
     const text = times.map(([name, ms]) => `${name} ${(ms / 1000).toFixed(1)} s`).join(', ');
-    report(`${kind}, from Run to new figures: ${text}`, '2 s', times.every(([, ms]) => ms <= 2000));
+    report(
+      `${kind}, from Run to new figures: ${text}`,
+      '2 s',
+      times.every(([, ms]) => ms <= 2000),
+    );
     if (kind === 'Chromium') await reportSizes(reader, pages, report);
     await reader.close();
   }

@@ -4,10 +4,11 @@ import { KeptRuns } from '../../lib/book/kept-runs.js';
 import { nameOf, notebookFiles, readNotebook } from '../../lib/kernel/notebook-file.js';
 import { compareRuns } from '../support/agreement.js';
 import { openReader } from '../support/live.js';
-import { BROWSERS, describeWith, ROOT } from '../support/needs.js';
+import { BROWSERS, describeWith, IS_THOROUGH, ROOT } from '../support/needs.js';
 
 /** Engines round sines and logarithms differently in the last bit, and phases are differences of numbers near 1e8. */
 const TOLERANCE = 1e-5;
+const SLOWEST = /^(53|54|61|62|73)/;
 
 const cell = (text) => ({ cells: [{ id: 'a', outputs: [{ text }] }] });
 
@@ -35,7 +36,9 @@ for (const [turn, [kind, program]] of Object.entries(BROWSERS).entries())
     });
     afterAll(() => reader.close());
 
-    const files = notebookFiles(ROOT).filter((_, i) => process.env.IONOBOOK_BOTH_BROWSERS || i % 2 === turn);
+    const files = notebookFiles(ROOT).filter(
+      (file, i) => IS_THOROUGH || (i % 2 === turn && !SLOWEST.test(nameOf(file))),
+    );
     it.each(files.map((file) => [nameOf(file), file]))('on %s', async (name, file) => {
       const kernels = new KeptRuns(ROOT).find(file, readNotebook(file), true);
       expect(kernels, 'Run "npx ionobook book --kernel" first.').toBeDefined();

@@ -42,21 +42,34 @@ describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {
     expect(await page.locator('main details[open]').count()).toBe(0);
     await page.locator('main details').evaluateAll((folds) => folds.map((fold) => fold.setAttribute('open', '')));
 
-    for (const figure of await page.locator('.figure').all()) {
-      await figure.evaluate((element) => element.scrollIntoView());
-      await figure.locator(MARKS).first().waitFor({ state: 'attached' });
-      expect(await figure.getAttribute('aria-label')).toMatch(/^.{3,}\. .*(From formulas|Observed|Simulated).*\.$/);
-      expect(await figure.locator('.gtitle-subtitle').textContent()).toMatch(/From formulas|Observed|Simulated/);
-      // Plotly's own check throws on the steps of a slider, and on a legend that is not shown.
-      const faults = await figure.evaluate(({ data, _fullData, layout: { sliders: _, legend: __, ...layout } }) => {
+    // A page that is about to be printed draws all its figures, once their scripts have come.
+    await page.waitForFunction((marks) => {
+      dispatchEvent(new Event('beforeprint'));
+      return [...document.querySelectorAll('.figure')].every((figure) => figure.querySelector(marks));
+    }, MARKS);
+    const figures = await page.locator('.figure').evaluateAll((all) =>
+      all.map((figure) => {
+        // Plotly's own check throws on the steps of a slider, and on a legend that is not shown.
+        const {
+          data,
+          _fullData,
+          layout: { sliders: _, legend: __, ...layout },
+        } = figure;
         const isFalseAlarm = ({ code, trace, astr }) =>
           // Plotly notes the ranges that it chose itself in the layout, and then calls them unused.
           ['unused', 'dynamic'].includes(code) ||
           (code === 'invisible' && data[trace].y?.length === 0) ||
           // It also refuses every shared colour axis, even one that it has taken up.
           (astr === 'marker.coloraxis' && _fullData[trace].marker.coloraxis === data[trace].marker.coloraxis);
-        return (window.Plotly.validate(data, layout) ?? []).filter((one) => !isFalseAlarm(one)).map(({ msg }) => msg);
-      });
+        const faults = (window.Plotly.validate(data, layout) ?? [])
+          .filter((one) => !isFalseAlarm(one))
+          .map(({ msg }) => msg);
+        return { caption: figure.querySelector('.gtitle-subtitle').textContent, words: figure.ariaLabel, faults };
+      }),
+    );
+    for (const { caption, words, faults } of figures) {
+      expect(caption).toMatch(/From formulas|Observed|Simulated/);
+      expect(words).toMatch(/^.{3,}\. .*(From formulas|Observed|Simulated).*\.$/);
       expect(faults).toEqual([]);
     }
     for (const map of await page.locator('.figure:has(.geolayer .geo)').all()) {

@@ -68,7 +68,7 @@ describeWith(['Chromium'], 'JupyterLab', () => {
     };
     const runAll = async () => {
       await page.getByRole('menuitem', { name: 'Run', exact: true }).click();
-      await page.getByText('Run All Cells', { exact: true }).click();
+      await page.locator('#jp-mainmenu-run').getByText('Run All Cells', { exact: true }).click();
     };
     const setLine = async (name, text) => {
       await cell('const parameters').locator('.cm-line', { hasText: name }).click();

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { joined, textOf } from '../../lib/kernel/notebook.js';
 import { openReader } from '../support/live.js';
-import { BROWSERS, describeWith, ROOT } from '../support/needs.js';
+import { BROWSERS, describeWith, IS_THOROUGH, ROOT } from '../support/needs.js';
 
 // Changing a page of the book: its parameters and its code.
 
@@ -23,6 +23,7 @@ for (const [kind, program] of Object.entries(BROWSERS))
     });
     afterAll(() => reader.close());
 
+    const inOneBrowser = kind === 'Chromium' || IS_THOROUGH ? it : () => {};
     const output = (id) => reader.text(`#${id} .outputs`);
     const typedIn = (selector) => page.$eval(selector, ({ value }) => value);
     const search = () => page.evaluate(() => location.search);
@@ -48,7 +49,7 @@ for (const [kind, program] of Object.entries(BROWSERS))
       expect([await typedIn('#field-cutoffDeg'), await search()]).toEqual(['20', '']);
     });
 
-    it('refuses a value beyond its limits, at its field', async () => {
+    inOneBrowser('refuses a value beyond its limits, at its field', async () => {
       await reader.open(PAGE);
       await reader.fill('#field-cutoffDeg', '95');
       expect(await reader.run()).toMatch(/cannot be used/);
@@ -71,7 +72,7 @@ for (const [kind, program] of Object.entries(BROWSERS))
       ]);
     });
 
-    it('shows an error at its cell, keeps edits over a reload, and downloads them', async () => {
+    inOneBrowser('shows an error at its cell, keeps edits over a reload, and downloads them', async () => {
       await reader.open(PAGE);
       expect(await reader.runCell('#alpha', 'const alphaMPerTecu: number = misspelt;')).toMatch(/error stopped/);
       expect(await output('alpha')).toBe('ReferenceError: misspelt is not defined');
@@ -99,7 +100,7 @@ for (const [kind, program] of Object.entries(BROWSERS))
       expect(await typedIn('#alpha textarea')).toContain('40.3e16');
     });
 
-    it('follows an edit of the parameters as code', async () => {
+    inOneBrowser('follows an edit of the parameters as code', async () => {
       await reader.open(PAGE);
       await page.click('.as-code summary');
       await reader.runCell(
@@ -109,20 +110,23 @@ for (const [kind, program] of Object.entries(BROWSERS))
       expect([await typedIn('#field-cutoffDeg'), await search()]).toEqual(['35', '']);
     });
 
-    it("lets an exercise be done with the lesson's names, and works out an answer when it is opened", async () => {
-      await reader.open(PAGE);
-      await reader.runCell(
-        '.cell.own',
-        "import { toDataFrame } from 'ionobook/danfo';\ntoDataFrame(library).elevationDeg.median() > cutoffDeg",
-      );
-      expect(await reader.text('.cell.own .outputs')).toBe('true\n');
-      await reader.run();
-      expect(await reader.text('details.answer .outputs')).toBe('');
-      await page.click('details.answer summary');
-      await page.waitForSelector('details.answer .output');
-      expect(await reader.settled()).toMatch(/^Done in/);
-      expect((await reader.notebook()).cells.filter(({ id }) => id.startsWith('own-'))).toHaveLength(1);
-    });
+    inOneBrowser(
+      "lets an exercise be done with the lesson's names, and works out an answer when it is opened",
+      async () => {
+        await reader.open(PAGE);
+        await reader.runCell(
+          '.cell.own',
+          "import { toDataFrame } from 'ionobook/danfo';\ntoDataFrame(library).elevationDeg.median() > cutoffDeg",
+        );
+        expect(await reader.text('.cell.own .outputs')).toBe('true\n');
+        await reader.run();
+        expect(await reader.text('details.answer .outputs')).toBe('');
+        await page.click('details.answer summary');
+        await page.waitForSelector('details.answer .output');
+        expect(await reader.settled()).toMatch(/^Done in/);
+        expect((await reader.notebook()).cells.filter(({ id }) => id.startsWith('own-'))).toHaveLength(1);
+      },
+    );
 
     it('stops an endless loop, and runs again afterwards', async () => {
       await reader.open('90-mapping-functions.html');

@@ -37,7 +37,10 @@ describeWith(['Chromium'], "a reader's own notebook on a store of their own", ()
 
     await reader.fill('#field-station', 'DENT');
     await reader.run();
-    expect([await reader.text('#cell-1 .fault'), await sum()]).toEqual([expect.stringMatching(/has DOUR, and not DENT/), '']);
+    expect([await reader.text('#cell-1 .fault'), await sum()]).toEqual([
+      expect.stringMatching(/has DOUR, and not DENT/),
+      '',
+    ]);
 
     await reader.page.select('#field-store', 'simulated');
     expect(await reader.run()).toMatch(/^Done in/);

@@ -2,11 +2,11 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { openReader } from '../support/live.js';
-import { BROWSERS, describeWith, ROOT } from '../support/needs.js';
+import { BROWSERS, describeWith, IS_THOROUGH, ROOT } from '../support/needs.js';
 
 // Reading the book.
 
-for (const [kind, program] of Object.entries(BROWSERS))
+for (const [kind, program] of Object.entries(BROWSERS).slice(0, IS_THOROUGH ? 2 : 1))
   describeWith([kind, 'the book'], `the site in ${kind}`, () => {
     let reader;
     let page;

@@ -74,6 +74,9 @@ describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
     );
     // This one imports every package that any does. "npm test" has just run them all from the checkout.
     for (const name of readdirSync(notebooks).filter((one) => !one.startsWith('73'))) rmSync(join(notebooks, name));
+    // Fewer simulated days. A changed parameter would drop the recorded results, which come before this cell.
+    const kept = join(notebooks, '73-regular-gradients.ipynb');
+    writeFileSync(kept, readFileSync(kept, 'utf8').replace('2068), parameters.days)', '2068), 2)'));
     succeed(WORKBOOK, BIN, 'book');
     expect(page('73-regular-gradients')).toMatch(/class="figure"/s);
     // With no data of its own, the package shows what was recorded, and then its simulated run.

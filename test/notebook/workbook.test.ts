@@ -56,9 +56,7 @@ describe.each(notebookFiles(ROOT).map((file) => [basename(file), file]))('%s', (
     const types = new Set(
       notebook.cells.flatMap((cell) => cell.outputs ?? []).flatMap(({ data = {} }) => Object.keys(data)),
     );
-    // The conclusions have only tables.
-    const wanted = [...(file.includes('conclusions') ? [] : ['image/png']), 'text/html', 'text/plain'];
-    expect([...types].sort(), 'Run "npm run notebooks".').toEqual(wanted);
+    expect([...types].sort(), 'Run "npm run notebooks".').toEqual(['image/png', 'text/html', 'text/plain']);
     expect([text.includes('<script'), text.includes(ROOT), Buffer.byteLength(text) <= 1.5e6]).toEqual([
       false,
       false,

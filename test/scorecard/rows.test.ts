@@ -85,7 +85,9 @@ it('only the scorecard reads the published values', () => {
   expect(readers.sort()).toEqual([
     // It only takes a digest of the file.
     'lib/book/kept-runs.ts',
-    'lib/book/scorecard-page.ts',
+    'lib/book/site/scorecard.ts',
+    // It only packs the file for the browser.
+    'lib/build/browser.ts',
     'lib/notebook/score.ts',
     'lib/scorecard/published.ts',
   ]);

@@ -6,13 +6,20 @@ const NUMBER = /(?<![\w.])-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
 /** How near a notebook's own calculation came to the library's is rounding, which differs between engines. */
 const CHECK = /(with the library) (exactly|to within \S+)\./g;
 
+/** Jupyter sorts the fields of what it stores. */
+const inOrder = (_, value) =>
+  value?.constructor === Object
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
 /** All that a cell shows, as text: what it printed, its tables, and every value of its figures and scores. */
 function shownBy({ outputs = [] }) {
   const texts = outputs
     .filter((output) => !isProgress(output))
     .map(
       (output) =>
-        textOf(output) + [FIGURE_MIME, FINDINGS_MIME].map((mime) => JSON.stringify(output.data?.[mime])).join(''),
+        textOf(output) +
+        [FIGURE_MIME, FINDINGS_MIME].map((mime) => JSON.stringify(output.data?.[mime], inOrder)).join(''),
     );
   return texts.join('').replace(CHECK, '$1').replace(/\s+/g, ' ');
 }
