@@ -14,16 +14,18 @@ const gzippedKb = (path) => gzipSync(readFileSync(join(BOOK, path))).length / 10
 /** From the press of Run until the last cell is done and the figure in view is drawn anew. */
 function timeRun(page) {
   return page.evaluate(async () => {
-    const cell = document.querySelector('.figure').closest('.cell');
-    cell.scrollIntoView();
+    const cell = document.querySelector('.figure:not(details *)').closest('.cell');
     const until = async (isSo) => {
-      while (!isSo()) await new Promise((next) => setTimeout(next, 10));
+      for (let tries = 0; !isSo(); tries++) {
+        if (tries > 2000) throw new Error(`${location.pathname} never came to ${isSo}`);
+        cell.querySelector('.figure')?.scrollIntoView();
+        await new Promise((next) => setTimeout(next, 10));
+      }
     };
     await until(() => cell.querySelector('.gtitle'));
     const [old, startMs] = [cell.querySelector('.gtitle'), performance.now()];
     document.querySelector('#ui-run').click();
     await until(() => /^Done|error/.test(document.querySelector('#ui-status').textContent));
-    cell.scrollIntoView();
     await until(() => !old.isConnected && cell.querySelector('.gtitle'));
     return /^Done in/.test(document.querySelector('#ui-status').textContent) ? performance.now() - startMs : Number.NaN;
   });

@@ -28,7 +28,7 @@ describeWith(['Chromium'], "a reader's own notebook on a store of their own", ()
   afterAll(() => reader.close());
 
   it('runs from the copy, refuses what that lacks, and simulates in the page when asked to', async () => {
-    const sum = () => reader.text('#cell-2 .outputs');
+    const sum = async () => (await reader.text('#cell-2 .outputs')).trim();
     await reader.open('index.html');
     await Promise.all([reader.page.waitForNavigation(), reader.page.click('.cards a')]);
     const inNode = await sum();

@@ -20,7 +20,7 @@ export { findProgram };
 export const CHROMIUM = findChromium();
 export const FIREFOX = process.env.IONOBOOK_FIREFOX || findProgram('firefox-esr', 'firefox');
 export const BROWSERS = { Chromium: CHROMIUM, Firefox: FIREFOX };
-/** Adds the slowest pages, and gives both browsers every test. That takes ten minutes more than CI has. */
+/** Adds the slowest pages, and gives both browsers every test. CI has no time for that. */
 export const IS_THOROUGH = Boolean(process.env.IONOBOOK_THOROUGH);
 
 export const PYARROW_PYTHON = process.env.IONOBOOK_PYARROW_PYTHON ?? 'python3';
