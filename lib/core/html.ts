@@ -7,3 +7,8 @@ export function escapeHtml(text: string): string {
 export function escapeAttribute(text = ''): string {
   return escapeHtml(text).replaceAll('"', '&quot;');
 }
+
+/** JSON that cannot end the script element that holds it. */
+export function scriptJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll('<', '\\u003c');
+}

@@ -1,5 +1,5 @@
 import { counted, shortList } from '../core/errors.js';
-import { escapeAttribute } from '../core/html.js';
+import { escapeAttribute, scriptJson } from '../core/html.js';
 import type { Attributes, PlainFigure } from './figure.js';
 
 interface Titled {
@@ -73,7 +73,7 @@ export function figureText({ data = [], layout = {} }: Partial<PlainFigure>): st
 
 /** The page's script finds this, and draws the figure, which must be plain data. Its room is kept until then. */
 export function figureHtml(figure: unknown): string {
-  const json = JSON.stringify(figure).replaceAll('<', '\\u003c');
+  const json = scriptJson(figure);
   const heightPx = Number((figure as PlainFigure).layout?.height) || DEFAULT_HEIGHT_PX;
   const about = `role="figure" aria-label="${escapeAttribute(figureText(figure as PlainFigure))}" style="height:${heightPx}px"`;
   return `<div class="figure" ${about}><script type="application/json">${json}</script></div>`;

@@ -49,6 +49,11 @@ export function textOf({ text, data, traceback }: Output): string {
   return joined(text ?? traceback?.join('\n') ?? (data?.['text/plain'] as Text | undefined)).replace(COLOUR_CODE, '');
 }
 
+/** The output of a cell that failed, with no trace but the error's name and message. */
+export function faultOutput(ename: string, evalue: string): Output {
+  return { ...{ output_type: 'error', ename, evalue }, traceback: [`${ename}: ${evalue}`] };
+}
+
 export function withoutOutputs(notebook: Notebook): Notebook {
   const cells = notebook.cells.map((cell) => (cell.outputs ? { ...cell, outputs: [], execution_count: null } : cell));
   return { ...notebook, cells };

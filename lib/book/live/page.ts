@@ -1,5 +1,5 @@
 import { shortList } from '../../core/errors.js';
-import { escapeAttribute, escapeHtml } from '../../core/html.js';
+import { escapeAttribute, escapeHtml, scriptJson } from '../../core/html.js';
 import { codeOf, type Notebook, withoutOutputs } from '../../kernel/notebook.js';
 import { nameOf } from '../../kernel/notebook-file.js';
 import { cellScript } from '../runner/cell-script.js';
@@ -78,6 +78,6 @@ export function livePageParts(file: string, notebook: Notebook): Record<'above' 
       : '<p class="hint">Change a value, and press <b>Run</b> or Enter. The address of the page then shares your values.</p>',
     '<input type="submit" hidden></form><ul id="ui-notes" aria-live="polite"></ul><p id="ui-written" hidden></p></section>',
   ].join('\n');
-  const json = JSON.stringify(page).replaceAll('<', '\\u003c');
+  const json = scriptJson(page);
   return { above: TOOLBAR, form, below: `<script id="ui-notebook" type="application/json">${json}</script>` };
 }

@@ -1,4 +1,4 @@
-import { notebookText, type Output, textOf } from '../../../kernel/notebook.js';
+import { faultOutput, notebookText, textOf } from '../../../kernel/notebook.js';
 import { type Values, withParameters } from '../../../kernel/parameter-values.js';
 import { applyChanges } from '../../live/field-text.js';
 import type { HeldFile, LivePage } from '../../live/protocol.js';
@@ -14,11 +14,7 @@ import { Session, Stopped } from './session.js';
 const RECORDED_NOTE =
   'At first this page showed results from real files that do not come with the book. A run here has only the files that you give it, and else the simulator; each result says which. Reset brings the first ones back.';
 const NOT_KEPT_NOTE = 'This browser does not let the page keep your edits. Download the notebook before you leave.';
-
-const faultOutput = (ename: string, evalue: string): Output => ({
-  ...{ output_type: 'error', ename, evalue },
-  traceback: [`${ename}: ${evalue}`],
-});
+const WRONG_VALUE = 'A parameter has a value that cannot be used.';
 
 /** A notebook's page that runs: it ties the toolbar, the form, the files and the cells to a worker. */
 class Page {
@@ -133,7 +129,7 @@ class Page {
   }
 
   private refuse(): void {
-    this.say('A parameter has a value that cannot be used.');
+    this.say(WRONG_VALUE);
     this.form.focusOnFault();
   }
 
@@ -209,7 +205,7 @@ class Page {
   private async runCells(session: Session, target?: LiveCell): Promise<string> {
     const { cells, page } = this;
     const typed = this.form.changes();
-    if (!typed) return 'A parameter has a value that cannot be used.';
+    if (!typed) return WRONG_VALUE;
     this.form.writeAddress();
     if (this.showedMeasurements) this.note(RECORDED_NOTE);
     const outlets = page.fields.flatMap(({ name, writesTo }) => (writesTo ? [[name, writesTo]] : []));

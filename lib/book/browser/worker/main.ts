@@ -1,6 +1,6 @@
 import { formatWithOptions } from 'node-inspect-extracted';
 import type { CellOutput } from '../../../kernel/cell-output.js';
-import type { Output } from '../../../kernel/notebook.js';
+import { faultOutput, type Output } from '../../../kernel/notebook.js';
 import { show } from '../../../notebook/display.js';
 import { useCopies } from '../../../store/book-copy.js';
 import { applyChanges } from '../../live/field-text.js';
@@ -22,8 +22,7 @@ let output: CellOutput | undefined;
 const printed = (...values: unknown[]): string => formatWithOptions({}, ...values);
 
 function faultOf(thrown: unknown): Output {
-  const [ename, evalue] = thrown instanceof Error ? [thrown.name, thrown.message] : ['Error', printed(thrown)];
-  return { ...{ output_type: 'error', ename, evalue }, traceback: [`${ename}: ${evalue}`] };
+  return thrown instanceof Error ? faultOutput(thrown.name, thrown.message) : faultOutput('Error', printed(thrown));
 }
 
 async function run({ source, isFresh, changes }: Extract<Request, { type: 'run' }>): Promise<CellResult> {
