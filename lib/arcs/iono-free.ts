@@ -1,11 +1,11 @@
 import { toRadians } from '../core/angles.js';
-import { lowerBound } from '../core/columns.js';
 import { EARTH_RADIUS_KM, EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { smallMedian } from '../stats/robust.js';
 import type { Arc } from './arcs.js';
+import type { InView } from './in-view.js';
 import { type Steps, Verdict } from './steps.js';
 
 /** How far a step of the ionosphere-free phase is from what geometry and clocks explain. */
@@ -13,6 +13,20 @@ export interface Misfit {
   readonly misfitM: number;
   /** The same for the other satellites of that epoch: their median distance from each other. */
   readonly othersM: number;
+}
+
+interface SkyStep {
+  readonly steps: Steps;
+  readonly stepM: number;
+  misfit: Misfit | undefined;
+}
+
+function misfitOf(one: SkyStep, sky: readonly SkyStep[]): Misfit {
+  const othersM: number[] = [];
+  for (const other of sky) if (other !== one) othersM.push(other.stepM);
+  const clockM = smallMedian(othersM);
+  for (let i = 0; i < othersM.length; i++) othersM[i] = Math.abs(othersM[i] - clockM);
+  return { misfitM: one.stepM - clockM, othersM: smallMedian(othersM) };
 }
 
 /**
@@ -25,11 +39,12 @@ export class IonoFreeSteps {
   private readonly zenithDelayM: number;
   /** The station's speed in the Earth's turning, over that of light. */
   private readonly turning: number;
-  /** By row; null where one was sought and cannot be had. */
-  private readonly misfits: ReadonlyMap<Steps, (Misfit | null)[]>;
+  private readonly inView: InView;
+  /** By epoch, the steps that stood when it was first looked at. */
+  private readonly skies = new Map<number, SkyStep[]>();
 
-  constructor(station: readonly Steps[], orbits: Orbits, position: Geodetic) {
-    this.misfits = new Map(station.map((steps) => [steps, new Array(steps.verdicts.length)]));
+  constructor(inView: InView, orbits: Orbits, position: Geodetic) {
+    this.inView = inView;
     this.orbits = orbits;
     this.zenithDelayM = zenithTroposphereM(position);
     this.turning =
@@ -63,33 +78,25 @@ export class IonoFreeSteps {
     return this.restM(arc, row) - this.restM(arc, row - 1) + lightTimeM;
   }
 
-  /** Works out the misfits of all satellites at one epoch. */
-  private compareAt(timeGpsS: number): void {
-    const sky: { own: (Misfit | null)[]; row: number; stepM: number }[] = [];
-    for (const [{ arc, verdicts }, own] of this.misfits) {
-      const times = arc.timeGpsS;
-      if (timeGpsS <= times[0] || timeGpsS > times[times.length - 1]) continue;
-      const row = lowerBound(times, timeGpsS);
-      if (times[row] !== timeGpsS) continue;
-      own[row] = null;
-      const stepM = verdicts[row] === Verdict.kept ? this.stepM(arc, row) : Number.NaN;
-      if (!Number.isNaN(stepM)) sky.push({ own, row, stepM });
+  private skyAt(timeGpsS: number): SkyStep[] {
+    let sky = this.skies.get(timeGpsS);
+    if (sky) return sky;
+    sky = [];
+    for (const { steps, row } of this.inView(timeGpsS)) {
+      const stepM = steps.verdicts[row] === Verdict.kept ? this.stepM(steps.arc, row) : Number.NaN;
+      if (!Number.isNaN(stepM)) sky.push({ steps, stepM, misfit: undefined });
     }
-    if (sky.length < 3) return;
-    for (const one of sky) {
-      const othersM: number[] = [];
-      for (const other of sky) if (other !== one) othersM.push(other.stepM);
-      const clockM = smallMedian(othersM);
-      for (let i = 0; i < othersM.length; i++) othersM[i] = Math.abs(othersM[i] - clockM);
-      one.own[one.row] = { misfitM: one.stepM - clockM, othersM: smallMedian(othersM) };
-    }
+    this.skies.set(timeGpsS, sky);
+    return sky;
   }
 
   /** For a step that stands. Undefined with fewer than two other satellites, since one could be at fault itself. */
   misfitAt(steps: Steps, row: number): Misfit | undefined {
     if (steps.verdicts[row] !== Verdict.kept) return undefined;
-    const own = this.misfits.get(steps) as (Misfit | null)[];
-    if (own[row] === undefined) this.compareAt(steps.arc.timeGpsS[row]);
-    return own[row] ?? undefined;
+    const sky = this.skyAt(steps.arc.timeGpsS[row]);
+    const one = sky.find((step) => step.steps === steps);
+    if (!one || sky.length < 3) return undefined;
+    one.misfit ??= misfitOf(one, sky);
+    return one.misfit;
   }
 }

@@ -1,7 +1,7 @@
-import { lowerBound } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import { tecuPerMetre } from '../signals/combinations.js';
 import { smallMedian } from '../stats/robust.js';
+import type { InView } from './in-view.js';
 import type { SlipSettings } from './settings.js';
 import { neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
 import { levelShiftCycles } from './wide-lane-test.js';
@@ -95,10 +95,15 @@ function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
   const { tecTecu, verdicts } = steps;
   const spikes: Departure[] = [];
   // Nearly every step lies close to both of its neighbours, and needs no further look.
-  const isClose = (row: number, other: number): boolean =>
-    verdicts[other] === Verdict.kept && Math.abs(tecTecu[row] - tecTecu[other]) < settings.spikeTecu / 2;
-  for (let row = 1; row < verdicts.length; row++) {
-    if (verdicts[row] !== Verdict.kept || (isClose(row, row - 1) && isClose(row, row + 1))) continue;
+  const closeTecu = settings.spikeTecu / 2;
+  const last = verdicts.length - 1;
+  let isCloseAfter = false;
+  for (let row = 1; row <= last; row++) {
+    const isCloseBefore = isCloseAfter;
+    const isKept = verdicts[row] === Verdict.kept;
+    isCloseAfter =
+      isKept && row < last && verdicts[row + 1] === Verdict.kept && Math.abs(tecTecu[row] - tecTecu[row + 1]) < closeTecu;
+    if (!isKept || (isCloseBefore && isCloseAfter)) continue;
     const departure = departureAt(steps, row);
     if (isSpike(departure, settings)) spikes.push(departure);
   }
@@ -109,15 +114,10 @@ function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
  * Whether most of the sky moves with a spike, as under a flare. A receiver can slip on all channels at once as well,
  * but then by whole cycles, or with the wide lanes moving too.
  */
-function isSharedBySky(spike: Departure, station: readonly Steps[]): boolean {
-  const timeGpsS = spike.steps.arc.timeGpsS[spike.row];
-  const inView = station.filter(
-    ({ arc }) => arc.timeGpsS[0] <= timeGpsS && timeGpsS <= arc.timeGpsS[arc.timeGpsS.length - 1],
-  );
-  const sky = inView.flatMap((steps) => {
-    const row = lowerBound(steps.arc.timeGpsS, timeGpsS);
-    return steps.arc.timeGpsS[row] === timeGpsS && steps.verdicts[row] !== Verdict.gap ? [departureAt(steps, row)] : [];
-  });
+function isSharedBySky(spike: Departure, inView: InView): boolean {
+  const sky = inView(spike.steps.arc.timeGpsS[spike.row])
+    .filter(({ steps, row }) => steps.verdicts[row] !== Verdict.gap)
+    .map(({ steps, row }) => departureAt(steps, row));
   const alike = sky.filter(({ sizeTecu }) => sizeTecu / spike.sizeTecu > 1 / 3 && sizeTecu / spike.sizeTecu < 3);
   if (alike.length < 3 || alike.length <= sky.length / 2) return false;
   const wideLanesCycles = alike.map(({ steps, row }) => steps.wideLaneCycles[row] || 0);
@@ -126,11 +126,9 @@ function isSharedBySky(spike: Departure, station: readonly Steps[]): boolean {
 
 function markImpossible({ arc, tecTecu, verdicts }: Steps, settings: SlipSettings): void {
   for (let row = 1; row < verdicts.length; row++) {
-    const limitTecu = Math.max(
-      settings.spikeTecu,
-      (IMPOSSIBLE_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60,
-    );
-    if (verdicts[row] === Verdict.kept && Math.abs(tecTecu[row]) > limitTecu) verdicts[row] = Verdict.spike;
+    const sizeTecu = Math.abs(tecTecu[row]);
+    if (!(sizeTecu > settings.spikeTecu) || verdicts[row] !== Verdict.kept) continue;
+    if (sizeTecu > (IMPOSSIBLE_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60) verdicts[row] = Verdict.spike;
   }
 }
 
@@ -138,13 +136,13 @@ function markImpossible({ arc, tecTecu, verdicts }: Steps, settings: SlipSetting
  * Marks the steps that stand alone: far from their neighbours, far above the local scatter, and not shared by the
  * other satellites. These are the slips that the wide lane cannot see, or sees too faintly.
  */
-export function markSpikes(station: readonly Steps[], settings: SlipSettings): void {
+export function markSpikes(station: readonly Steps[], inView: InView, settings: SlipSettings): void {
   for (const steps of station) markImpossible(steps, settings);
   // Taking out one slip can uncover a smaller one beside it.
   for (let open = station; open.length > 0; ) {
     const spikes = open
       .flatMap((steps) => findSpikes(steps, settings))
-      .filter((spike) => !isSharedBySky(spike, station));
+      .filter((spike) => !isSharedBySky(spike, inView));
     for (const { steps, row } of spikes) steps.verdicts[row] = Verdict.spike;
     open = [...new Set(spikes.map(({ steps }) => steps))];
   }

@@ -43,8 +43,10 @@ export function stepsOf(arc: Arc, intervalS: number): Steps {
     }
     tecTecu[i] -= tecTecu[i - 1];
     const jumpCycles = wideLaneCycles[i] - wideLaneCycles[i - 1];
+    wideLaneCycles[i] = jumpCycles;
+    if (!(Math.abs(jumpCycles) > CLOCK_JUMP_SLACK_CYCLES)) continue;
     const restCycles = jumpCycles - clockJumpCycles * Math.round(jumpCycles / clockJumpCycles);
-    wideLaneCycles[i] = Math.abs(restCycles) < CLOCK_JUMP_SLACK_CYCLES ? restCycles : jumpCycles;
+    if (Math.abs(restCycles) < CLOCK_JUMP_SLACK_CYCLES) wideLaneCycles[i] = restCycles;
   }
   return { arc, tecTecu, wideLaneCycles, verdicts };
 }

@@ -28,14 +28,17 @@ class Tally<Arc> {
 
   add(arc: Arc, values: Float64Array, start: number, end: number): void {
     let { min, max, sum, squares, stepSquares } = this;
+    let before = values[start];
     for (let i = start; i < end; i++) {
-      const distance = values[i] - this.origin;
-      const step = i > start ? values[i] - values[i - 1] : 0;
+      const value = values[i];
+      const distance = value - this.origin;
+      const step = value - before;
+      before = value;
       sum += distance;
       squares += distance * distance;
       stepSquares += step * step;
-      if (values[i] < min) min = values[i];
-      if (values[i] > max) max = values[i];
+      if (value < min) min = value;
+      if (value > max) max = value;
     }
     this.min = min;
     this.max = max;
@@ -65,12 +68,11 @@ class Tally<Arc> {
   }
 }
 
-/** The window that a time falls in. The stamp is rounded, so that 00:14:59.999 falls where 00:15:00 would. */
-export function windowOf(timeGpsS: number, windowS: number): [startGpsS: number, endGpsS: number] {
+/** The start of the window that a time falls in. The stamp is rounded, so that 00:14:59.999 falls where 00:15:00 would. */
+export function windowStartGpsS(timeGpsS: number, windowS: number): number {
   const stampGpsS = Math.round(timeGpsS);
   const midnightGpsS = startOfDayGpsS(stampGpsS);
-  const startGpsS = midnightGpsS + windowS * Math.floor((stampGpsS - midnightGpsS) / windowS);
-  return [startGpsS, Math.min(startGpsS + windowS, midnightGpsS + DAY_S)];
+  return midnightGpsS + windowS * Math.floor((stampGpsS - midnightGpsS) / windowS);
 }
 
 /** The first row after a window that ends at `endGpsS`. */
@@ -84,22 +86,25 @@ export function tallyWindows<Arc extends Pick<WholeArc, 'satellite' | 'timeGpsS'
   columnOf: (arc: Arc) => Float64Array,
   windowS: number,
 ): Tally<Arc>[] {
-  const tallies: Tally<Arc>[] = [];
+  const byWindow = new Map<number, Tally<Arc>[]>();
   for (const [satellite, own] of [...groupBy(arcs, (arc) => arc.satellite)].sort(([a], [b]) => (a < b ? -1 : 1))) {
     let tally: Tally<Arc> | undefined;
     for (const arc of own) {
       const values = columnOf(arc);
       for (let start = 0, end = 0; start < values.length; start = end) {
-        const [startGpsS, endGpsS] = windowOf(arc.timeGpsS[start], windowS);
+        const startGpsS = windowStartGpsS(arc.timeGpsS[start], windowS);
+        const endGpsS = Math.min(startGpsS + windowS, startOfDayGpsS(startGpsS) + DAY_S);
         end = Math.max(start + 1, rowAfter(arc.timeGpsS, endGpsS));
         if (tally?.timeGpsS !== startGpsS) {
           tally = new Tally(satellite, startGpsS, values[start]);
-          tallies.push(tally);
+          if (!byWindow.get(startGpsS)?.push(tally)) byWindow.set(startGpsS, [tally]);
         }
         tally.add(arc, values, start, end);
       }
     }
   }
-  // Stable, so satellites stay in order within a time.
-  return tallies.sort((a, b) => a.timeGpsS - b.timeGpsS);
+  const tallies: Tally<Arc>[] = [];
+  for (const startGpsS of Float64Array.from(byWindow.keys()).sort())
+    for (const tally of byWindow.get(startGpsS) as Tally<Arc>[]) tallies.push(tally);
+  return tallies;
 }

@@ -31,11 +31,11 @@ function doubtfulRows({ arc, tecTecu, verdicts }: Steps, roughTecu: number): num
   for (let row = 1; row < verdicts.length; row++) {
     if (verdicts[row] !== Verdict.kept) continue;
     const stepTecu = tecTecu[row];
-    const steepTecu = (STEEP_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60;
+    const sizeTecu = Math.abs(stepTecu);
     if (
-      Math.abs(stepTecu) > Math.max(roughTecu, steepTecu) ||
-      (verdicts[row - 1] === Verdict.kept ? Math.abs(stepTecu - tecTecu[row - 1]) : Math.abs(stepTecu)) > roughTecu ||
-      (verdicts[row + 1] === Verdict.kept && Math.abs(stepTecu - tecTecu[row + 1]) > roughTecu)
+      (sizeTecu > roughTecu && sizeTecu > (STEEP_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60) ||
+      (verdicts[row - 1] === Verdict.kept ? Math.abs(stepTecu - tecTecu[row - 1]) : sizeTecu) > roughTecu ||
+      (row + 1 < verdicts.length && verdicts[row + 1] === Verdict.kept && Math.abs(stepTecu - tecTecu[row + 1]) > roughTecu)
     )
       rows.push(row);
   }

@@ -14,7 +14,9 @@ export function toDegrees(angleRad: number): number {
 
 /** The turn from one direction to another, from −180° to 180°. */
 export function turnDeg(fromDeg: number, toDeg: number): number {
-  return ((toDeg - fromDeg + 540) % 360) - 180;
+  const shiftedDeg = toDeg - fromDeg + 540;
+  // The remainder of a fraction is a slow call, and mostly not needed.
+  return (shiftedDeg >= 360 && shiftedDeg < 720 ? shiftedDeg - 360 : shiftedDeg % 360) - 180;
 }
 
 /**

@@ -29,15 +29,30 @@ export function newRows(length: number): Int32Array {
   return new Int32Array(slab, offset, length);
 }
 
-/** The given rows of a column, in the given order. Rows that follow one another give a view, and not a copy. */
+/** Some columns, one after the other. One alone is not copied. */
+export function concatenate(columns: readonly Float64Array[]): Float64Array {
+  if (columns.length === 1) return columns[0];
+  const joined = new Float64Array(columns.reduce((sum, column) => sum + column.length, 0));
+  let offset = 0;
+  for (const column of columns) {
+    joined.set(column, offset);
+    offset += column.length;
+  }
+  return joined;
+}
+
+/** The given rows of a column, in the given order. */
+export function reordered(column: Float64Array, rows: Int32Array): Float64Array {
+  const picked = newColumn(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
+  return picked;
+}
+
+/** Some rising rows of a column. Rows that follow one another give a view, and not a copy. */
 export function gather(column: Float64Array, rows: Int32Array): Float64Array {
   const { length } = rows;
-  let unbroken = 1;
-  while (unbroken < length && rows[unbroken] === rows[0] + unbroken) unbroken++;
-  if (unbroken === length) return column.subarray(rows[0], rows[0] + length);
-  const picked = newColumn(length);
-  for (let i = 0; i < length; i++) picked[i] = column[rows[i]];
-  return picked;
+  const isUnbroken = length > 0 && rows[length - 1] - rows[0] === length - 1;
+  return isUnbroken ? column.subarray(rows[0], rows[0] + length) : reordered(column, rows);
 }
 
 /** The rows of a column whose value is `lowest` or more, which NaN never is. */

@@ -1,18 +1,7 @@
-import { gather, groupBy, rowsWhere } from './columns.js';
+import { concatenate, groupBy, reordered, rowsWhere } from './columns.js';
 import { counted, located } from './errors.js';
 import { describeSources, isPhase, type Observations, type SatelliteTrack, type Signal } from './observations.js';
 import { sortIntoReceivers, tellApart } from './receivers.js';
-
-function concatenate(columns: readonly Float64Array[]): Float64Array {
-  if (columns.length === 1) return columns[0];
-  const joined = new Float64Array(columns.reduce((sum, column) => sum + column.length, 0));
-  let offset = 0;
-  for (const column of columns) {
-    joined.set(column, offset);
-    offset += column.length;
-  }
-  return joined;
-}
 
 function isRising(timesS: Float64Array): boolean {
   for (let i = 1; i < timesS.length; i++) if (timesS[i] <= timesS[i - 1]) return false;
@@ -36,8 +25,8 @@ function joinSignal(parts: readonly SatelliteTrack[], code: string, rows: Int32A
     flags.set(part.signals[code]?.lossOfLock ?? [], offset);
     offset += part.timeGpsS.length;
   }
-  if (!isPhase(code)) return { values: gather(values, rows) };
-  const phase = { values: gather(values, rows), lossOfLock: Uint8Array.from(rows, (row) => flags[row]) };
+  if (!isPhase(code)) return { values: reordered(values, rows) };
+  const phase = { values: reordered(values, rows), lossOfLock: Uint8Array.from(rows, (row) => flags[row]) };
   return parts.some((part) => part.signals[code]?.isHalfCycle) ? { ...phase, isHalfCycle: true } : phase;
 }
 
@@ -49,7 +38,7 @@ function joinTracks(parts: readonly SatelliteTrack[]): SatelliteTrack {
   return {
     satellite: parts[0].satellite,
     channel: parts[0].channel,
-    timeGpsS: gather(timeGpsS, rows),
+    timeGpsS: reordered(timeGpsS, rows),
     signals: Object.fromEntries(codes.map((code) => [code, joinSignal(parts, code, rows, timeGpsS.length)])),
   };
 }
@@ -59,7 +48,7 @@ function joinOneStation(parts: readonly Observations[]): Observations {
   const sources = [...new Set(parts.flatMap((part) => part.sources))];
   const warnings = [...new Set(parts.flatMap((part) => part.warnings))];
   const allEpochsGpsS = concatenate(parts.map((part) => part.epochsGpsS));
-  const epochsGpsS = gather(allEpochsGpsS, rowsInOrder(allEpochsGpsS));
+  const epochsGpsS = reordered(allEpochsGpsS, rowsInOrder(allEpochsGpsS));
   const repeats = allEpochsGpsS.length - epochsGpsS.length;
   if (repeats > 0) {
     warnings.push(located({ file: describeSources(sources) }, `dropped ${counted(repeats, 'repeated epoch')}.`));

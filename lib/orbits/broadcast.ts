@@ -6,6 +6,8 @@ import { writeBroadcastPosition } from './kepler.js';
 
 /** Galileo's messages are fitted to the hours after their time, and soon fail before it. */
 const GALILEO_EARLY_S = 1800;
+/** For time tags just off the hour. */
+const GRACE_S = 1;
 
 function writePosition(message: Message, timeGpsS: number, outM: Float64Array, at: number): void {
   if ('positionM' in message) writeGlonassPosition(message, timeGpsS, outM, at);
@@ -35,8 +37,7 @@ export class BroadcastOrbit<One extends Message = Message> {
       const ageS = Math.abs(timeGpsS - this.referenceTimesGpsS[i]);
       const { satellite, fitIntervalS } = this.healthy[i];
       const reachS = i === next && satellite[0] === 'E' ? GALILEO_EARLY_S : fitIntervalS / 2;
-      // A second of grace, for time tags just off the hour.
-      if (ageS >= bestAgeS || ageS > reachS + 1) continue;
+      if (ageS >= bestAgeS || ageS > reachS + GRACE_S) continue;
       best = this.healthy[i];
       bestAgeS = ageS;
     }
@@ -48,8 +49,9 @@ export class BroadcastOrbit<One extends Message = Message> {
     for (let start = 0, end = 1; start < timesGpsS.length; start = end++) {
       const ephemeris = this.ephemerisAt(timesGpsS[start]);
       if (!ephemeris) continue;
-      // A message is the best one for one stretch of time, so the end of that can be found by halving.
-      for (let past = timesGpsS.length; end < past; ) {
+      // A message is the best one for one stretch of time, within its fit interval. The end of that is found by halving.
+      const expiryGpsS = ephemeris.referenceTimeGpsS + ephemeris.fitIntervalS / 2 + 2 * GRACE_S;
+      for (let past = lowerBound(timesGpsS, expiryGpsS); end < past; ) {
         const middle = (end + past) >>> 1;
         if (this.ephemerisAt(timesGpsS[middle]) === ephemeris) end = middle + 1;
         else past = middle;

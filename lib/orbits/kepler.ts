@@ -46,14 +46,22 @@ export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, o
   const sinceS = timeGpsS - referenceTimeGpsS;
   const anomalyRad = eccentricAnomalyRad(ephemeris, timeGpsS);
   const cosAnomaly = Math.cos(anomalyRad);
-  const trueAnomalyRad = Math.atan2(Math.sqrt(1 - eccentricity ** 2) * Math.sin(anomalyRad), cosAnomaly - eccentricity);
+  const nearness = 1 / (1 - eccentricity * cosAnomaly);
+  const sinTrue = Math.sqrt(1 - eccentricity * eccentricity) * Math.sin(anomalyRad) * nearness;
+  const cosTrue = (cosAnomaly - eccentricity) * nearness;
 
-  const argumentRad = trueAnomalyRad + ephemeris.perigeeRad;
-  const sin2 = Math.sin(2 * argumentRad);
-  const cos2 = Math.cos(2 * argumentRad);
-  const latitudeRad = argumentRad + ephemeris.cusRad * sin2 + ephemeris.cucRad * cos2;
+  // The argument of latitude is only ever needed as its sine and cosine, so angles are added in that form.
+  const sinPerigee = Math.sin(ephemeris.perigeeRad);
+  const cosPerigee = Math.cos(ephemeris.perigeeRad);
+  const sinArgument = sinTrue * cosPerigee + cosTrue * sinPerigee;
+  const cosArgument = cosTrue * cosPerigee - sinTrue * sinPerigee;
+  const sin2 = 2 * sinArgument * cosArgument;
+  const cos2 = 1 - 2 * sinArgument * sinArgument;
+  // Under 10⁻⁴ rad, and so its own sine.
+  const sinShift = ephemeris.cusRad * sin2 + ephemeris.cucRad * cos2;
+  const cosShift = 1 - (sinShift * sinShift) / 2;
   const radiusM =
-    ephemeris.sqrtSemiMajorAxisSqrtM ** 2 * (1 - eccentricity * cosAnomaly) +
+    ephemeris.sqrtSemiMajorAxisSqrtM * ephemeris.sqrtSemiMajorAxisSqrtM * (1 - eccentricity * cosAnomaly) +
     ephemeris.crsM * sin2 +
     ephemeris.crcM * cos2;
   const inclinationRad =
@@ -64,12 +72,13 @@ export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, o
   const isBeidou = ephemeris.satellite[0] === 'C';
   const isTilted = isBeidou && isGeostationary(ephemeris.satellite);
   const rotationRadS = isBeidou ? BEIDOU_ROTATION_RAD_S : EARTH_ROTATION_RAD_S;
-  const secondOfWeek = (referenceTimeGpsS - (isBeidou ? BEIDOU_LAG_S : 0)) % WEEK_S;
+  const ownTimeS = referenceTimeGpsS - (isBeidou ? BEIDOU_LAG_S : 0);
+  const secondOfWeek = ownTimeS - WEEK_S * Math.floor(ownTimeS / WEEK_S);
   const nodeRad =
     ephemeris.nodeRad + ephemeris.nodeRateRadS * sinceS - rotationRadS * (secondOfWeek + (isTilted ? 0 : sinceS));
 
-  const alongNodeM = radiusM * Math.cos(latitudeRad);
-  const acrossNodeM = radiusM * Math.sin(latitudeRad);
+  const alongNodeM = radiusM * (cosArgument * cosShift - sinArgument * sinShift);
+  const acrossNodeM = radiusM * (sinArgument * cosShift + cosArgument * sinShift);
   const inEquatorM = acrossNodeM * Math.cos(inclinationRad);
   const sinNode = Math.sin(nodeRad);
   const cosNode = Math.cos(nodeRad);

@@ -94,7 +94,7 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
 /** The number of a constellation's satellites that have a usable orbit at some time of a day, counted from the start of GPS time. */
 export function constellationSize(orbits: Orbits, day: number, system = 'G'): number {
   const hasOrbitAt = (satellite: string, hour: number): boolean =>
-    !Number.isNaN(orbits.positionsEcefM(satellite, Float64Array.of(3600 * (24 * day + hour)))[0]);
+    !Number.isNaN(orbits.positionsEcefM(satellite, newColumn(1).fill(3600 * (24 * day + hour)))[0]);
   // The messages of the others hold for less than GPS's four hours.
   const hours = system === 'G' ? [2, 6, 10, 14, 18, 22] : Array.from({ length: 24 }, (_, hour) => hour + 0.5);
   return satellitesOf(system).filter((satellite) => hours.some((hour) => hasOrbitAt(satellite, hour))).length;

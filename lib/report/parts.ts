@@ -1,4 +1,4 @@
-import { windowOf } from '../arcs/tally.js';
+import { windowStartGpsS } from '../arcs/tally.js';
 import type { Basis } from '../core/basis.js';
 import { groupBy } from '../core/columns.js';
 import { DataError, shortName } from '../core/errors.js';
@@ -145,7 +145,7 @@ function mapPart(rotec: Rotec, { windows, settings }: SigmaTable): ReportPart {
     windows.filter((one) => one.isEvent).map((one) => [`${one.satellite} ${one.timeGpsS}`, one.sigmaRotecTecuMin]),
   );
   const dots = rotec.arcs.flatMap((arc) =>
-    [...groupBy(arc.timeGpsS.keys(), (row) => windowOf(arc.timeGpsS[row], 60 * settings.windowMin)[0])].flatMap(
+    [...groupBy(arc.timeGpsS.keys(), (row) => windowStartGpsS(arc.timeGpsS[row], 60 * settings.windowMin))].flatMap(
       ([start, rows]) => {
         const [sigma, row] = [events.get(`${arc.satellite} ${start}`), rows[rows.length >> 1]];
         return sigma === undefined ? [] : [[arc.ippLatDeg[row], arc.ippLonDeg[row], sigma]];

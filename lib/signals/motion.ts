@@ -16,24 +16,26 @@ export function velocityAt(
   shellHeightKm: number,
 ): [eastMS: number, northMS: number] {
   const { timeGpsS, ippLatDeg, ippLonDeg } = arc;
-  const [beforeS, afterS] = [
-    timeGpsS[row] - timeGpsS[row - 1] || Infinity,
-    timeGpsS[row + 1] - timeGpsS[row] || Infinity,
-  ];
+  const beforeS = (row > 0 && timeGpsS[row] - timeGpsS[row - 1]) || Infinity;
+  const afterS = (row + 1 < timeGpsS.length && timeGpsS[row + 1] - timeGpsS[row]) || Infinity;
   const first = beforeS > 2.5 * afterS || row === 0 ? row : row - 1;
   const last = afterS > 2.5 * beforeS || row === timeGpsS.length - 1 ? row : row + 1;
   const latRad = toRadians(ippLatDeg[row]);
+  const sinLat = Math.sin(latRad);
+  const cosLat = Math.cos(latRad);
   // Each neighbour as an offset in the plane that touches the shell at this row, which holds near the poles too.
-  const offset = (other: number): [number, number] => {
-    const [otherRad, lonRad] = [toRadians(ippLatDeg[other]), toRadians(ippLonDeg[other] - ippLonDeg[row])];
-    return [
-      Math.cos(otherRad) * Math.sin(lonRad),
-      Math.cos(latRad) * Math.sin(otherRad) - Math.sin(latRad) * Math.cos(otherRad) * Math.cos(lonRad),
-    ];
-  };
-  const [from, to] = [offset(first), offset(last)];
+  let east = 0;
+  let north = 0;
+  for (let sign = -1; sign <= 1; sign += 2) {
+    const other = sign < 0 ? first : last;
+    const otherRad = toRadians(ippLatDeg[other]);
+    const lonRad = toRadians(ippLonDeg[other] - ippLonDeg[row]);
+    const cosOther = Math.cos(otherRad);
+    east += sign * cosOther * Math.sin(lonRad);
+    north += sign * (cosLat * Math.sin(otherRad) - sinLat * cosOther * Math.cos(lonRad));
+  }
   const scaleMS = (1000 * (EARTH_RADIUS_KM + shellHeightKm)) / (timeGpsS[last] - timeGpsS[first]);
-  return [scaleMS * (to[0] - from[0]), scaleMS * (to[1] - from[1])];
+  return [scaleMS * east, scaleMS * north];
 }
 
 export function headingOfDeg([eastMS, northMS]: readonly [number, number]): number {

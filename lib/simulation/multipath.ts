@@ -1,6 +1,6 @@
 import type { Directions } from '../core/sky.js';
 import type { Random } from '../stats/random.js';
-import { sinTurns } from './shapes.js';
+import { cosAt, sinAt, tablePlace } from './shapes.js';
 
 /** What reflects the signal near one antenna: the ground, and a wall. Each is given by the way to the antenna's mirror image. */
 export interface Surroundings {
@@ -30,11 +30,13 @@ export function addMultipath(
   phase: { readonly values: Float64Array; readonly amplitude: number },
 ): void {
   const perM = 1 / wavelengthM;
+  const { values: codes, amplitude: codeAmplitude } = code;
+  const { values: phases, amplitude: phaseAmplitude } = phase;
   for (let i = 0; i < up.length; i++) {
-    const groundTurns = perM * groundM * up[i];
-    const wallTurns = -perM * (wallEastM * east[i] + wallNorthM * north[i]);
+    const ground = tablePlace(perM * groundM * up[i]);
+    const wall = tablePlace(-perM * (wallEastM * east[i] + wallNorthM * north[i]));
     const strength = Math.sqrt((east[i] * east[i] + north[i] * north[i]) / 2);
-    code.values[i] += code.amplitude * strength * (sinTurns(groundTurns + 0.25) + sinTurns(wallTurns + 0.25));
-    phase.values[i] += phase.amplitude * strength * (sinTurns(groundTurns) + sinTurns(wallTurns));
+    codes[i] += codeAmplitude * strength * (cosAt(ground) + cosAt(wall));
+    phases[i] += phaseAmplitude * strength * (sinAt(ground) + sinAt(wall));
   }
 }

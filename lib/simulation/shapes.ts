@@ -25,15 +25,30 @@ export function pulse(x: number, rise: number, decay: number): number {
 }
 
 const SINE_STEPS = 4096;
-const SINES = Float64Array.from({ length: SINE_STEPS + 1 }, (_, i) => Math.sin((2 * Math.PI * i) / SINE_STEPS));
+const QUARTER = SINE_STEPS / 4;
+/** A turn and a quarter, so that it holds the cosines too. */
+const SINES = Float64Array.from({ length: SINE_STEPS + QUARTER + 2 }, (_, i) => Math.sin((2 * Math.PI * i) / SINE_STEPS));
+
+/** Where an angle in whole turns lies in the table of sines. */
+export function tablePlace(turns: number): number {
+  return (turns - Math.floor(turns)) * SINE_STEPS;
+}
+
+export function sinAt(place: number): number {
+  const step = place | 0;
+  return SINES[step] + (place - step) * (SINES[step + 1] - SINES[step]);
+}
+
+export function cosAt(place: number): number {
+  const step = place | 0;
+  return SINES[step + QUARTER] + (place - step) * (SINES[step + QUARTER + 1] - SINES[step + QUARTER]);
+}
 
 /** The sine of an angle in whole turns, to 3·10⁻⁷, from a table. A simulated decade takes a billion of these. */
 export function sinTurns(turns: number): number {
-  const position = (turns - Math.floor(turns)) * SINE_STEPS;
-  const step = position & (SINE_STEPS - 1);
-  return SINES[step] + (position - (position | 0)) * (SINES[step + 1] - SINES[step]);
+  return sinAt(tablePlace(turns));
 }
 
 export function cosTurns(turns: number): number {
-  return sinTurns(turns + 0.25);
+  return cosAt(tablePlace(turns));
 }

@@ -1,5 +1,5 @@
 import { toRadians } from '../core/angles.js';
-import { gather, lowerBound, newColumn, rowsAtLeast } from '../core/columns.js';
+import { concatenate, gather, lowerBound, newColumn, rowsAtLeast } from '../core/columns.js';
 import { EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import { type Geodetic, geodeticToEcefM, type Vector3 } from '../core/geodesy.js';
 import type { Ephemeris } from '../core/orbit-records.js';
@@ -80,14 +80,14 @@ function likelyEpochs(
   orbit.fill(scoutsGpsS, positionsM);
   const { up } = directionsTo(stationM, positionsM);
   const lowest = Math.sin(toRadians(maskDeg - SCOUT_MARGIN_DEG));
-  const likelyGpsS = newColumn(epochsGpsS.length);
-  let count = 0;
-  for (let i = 0, row = 0; i < scoutsGpsS.length; i++) {
-    const end = lowerBound(epochsGpsS, scoutsGpsS[i] + SCOUT_STEP_S / 2);
-    if (up[i] >= lowest) while (row < end) likelyGpsS[count++] = epochsGpsS[row++];
-    row = end;
+  const spans: Float64Array[] = [];
+  for (let i = 0; i < up.length; i++) {
+    if (!(up[i] >= lowest)) continue;
+    const start = lowerBound(epochsGpsS, scoutsGpsS[i] - SCOUT_STEP_S / 2);
+    while (i + 1 < up.length && up[i + 1] >= lowest) i++;
+    spans.push(epochsGpsS.subarray(start, lowerBound(epochsGpsS, scoutsGpsS[i] + SCOUT_STEP_S / 2)));
   }
-  return likelyGpsS.subarray(0, count);
+  return concatenate(spans);
 }
 
 /** Follows one satellite, given by its messages, through some epochs. */

@@ -32,6 +32,8 @@ const SIGMA_KM = WAVE.thicknessKm.default / FULL_WIDTH_PER_SIGMA;
 interface Train {
   readonly amplitudeTecu: number;
   readonly perKm: number;
+  /** A quarter of the layer's half thickness, in radians of the wave. */
+  readonly depth: number;
   readonly perS: number;
   readonly turns: number;
   /** Its direction of travel, as a unit vector. */
@@ -58,7 +60,7 @@ function trainsOf(
   origin: Stage['origin'],
 ): (octave: number, step: number) => Train {
   const factorOn = memoised((day: number) => dayFactor(variability, 'waves', day) * (solarFluxSfu / 69) ** SOLAR_POWER);
-  const draw = (octave: number, step: number): Train => {
+  return (octave: number, step: number): Train => {
     const usual = OCTAVES[octave];
     const random = seededRandom(variability.seed, 'weak waves', octave, step);
     const timeGpsS = step * stepOfS(usual.wavelengthKm);
@@ -72,6 +74,7 @@ function trainsOf(
     return {
       amplitudeTecu: variability.weakWaves * sizeTecu * MAX_GAIN * Math.tanh(gain / MAX_GAIN),
       perKm: 1 / wavelengthKm,
+      depth: (2 * Math.PI * SIGMA_KM) / wavelengthKm / 4,
       perS: (usualSpeedMS(wavelengthKm) * random.uniform(0.7, 1.3)) / (1000 * wavelengthKm),
       turns: random.uniform(),
       east: Math.sin(azimuthRad),
@@ -79,7 +82,6 @@ function trainsOf(
       lean: Math.tan(toRadians(random.uniform(20, 50))),
     };
   };
-  return memoised(draw, (octave, step) => step * OCTAVES.length + octave);
 }
 
 /** Where rays cross the layer, in km from the origin, and how far they move on for each km that they climb. */
@@ -99,40 +101,77 @@ function crossingsOf(rays: Rays, stage: Stage): Crossings {
   return { eastKm, northKm, eastDrift, northDrift };
 }
 
-/** The vertical TEC of a train on one ray, `ageS` after its peak: the closed form of `waveFeature`. */
-function tecOfTrain(train: Train, at: Crossings, row: number, ageS: number): number {
-  const forwardKm = train.east * at.eastKm[row] + train.north * at.northKm[row];
-  const drift = train.east * at.eastDrift[row] + train.north * at.northDrift[row] - train.lean;
-  const smear = 2 * Math.PI * SIGMA_KM * train.perKm * drift;
-  // exp(−smear²/2) to within 0.04, at a fraction of its cost.
-  const root = 1 + (smear * smear) / 16;
-  const power = root * root * root * root;
-  return (train.amplitudeTecu * sinTurns(train.turns + train.perKm * forwardKm - train.perS * ageS)) / (power * power);
+/** The inverse of the share of a train that a ray sees: exp(smear²/2) of `waveFeature`, to within 0.04 of the share. */
+function smearing(train: Train, eastDrift: number, northDrift: number): number {
+  const smear = train.depth * (train.east * eastDrift + train.north * northDrift - train.lean);
+  const root = 1 + smear * smear;
+  const square = root * root;
+  const power = square * square;
+  return power * power;
+}
+
+/** The vertical TEC of a train for a ray along its fronts, `ageS` after its peak. */
+function fullTecu(train: Train, eastKm: number, northKm: number, ageS: number): number {
+  const forwardKm = train.east * eastKm + train.north * northKm;
+  return train.amplitudeTecu * sinTurns(train.turns + train.perKm * forwardKm - train.perS * ageS);
+}
+
+/** One step of one octave. */
+interface Step {
+  readonly dying: Train;
+  readonly growing: Train;
+  readonly startGpsS: number;
+  readonly lengthS: number;
+}
+
+/** Adds the vertical TEC of one step from a row on, and gives the first row after it. This is the simulator's hottest loop. */
+function addStep(step: Step, at: Crossings, timeGpsS: Float64Array, start: number, verticalTecu: Float64Array): number {
+  const { dying, growing, startGpsS, lengthS } = step;
+  const { eastKm, northKm, eastDrift, northDrift } = at;
+  const perS = 1 / lengthS;
+  let row = start;
+  do {
+    const ageS = timeGpsS[row] - startGpsS;
+    const grown = smoothStep(ageS * perS);
+    const old = (1 - grown) * fullTecu(dying, eastKm[row], northKm[row], ageS);
+    const young = grown * fullTecu(growing, eastKm[row], northKm[row], ageS - lengthS);
+    const oldSmearing = smearing(dying, eastDrift[row], northDrift[row]);
+    const youngSmearing = smearing(growing, eastDrift[row], northDrift[row]);
+    verticalTecu[row] += (old * youngSmearing + young * oldSmearing) / (oldSmearing * youngSmearing);
+  } while (++row < timeGpsS.length && timeGpsS[row] < startGpsS + lengthS);
+  return row;
+}
+
+function stepsOf(trainAt: (octave: number, step: number) => Train): (octave: number, step: number) => Step {
+  const known = OCTAVES.map(() => new Map<number, Step>());
+  return (octave: number, number: number): Step => {
+    const steps = known[octave];
+    let step = steps.get(number);
+    if (step) return step;
+    const lengthS = stepOfS(OCTAVES[octave].wavelengthKm);
+    const dying = steps.get(number - 1)?.growing ?? trainAt(octave, number);
+    const growing = steps.get(number + 1)?.dying ?? trainAt(octave, number + 1);
+    step = { dying, growing, startGpsS: number * lengthS, lengthS };
+    steps.set(number, step);
+    return step;
+  };
 }
 
 /** The continuous spectrum of weak waves. They are part of the background, and go when that is removed. */
 export function weakWavesFeature(variability: Variability, background: Background, stage: Stage): Feature {
-  const trainAt = trainsOf(variability, background, stage.origin);
+  const stepAt = stepsOf(trainsOf(variability, background, stage.origin));
   return (rays: Rays, tecTecu: Float64Array): void => {
     if (variability.weakWaves * background.scale === 0) return;
     const { timeGpsS, mapping } = rays;
     const crossings = crossingsOf(rays, stage);
+    const verticalTecu = newColumn(tecTecu.length);
     for (let octave = 0; octave < OCTAVES.length; octave++) {
-      const stepS = stepOfS(OCTAVES[octave].wavelengthKm);
-      const stepsPerS = 1 / stepS;
-      for (let i = 0; i < tecTecu.length; ) {
-        const step = Math.floor(timeGpsS[i] / stepS);
-        const dying = trainAt(octave, step);
-        const growing = trainAt(octave, step + 1);
-        do {
-          const ageS = timeGpsS[i] - step * stepS;
-          const grown = smoothStep(ageS * stepsPerS);
-          const verticalTecu =
-            (1 - grown) * tecOfTrain(dying, crossings, i, ageS) +
-            grown * tecOfTrain(growing, crossings, i, ageS - stepS);
-          tecTecu[i] += background.scale * mapping[i] * verticalTecu;
-        } while (++i < tecTecu.length && timeGpsS[i] < (step + 1) * stepS);
+      const lengthS = stepOfS(OCTAVES[octave].wavelengthKm);
+      for (let row = 0; row < tecTecu.length; ) {
+        const step = stepAt(octave, Math.floor(timeGpsS[row] / lengthS));
+        row = addStep(step, crossings, timeGpsS, row, verticalTecu);
       }
     }
+    for (let i = 0; i < tecTecu.length; i++) tecTecu[i] += background.scale * mapping[i] * verticalTecu[i];
   };
 }

@@ -67,18 +67,19 @@ export function writeSmooth(
   to: number,
   out: Float64Array,
 ): void {
-  const [nodes, point] = [newColumn(NODES), newColumn(3)];
-  const axes = [newColumn(NODES), newColumn(NODES), newColumn(NODES)];
   for (let start = from, end = from; start < to; start = end) {
     end = Math.min(to, lowerBound(timesS, timesS[start] + MAX_SPAN_S + 1));
     if (end - start <= NODES || timesS[end - 1] - timesS[start] < 1) {
       for (let row = start; row < end; row++) write(timesS[row], out, 3 * row);
       continue;
     }
+    const nodes = newColumn(NODES);
+    const axes = [newColumn(NODES), newColumn(NODES), newColumn(NODES)];
     for (let i = 0; i < NODES; i++) {
       nodes[i] = timesS[start] + CHEBYSHEV_SHARES[i] * (timesS[end - 1] - timesS[start]);
-      write(nodes[i], point, 0);
-      for (let axis = 0; axis < 3; axis++) axes[axis][i] = point[axis];
+      // The first row's place is free until the polynomial fills it.
+      write(nodes[i], out, 3 * start);
+      for (let axis = 0; axis < 3; axis++) axes[axis][i] = out[3 * start + axis];
     }
     for (const values of axes) divideDifferences(nodes, values);
     writePolynomial(nodes, axes, timesS, start, end, out);

@@ -28,6 +28,23 @@ export class NormalEquations {
     this.count++;
   }
 
+  /** As `add`, for a row that is `terms` and then all zeros, but for ones at some rising places. */
+  addWithOnes(terms: readonly number[], ones: readonly number[], value: number, weight: number): void {
+    const { size, matrix, right } = this;
+    for (let i = 0; i < terms.length; i++) {
+      const weighted = weight * terms[i];
+      for (let j = i; j < terms.length; j++) matrix[i * size + j] += weighted * terms[j];
+      for (let k = 0; k < ones.length; k++) matrix[i * size + ones[k]] += weighted;
+      right[i] += weighted * value;
+    }
+    for (let i = 0; i < ones.length; i++) {
+      for (let k = i; k < ones.length; k++) matrix[ones[i] * size + ones[k]] += weight;
+      right[ones[i]] += weight * value;
+    }
+    this.squares += weight * value * value;
+    this.count++;
+  }
+
   /** Adds the knowledge that one unknown is zero, give or take `sigma`. */
   addPrior(unknown: number, sigma: number): void {
     this.matrix[unknown * (this.size + 1)] += 1 / sigma ** 2;
@@ -36,8 +53,9 @@ export class NormalEquations {
   /** Adds the equations of another problem, whose unknown `from + k` is our unknown `unknowns[k]`. */
   absorb(other: NormalEquations, from: number, unknowns: readonly number[], weight: number): void {
     for (let i = from; i < other.size; i++) {
+      const a = unknowns[i - from];
       for (let j = i; j < other.size; j++) {
-        const [a, b] = [unknowns[i - from], unknowns[j - from]];
+        const b = unknowns[j - from];
         this.matrix[Math.min(a, b) * this.size + Math.max(a, b)] += weight * other.matrix[i * other.size + j];
       }
       this.right[unknowns[i - from]] += weight * other.right[i];

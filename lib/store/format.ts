@@ -30,7 +30,7 @@ export function encodePart(metadata: PartMetadata, columns: WindowColumns): Uint
   const measures = MEASURES.map((measure): ColumnSource => {
     const name = WINDOW_MEASURES[measure];
     if (WHOLE_NUMBERS.includes(measure))
-      return { name, data: Int32Array.from(columns[measure]), type: 'INT32', encoding: 'RLE_DICTIONARY' };
+      return { name, data: new Int32Array(columns[measure]), type: 'INT32', encoding: 'RLE_DICTIONARY' };
     return { name, data: columns[measure], type: 'FLOAT', encoding: 'PLAIN' };
   });
   const milliseconds = new BigInt64Array(rows);

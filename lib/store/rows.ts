@@ -1,7 +1,7 @@
-import { groupBy, rowsWhere } from '../core/columns.js';
+import { rowsWhere } from '../core/columns.js';
 import { DAY_S } from '../core/time.js';
 import { crc32 } from '../platform/bytes.js';
-import { concatenateWindows, emptyMeasures, type WindowColumns } from '../tec/window-columns.js';
+import { concatenateWindows, emptyMeasures, type WindowColumns, type WindowMeasure } from '../tec/window-columns.js';
 import { MEASURES } from './format.js';
 
 export function takeRows(columns: WindowColumns, rows: ArrayLike<number>): WindowColumns {
@@ -18,6 +18,15 @@ export function takeRows(columns: WindowColumns, rows: ArrayLike<number>): Windo
   return { timeGpsS, satellite, ...out };
 }
 
+function rowsBetween(columns: WindowColumns, start: number, end: number): WindowColumns {
+  const measures = Object.fromEntries(MEASURES.map((measure) => [measure, columns[measure].subarray(start, end)]));
+  return {
+    timeGpsS: columns.timeGpsS.subarray(start, end),
+    satellite: columns.satellite.slice(start, end),
+    ...(measures as Record<WindowMeasure, Float32Array>),
+  };
+}
+
 /** Several sets of windows as one, in order of time. */
 export function interleave(sets: readonly WindowColumns[]): WindowColumns {
   if (sets.length === 1) return sets[0];
@@ -31,8 +40,16 @@ export function interleave(sets: readonly WindowColumns[]): WindowColumns {
 
 /** The windows of each day that has any. */
 export function splitByDay(columns: WindowColumns): Map<number, WindowColumns> {
-  const days = groupBy(columns.timeGpsS.keys(), (row) => Math.floor(columns.timeGpsS[row] / DAY_S));
-  return new Map([...days].map(([day, rows]) => [day, takeRows(columns, rows)]));
+  const { timeGpsS } = columns;
+  const days = new Map<number, WindowColumns>();
+  for (let start = 0, end = 0; start < timeGpsS.length; start = end) {
+    const day = Math.floor(timeGpsS[start] / DAY_S);
+    while (end < timeGpsS.length && Math.floor(timeGpsS[end] / DAY_S) === day) end++;
+    end = Math.max(end, start + 1);
+    const [earlier, own] = [days.get(day), rowsBetween(columns, start, end)];
+    days.set(day, earlier ? concatenateWindows([earlier, own], MEASURES) : own);
+  }
+  return days;
 }
 
 /** The same for equal values, before they are stored and after. */

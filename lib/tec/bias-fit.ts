@@ -60,9 +60,7 @@ function samplesByHour(pieces: readonly BiasedPiece[]): Map<number, Sample[]> {
     for (let row = start; row < end; row = lowerBound(timeGpsS, timeGpsS[row] + SAMPLE_STEP_S - 1)) {
       if (Number.isNaN(piece.stecTecu[row])) continue;
       const hour = Math.floor(timeGpsS[row] / HOUR_S);
-      const samples = hours.get(hour) ?? [];
-      samples.push({ piece, row });
-      hours.set(hour, samples);
+      if (!hours.get(hour)?.push({ piece, row })) hours.set(hour, [{ piece, row }]);
     }
   }
   return hours;
@@ -72,7 +70,7 @@ const isPolar = ({ latDeg }: Geodetic): boolean => Math.abs(latDeg) > POLAR_LAT_
 
 /** The terms of the polynomial at a pierce point. Away from the poles, VTEC bends with latitude far more than with longitude. */
 function termsAt(station: Geodetic, { ippLatDeg, ippLonDeg, arc }: ScreenedArc, row: number): number[] {
-  const time = (arc.timeGpsS[row] % HOUR_S) / HOUR_S - 0.5;
+  const time = (arc.timeGpsS[row] - HOUR_S * Math.floor(arc.timeGpsS[row] / HOUR_S)) / HOUR_S - 0.5;
   const turnedDeg = turnDeg(station.lonDeg, ippLonDeg[row]);
   if (!isPolar(station)) {
     const north = (ippLatDeg[row] - station.latDeg) / SPAN_DEG;
@@ -92,13 +90,14 @@ function hourOf(hour: number, samples: readonly Sample[], station: Geodetic): Ho
     for (const offset of piece.offsets) if (!offsets.includes(offset)) offsets.push(offset);
   const count = termsAt(station, samples[0].piece.screened, samples[0].row).length;
   const equations = new NormalEquations(count + offsets.length);
-  const design = new Float64Array(equations.size);
+  let [last, places]: [BiasedPiece | undefined, number[]] = [undefined, []];
   for (const { piece, row } of samples) {
+    if (piece !== last) places = piece.offsets.map((offset) => count + offsets.indexOf(offset)).sort((a, b) => a - b);
+    last = piece;
     const mapping = piece.screened.mapping[row];
     const terms = termsAt(station, piece.screened, row);
-    for (let i = 0; i < design.length; i++) design[i] = i < count ? terms[i] * mapping : 0;
-    for (const offset of piece.offsets) design[count + offsets.indexOf(offset)] = 1;
-    equations.add(design, piece.stecTecu[row] + piece.knownTecu, 1 / mapping ** 2);
+    for (let i = 0; i < count; i++) terms[i] *= mapping;
+    equations.addWithOnes(terms, places, piece.stecTecu[row] + piece.knownTecu, 1 / (mapping * mapping));
   }
   const loose = isPolar(station) ? count - POLAR_BENDS : count;
   for (let term = 1; term < count; term++)

@@ -1,4 +1,4 @@
-import { windowOf } from '../arcs/tally.js';
+import { windowStartGpsS } from '../arcs/tally.js';
 import { lowerBound } from '../core/columns.js';
 import { numberSetting, resolveSettings } from '../core/settings.js';
 import { planeAbove } from '../signals/shell-plane.js';
@@ -46,7 +46,7 @@ export function regularGradients(
     places: Array.from(arc.timeGpsS, (_, row) => inPlane(arc, row)),
   }));
   const starts = new Set(
-    arcs.flatMap(({ timeGpsS }) => Array.from(timeGpsS, (time) => windowOf(time, 60 * windowMin)[0])),
+    arcs.flatMap(({ timeGpsS }) => Array.from(timeGpsS, (time) => windowStartGpsS(time, 60 * windowMin))),
   );
   return [...starts]
     .sort((a, b) => a - b)

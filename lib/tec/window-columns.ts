@@ -1,6 +1,5 @@
 import type { ScreenedArc } from '../arcs/screen.js';
 import { rowAfter, tallyWindows } from '../arcs/tally.js';
-import { groupBy } from '../core/columns.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { headingOfDeg, velocityAt } from '../signals/motion.js';
 import type { TecArc } from './absolute.js';
@@ -70,6 +69,15 @@ export function emptyMeasures<Measure extends WindowMeasure>(
   >;
 }
 
+interface WindowKey {
+  readonly timeGpsS: number;
+  readonly satellite: string;
+}
+
+function isBefore(a: WindowKey, b: WindowKey): boolean {
+  return a.timeGpsS < b.timeGpsS || (a.timeGpsS === b.timeGpsS && a.satellite !== b.satellite && a.satellite < b.satellite);
+}
+
 /** All that the climatology and the forecast need of each window; and how many were dropped for too few samples. */
 export function windowColumns(
   sources: WindowSources,
@@ -81,14 +89,13 @@ export function windowColumns(
     ({ timeGpsS }) => timeGpsS >= spanGpsS[0] && timeGpsS < spanGpsS[1],
   );
   const rates = inSpan.filter(({ samples }) => samples >= settings.minWindowSamples);
-  const levels = groupBy(
-    tallyWindows(sources.tecArcs, (arc) => arc.vtecTecu, windowS),
-    ({ timeGpsS }) => timeGpsS,
+  const levels = tallyWindows(sources.tecArcs, (arc) => arc.vtecTecu, windowS).filter(
+    ({ samples }) => samples >= settings.minWindowSamples,
   );
   const rotis = rotiByWindow(sources.screened, rotec.intervalS, windowS);
 
   const out = emptyMeasures(Object.keys(WINDOW_MEASURES) as WindowMeasure[], rates.length);
-  for (let i = 0; i < rates.length; i++) {
+  for (let i = 0, next = 0; i < rates.length; i++) {
     const rate = rates[i];
     const { arc, row, timeGpsS } = rate;
     out.samples[i] = rate.samples;
@@ -99,15 +106,17 @@ export function windowColumns(
     out.ippLatDeg[i] = arc.ippLatDeg[row];
     out.ippLonDeg[i] = arc.ippLonDeg[row];
     out.headingDeg[i] = headingOfDeg(velocityAt(arc, row, rotec.settings.shellHeightKm));
-    const level = levels
-      .get(timeGpsS)
-      ?.find(({ satellite, samples }) => satellite === rate.satellite && samples >= settings.minWindowSamples);
-    out.vtecMinTecu[i] = level?.min ?? Number.NaN;
-    out.vtecMaxTecu[i] = level?.max ?? Number.NaN;
-    out.vtecMeanTecu[i] = level?.mean ?? Number.NaN;
-    out.vtecDeviationTecu[i] = level?.deviation ?? Number.NaN;
+    // Both lists are in order of time and satellite.
+    while (next < levels.length && isBefore(levels[next], rate)) next++;
+    const hasLevel = next < levels.length && !isBefore(rate, levels[next]);
+    out.vtecMinTecu[i] = hasLevel ? levels[next].min : Number.NaN;
+    out.vtecMaxTecu[i] = hasLevel ? levels[next].max : Number.NaN;
+    out.vtecMeanTecu[i] = hasLevel ? levels[next].mean : Number.NaN;
+    out.vtecDeviationTecu[i] = hasLevel ? levels[next].deviation : Number.NaN;
     out.coverage[i] =
-      ((rowAfter(epochsGpsS, timeGpsS + windowS) - rowAfter(epochsGpsS, timeGpsS)) * rotec.intervalS) / windowS;
+      i > 0 && rates[i - 1].timeGpsS === timeGpsS
+        ? out.coverage[i - 1]
+        : ((rowAfter(epochsGpsS, timeGpsS + windowS) - rowAfter(epochsGpsS, timeGpsS)) * rotec.intervalS) / windowS;
     out.constellation[i] = sources.constellationAt(timeGpsS, rate.satellite[0]);
     const roti = rotis.get(rate.satellite)?.get(timeGpsS);
     out.rotiTecuMin[i] = roti ? roti.sumTecuMin / roti.count : Number.NaN;

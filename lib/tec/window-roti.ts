@@ -1,6 +1,6 @@
 import type { ScreenedArc } from '../arcs/screen.js';
 import { Verdict } from '../arcs/steps.js';
-import { windowOf } from '../arcs/tally.js';
+import { windowStartGpsS } from '../arcs/tally.js';
 import { resolveForStep } from './least-counts.js';
 import { ROTI_SETTINGS } from './standard-indices.js';
 
@@ -41,7 +41,7 @@ export function rotiByWindow(
       }
       if (samples < minWindowSamples) continue;
       const rotiTecuMin = Math.sqrt(Math.max(0, squares / samples - (sum / samples) ** 2));
-      const key = windowOf(startGpsS + spanS / 2, windowS)[0];
+      const key = windowStartGpsS(startGpsS + spanS / 2, windowS);
       const tally = tallies.get(key) ?? { count: 0, sumTecuMin: 0, highestTecuMin: 0 };
       if (tally.count++ === 0) tallies.set(key, tally);
       tally.sumTecuMin += rotiTecuMin;

@@ -1,4 +1,4 @@
-import { windowOf } from '../arcs/tally.js';
+import { windowStartGpsS } from '../arcs/tally.js';
 import { type Basis, jointBasis } from '../core/basis.js';
 import { gather, lowerBound, rowsWhere } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
@@ -69,7 +69,7 @@ export function rotiField(stations: readonly Rotec[]): Field {
     return rotec.arcs.map((arc): FieldTrack => {
       const columns: number[][] = [[], [], [], []];
       const lastGpsS = arc.timeGpsS[arc.timeGpsS.length - 1];
-      for (let [startGpsS] = windowOf(arc.timeGpsS[0], stepS); startGpsS <= lastGpsS; startGpsS += stepS) {
+      for (let startGpsS = windowStartGpsS(arc.timeGpsS[0], stepS); startGpsS <= lastGpsS; startGpsS += stepS) {
         const [roti, middleGpsS] = [rotis.get(`${arc.satellite} ${startGpsS}`), startGpsS + stepS / 2];
         if (roti === undefined) continue;
         const row = Math.min(arc.timeGpsS.length - 1, lowerBound(arc.timeGpsS, middleGpsS - 0.5));
