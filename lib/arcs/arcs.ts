@@ -1,5 +1,5 @@
 import { toRadians } from '../core/angles.js';
-import { gather, newColumn, rowsAtLeast } from '../core/columns.js';
+import { gather, newColumn, newFlags, rowsAtLeast } from '../core/columns.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations, SatelliteTrack } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
@@ -52,7 +52,7 @@ export interface ArcSet {
 }
 
 function carriedFlags(track: SatelliteTrack, { signals, rows }: Stretch): Uint8Array {
-  const flags = new Uint8Array(rows.length);
+  const flags = newFlags(rows.length);
   for (const code of [signals.phase1, signals.phase2]) {
     const { lossOfLock } = track.signals[code];
     if (lossOfLock) carryFlags(lossOfLock, rows, flags);

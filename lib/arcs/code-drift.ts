@@ -15,20 +15,24 @@ interface Drift {
   readonly driftCycles: number;
 }
 
-function driftsOf(steps: Steps): Drift[] {
+function driftAt(steps: Steps, row: number): Drift | undefined {
   const { wideLaneCycles, tecTecu } = steps;
   // A carrier that runs away moves the wide lane too, but by only half a cycle for each TECU.
-  const isInCodes = (row: number): boolean =>
-    Math.abs(wideLaneCycles[row]) > LEAST_DRIFT_CYCLES + 2 * Math.abs(tecTecu[row]);
+  const isInCodes = (i: number): boolean => Math.abs(wideLaneCycles[i]) > LEAST_DRIFT_CYCLES + 2 * Math.abs(tecTecu[i]);
+  const near: number[] = [];
+  for (let i = Math.max(0, row - REACH); i <= row + REACH && i < wideLaneCycles.length; i++)
+    if (Number.isFinite(wideLaneCycles[i])) near.push(i);
+  const driftCycles = smallMedian(near.map((i) => wideLaneCycles[i]));
+  const alike = near.filter((i) => isInCodes(i) && Math.abs(wideLaneCycles[i] / driftCycles - 1) < 0.5);
+  return alike.length >= 4 && alike.length > 0.7 * near.length ? { steps, row, driftCycles } : undefined;
+}
+
+function driftsOf(steps: Steps): Drift[] {
+  const { wideLaneCycles } = steps;
   const drifts: Drift[] = [];
   for (let row = 1; row < wideLaneCycles.length; row++) {
-    if (!(Math.abs(wideLaneCycles[row]) > LEAST_DRIFT_CYCLES)) continue;
-    const near = Array.from({ length: 2 * REACH + 1 }, (_, i) => row - REACH + i).filter((i) =>
-      Number.isFinite(wideLaneCycles[i]),
-    );
-    const driftCycles = smallMedian(near.map((i) => wideLaneCycles[i]));
-    const alike = near.filter((i) => isInCodes(i) && Math.abs(wideLaneCycles[i] / driftCycles - 1) < 0.5);
-    if (alike.length >= 4 && alike.length > 0.7 * near.length) drifts.push({ steps, row, driftCycles });
+    const drift = Math.abs(wideLaneCycles[row]) > LEAST_DRIFT_CYCLES ? driftAt(steps, row) : undefined;
+    if (drift) drifts.push(drift);
   }
   return drifts;
 }

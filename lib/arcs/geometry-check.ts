@@ -1,3 +1,4 @@
+import { rowsAtLeast } from '../core/columns.js';
 import { counted, shortList } from '../core/errors.js';
 import { distanceM, ecefToGeodetic, isNearGround, type Vector3 } from '../core/geodesy.js';
 import { describeSources, type Observations } from '../core/observations.js';
@@ -125,7 +126,7 @@ export function checkGeometry(
     const spreads = spreadsM(residuals, epochsGpsS.length);
     if (mostlyAgree(spreads)) {
       const isClean =
-        !spreads.some((spreadM) => spreadM > WRONG_RANGE_M) ||
+        rowsAtLeast(spreads, WRONG_RANGE_M).length === 0 ||
         findWrongOrbits(residuals, spreads, orbits, WRONG_RANGE_M).length === 0;
       return isClean ? unchanged : withoutWrongOrbits(unchanged, statedEcefM, epochsGpsS, WRONG_RANGE_M);
     }

@@ -18,7 +18,11 @@ export interface Misfit {
 interface SkyStep {
   readonly steps: Steps;
   readonly stepM: number;
-  misfit: Misfit | undefined;
+}
+
+/** The rate of half the squared range, in the step that ends at a row. */
+function squareRate({ rangeM, timeGpsS }: Arc, row: number): number {
+  return (rangeM[row] * rangeM[row] - rangeM[row - 1] * rangeM[row - 1]) / 2 / (timeGpsS[row] - timeGpsS[row - 1]);
 }
 
 function misfitOf(one: SkyStep, sky: readonly SkyStep[]): Misfit {
@@ -42,6 +46,8 @@ export class IonoFreeSteps {
   private readonly inView: InView;
   /** By epoch, the steps that stood when it was first looked at. */
   private readonly skies = new Map<number, SkyStep[]>();
+  /** By row, for the arcs that were asked about. Null where a misfit was sought and cannot be had. */
+  private readonly misfits = new Map<Steps, (Misfit | null | undefined)[]>();
 
   constructor(inView: InView, orbits: Orbits, position: Geodetic) {
     this.inView = inView;
@@ -59,7 +65,7 @@ export class IonoFreeSteps {
     const { firstHz, secondHz } = carriers;
     const phaseM =
       (SPEED_OF_LIGHT_M_S * (firstHz * phase1Cycles[row] - secondHz * phase2Cycles[row])) /
-      (firstHz ** 2 - secondHz ** 2);
+      (firstHz * firstHz - secondHz * secondHz);
     const pathM =
       rangeM[row] * (1 - this.turning * directions.east[row]) +
       this.zenithDelayM * troposphereMapping(directions.up[row]);
@@ -68,12 +74,11 @@ export class IonoFreeSteps {
 
   /** What is left of a step: the receiver's clock, and any fault. NaN in an arc too short to show its curvature. */
   private stepM(arc: Arc, row: number): number {
-    const { timeGpsS: timeS, rangeM } = arc;
+    const timeS = arc.timeGpsS;
     // The signal left a range over c earlier, which shortens the range by its rate times that: d(ρ²/2)/dt over c.
-    const rateAt = (later: number): number =>
-      (rangeM[later] ** 2 - rangeM[later - 1] ** 2) / 2 / (timeS[later] - timeS[later - 1]);
     const last = Math.max(2, row);
-    const curvature = (2 * (rateAt(last) - rateAt(last - 1))) / (timeS[last] - timeS[last - 2]);
+    if (last >= timeS.length) return Number.NaN;
+    const curvature = (2 * (squareRate(arc, last) - squareRate(arc, last - 1))) / (timeS[last] - timeS[last - 2]);
     const lightTimeM = (curvature * (timeS[row] - timeS[row - 1])) / SPEED_OF_LIGHT_M_S;
     return this.restM(arc, row) - this.restM(arc, row - 1) + lightTimeM;
   }
@@ -84,7 +89,7 @@ export class IonoFreeSteps {
     sky = [];
     for (const { steps, row } of this.inView(timeGpsS)) {
       const stepM = steps.verdicts[row] === Verdict.kept ? this.stepM(steps.arc, row) : Number.NaN;
-      if (!Number.isNaN(stepM)) sky.push({ steps, stepM, misfit: undefined });
+      if (!Number.isNaN(stepM)) sky.push({ steps, stepM });
     }
     this.skies.set(timeGpsS, sky);
     return sky;
@@ -93,10 +98,16 @@ export class IonoFreeSteps {
   /** For a step that stands. Undefined with fewer than two other satellites, since one could be at fault itself. */
   misfitAt(steps: Steps, row: number): Misfit | undefined {
     if (steps.verdicts[row] !== Verdict.kept) return undefined;
-    const sky = this.skyAt(steps.arc.timeGpsS[row]);
-    const one = sky.find((step) => step.steps === steps);
-    if (!one || sky.length < 3) return undefined;
-    one.misfit ??= misfitOf(one, sky);
-    return one.misfit;
+    let own = this.misfits.get(steps);
+    if (!own) {
+      own = new Array(steps.verdicts.length).fill(undefined);
+      this.misfits.set(steps, own);
+    }
+    if (own[row] === undefined) {
+      const sky = this.skyAt(steps.arc.timeGpsS[row]);
+      const one = sky.find((step) => step.steps === steps);
+      own[row] = one && sky.length >= 3 ? misfitOf(one, sky) : null;
+    }
+    return own[row] ?? undefined;
   }
 }

@@ -88,13 +88,19 @@ export function explainNoArcs(
   );
 }
 
+function placedCount(positionsM: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < positionsM.length; i += 3) if (!Number.isNaN(positionsM[i])) count++;
+  return count;
+}
+
 /** Of the constellation that is best served, the share of its records that have an orbit. */
 function shareWithOrbit(sightings: readonly Sighting[]): number {
   const shares = [...groupBy(sightings, ({ track }) => track.satellite[0]).values()].map((own) => {
     let [placed, all] = [0, 0];
     for (const { satelliteEcefM } of own) {
       all += satelliteEcefM.length / 3;
-      for (let i = 0; i < satelliteEcefM.length; i += 3) if (!Number.isNaN(satelliteEcefM[i])) placed++;
+      placed += placedCount(satelliteEcefM);
     }
     return placed / (all || 1);
   });

@@ -22,16 +22,18 @@ export const CLOCK_HOLDS_S = 900;
 export function residualsOf(
   sighting: Sighting,
   orbits: Pick<Orbits, 'roughClockS'>,
-  [stationX, stationY, stationZ]: Vector3,
+  stationEcefM: Vector3,
   epochsGpsS: Float64Array,
   clockHoldsS: number,
 ): Residuals {
   const { track, rows, timeGpsS, satelliteEcefM } = sighting;
+  const stationM = Float64Array.from(stationEcefM);
   // Receivers report the codes of the other bands while they still search for the signal, kilometres off.
   const upperBands = track.satellite[0] === 'C' ? '12' : '1';
   const codesM = codesOf(track).flatMap(({ band, valuesM }) => (upperBands.includes(band) ? [valuesM] : []));
   const [epochs, valuesM] = [newRows(rows.length), newColumn(rows.length)];
-  let [clockM, clockUntilGpsS] = [Number.NaN, 0];
+  let clockM = Number.NaN;
+  let clockUntilGpsS = 0;
   for (let i = 0, epoch = 0; i < rows.length; i++, epoch++) {
     if (epochsGpsS[epoch] !== timeGpsS[i]) epoch = lowerBound(epochsGpsS, timeGpsS[i]);
     epochs[i] = epoch;
@@ -41,9 +43,9 @@ export function residualsOf(
     }
     let codeM = Number.NaN;
     for (let code = 0; code < codesM.length && Number.isNaN(codeM); code++) codeM = codesM[code][rows[i]];
-    const xM = satelliteEcefM[3 * i] - stationX;
-    const yM = satelliteEcefM[3 * i + 1] - stationY;
-    const zM = satelliteEcefM[3 * i + 2] - stationZ;
+    const xM = satelliteEcefM[3 * i] - stationM[0];
+    const yM = satelliteEcefM[3 * i + 1] - stationM[1];
+    const zM = satelliteEcefM[3 * i + 2] - stationM[2];
     valuesM[i] = codeM + clockM - Math.sqrt(xM * xM + yM * yM + zM * zM);
   }
   return { sighting, epochs, valuesM };

@@ -1,4 +1,4 @@
-import { gather, runsWithoutGaps } from '../core/columns.js';
+import { gather, newRows, runsWithoutGaps } from '../core/columns.js';
 import type { SatelliteTrack } from '../core/observations.js';
 import type { Carriers } from '../signals/combinations.js';
 import type { SignalPlan } from './signal-plans.js';
@@ -23,9 +23,13 @@ const NEARLY_AS_COMPLETE = 0.95;
 
 function rowsWith(rows: Int32Array, first: Float64Array, second: Float64Array = first): Int32Array {
   // Mostly there is nothing to leave out.
+  let whole = 0;
+  while (whole < rows.length && !Number.isNaN(first[rows[whole]] + second[rows[whole]])) whole++;
+  if (whole === rows.length) return rows;
+  const kept = newRows(rows.length);
   let count = 0;
-  while (count < rows.length && !Number.isNaN(first[rows[count]] + second[rows[count]])) count++;
-  return count === rows.length ? rows : rows.filter((row) => !Number.isNaN(first[row] + second[row]));
+  for (let i = 0; i < rows.length; i++) if (!Number.isNaN(first[rows[i]] + second[rows[i]])) kept[count++] = rows[i];
+  return kept.subarray(0, count);
 }
 
 function firstNearlyComplete<Candidate extends { rows: Int32Array }>(candidates: Candidate[]): Candidate | undefined {
@@ -34,8 +38,14 @@ function firstNearlyComplete<Candidate extends { rows: Int32Array }>(candidates:
 }
 
 function chooseCode(track: SatelliteTrack, preferred: readonly string[], rows: Int32Array): string | undefined {
-  const present = preferred.filter((code) => code in track.signals);
-  return firstNearlyComplete(present.map((code) => ({ code, rows: rowsWith(rows, track.signals[code].values) })))?.code;
+  const candidates: { code: string; rows: Int32Array }[] = [];
+  for (const code of preferred) {
+    if (!(code in track.signals)) continue;
+    candidates.push({ code, rows: rowsWith(rows, track.signals[code].values) });
+    // None after it can be more complete.
+    if (candidates[candidates.length - 1].rows === rows) break;
+  }
+  return firstNearlyComplete(candidates)?.code;
 }
 
 /** Every pair of phases that a track has, in order of preference, with the rows in which both are there. */
@@ -73,7 +83,7 @@ export function chooseSignals(
   const stretches: Stretch[] = [];
   const pending = split(rows);
   for (let pass = pending.pop(); pass; pass = pending.pop()) {
-    const pair = firstNearlyComplete(phasePairs(track, plans, pass));
+    const pair = pass.length > 0 ? firstNearlyComplete(phasePairs(track, plans, pass)) : undefined;
     if (!pair) continue;
     const { plan } = pair;
     let covered = 0;

@@ -25,20 +25,20 @@ function departureAt(steps: Steps, row: number): Departure {
   return { steps, row, sizeTecu: steps.tecTecu[row] - smallMedian(neighboursTecu(steps, row)) };
 }
 
-/** The root mean square of some deviations, without the two largest, which may be slips themselves. */
-function trimmedRms(deviations: readonly number[]): number {
-  let [squares, largest, second] = [0, 0, 0];
+/** The root mean square of some values about a centre, without the two furthest, which may be slips themselves. */
+function trimmedRms(values: readonly number[], centre: number): number {
+  let squares = 0;
+  let largest = 0;
+  let second = 0;
   // No square is ever taken off the sum again, as a blunder's would swallow all the others.
-  for (const deviation of deviations) {
-    const square = deviation * deviation;
+  for (let i = 0; i < values.length; i++) {
+    const square = (values[i] - centre) * (values[i] - centre);
     squares += Math.min(square, second);
     second = Math.max(second, Math.min(square, largest));
     largest = Math.max(largest, square);
   }
-  const isTrimmed = deviations.length > 8;
-  return (
-    Math.sqrt(isTrimmed ? squares / (deviations.length - 2) : (squares + largest + second) / deviations.length) || 0
-  );
+  const isTrimmed = values.length > 8;
+  return Math.sqrt(isTrimmed ? squares / (values.length - 2) : (squares + largest + second) / values.length) || 0;
 }
 
 /**
@@ -47,11 +47,13 @@ function trimmedRms(deviations: readonly number[]): number {
  */
 function scatterTecu({ tecTecu, verdicts }: Steps, row: number): number {
   const aroundTecu: number[] = [];
-  for (let i = row - REACH; i <= row + REACH; i++)
-    if (i !== row && verdicts[i] === Verdict.kept) aroundTecu.push(tecTecu[i]);
-  const changesTecu = aroundTecu.slice(1).map((stepTecu, i) => stepTecu - aroundTecu[i]);
-  const medianTecu = smallMedian(aroundTecu);
-  return Math.min(trimmedRms(aroundTecu.map((stepTecu) => stepTecu - medianTecu)), trimmedRms(changesTecu));
+  const changesTecu: number[] = [];
+  for (let i = Math.max(0, row - REACH); i <= row + REACH && i < verdicts.length; i++) {
+    if (i === row || verdicts[i] !== Verdict.kept) continue;
+    if (aroundTecu.length > 0) changesTecu.push(tecTecu[i] - aroundTecu[aroundTecu.length - 1]);
+    aroundTecu.push(tecTecu[i]);
+  }
+  return Math.min(trimmedRms(aroundTecu, smallMedian(aroundTecu)), trimmedRms(changesTecu, 0));
 }
 
 /** A departure in units of one equal slip on both carriers: 0.513 TECU for GPS. */
@@ -83,12 +85,14 @@ function isSpike(departure: Departure, settings: SlipSettings): boolean {
   // A slip smaller than an equal one, such as (5, 4), must move the wide lane.
   if (Math.abs(inEqualSlips(departure)) < 0.6 && Math.abs(levelShiftCycles(steps, row)) < 0.4) return false;
 
-  const noiseTecu = scatterTecu(steps, row);
-  if (size <= settings.spikeSigmas * noiseTecu || hasShoulder(departure, noiseTecu)) return false;
   const backgroundTecu = steps.tecTecu[row] - sizeTecu;
   const neighbours = neighboursTecu(steps, row);
-  const rivals = neighbours.filter((stepTecu) => ISOLATION * Math.abs(stepTecu - backgroundTecu) > size).length;
-  return rivals <= (neighbours.length >= 4 ? 1 : 0);
+  let rivals = 0;
+  for (const stepTecu of neighbours) if (ISOLATION * Math.abs(stepTecu - backgroundTecu) > size) rivals++;
+  if (rivals > (neighbours.length >= 4 ? 1 : 0)) return false;
+
+  const noiseTecu = scatterTecu(steps, row);
+  return !(size <= settings.spikeSigmas * noiseTecu || hasShoulder(departure, noiseTecu));
 }
 
 function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
@@ -102,7 +106,10 @@ function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
     const isCloseBefore = isCloseAfter;
     const isKept = verdicts[row] === Verdict.kept;
     isCloseAfter =
-      isKept && row < last && verdicts[row + 1] === Verdict.kept && Math.abs(tecTecu[row] - tecTecu[row + 1]) < closeTecu;
+      isKept &&
+      row < last &&
+      verdicts[row + 1] === Verdict.kept &&
+      Math.abs(tecTecu[row] - tecTecu[row + 1]) < closeTecu;
     if (!isKept || (isCloseBefore && isCloseAfter)) continue;
     const departure = departureAt(steps, row);
     if (isSpike(departure, settings)) spikes.push(departure);
@@ -128,7 +135,8 @@ function markImpossible({ arc, tecTecu, verdicts }: Steps, settings: SlipSetting
   for (let row = 1; row < verdicts.length; row++) {
     const sizeTecu = Math.abs(tecTecu[row]);
     if (!(sizeTecu > settings.spikeTecu) || verdicts[row] !== Verdict.kept) continue;
-    if (sizeTecu > (IMPOSSIBLE_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60) verdicts[row] = Verdict.spike;
+    if (sizeTecu > (IMPOSSIBLE_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60)
+      verdicts[row] = Verdict.spike;
   }
 }
 

@@ -1,3 +1,4 @@
+import { newFlags } from '../core/columns.js';
 import { melbourneWubbenaCycles, phaseTecTecu } from '../signals/combinations.js';
 import type { Arc } from './arcs.js';
 
@@ -31,7 +32,7 @@ const CLOCK_JUMP_SLACK_CYCLES = 100;
 export function stepsOf(arc: Arc, intervalS: number): Steps {
   const tecTecu = phaseTecTecu(arc);
   const wideLaneCycles = melbourneWubbenaCycles(arc);
-  const verdicts = new Uint8Array(tecTecu.length);
+  const verdicts = newFlags(tecTecu.length);
   // A receiver that steps its clock by a millisecond in the codes alone moves the combination by this much.
   const clockJumpCycles = (arc.carriers.firstHz - arc.carriers.secondHz) / 1000;
   for (let i = tecTecu.length - 1; i >= 0; i--) {
@@ -59,8 +60,9 @@ export const REACH = 10;
 export function neighboursTecu({ tecTecu, verdicts }: Steps, row: number): number[] {
   const found: number[] = [];
   for (let distance = 1; distance <= REACH && found.length < NEIGHBOURS; distance++) {
-    if (verdicts[row - distance] === Verdict.kept) found.push(tecTecu[row - distance]);
-    if (verdicts[row + distance] === Verdict.kept) found.push(tecTecu[row + distance]);
+    if (distance <= row && verdicts[row - distance] === Verdict.kept) found.push(tecTecu[row - distance]);
+    if (row + distance < verdicts.length && verdicts[row + distance] === Verdict.kept)
+      found.push(tecTecu[row + distance]);
   }
   return found;
 }

@@ -35,7 +35,9 @@ function doubtfulRows({ arc, tecTecu, verdicts }: Steps, roughTecu: number): num
     if (
       (sizeTecu > roughTecu && sizeTecu > (STEEP_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60) ||
       (verdicts[row - 1] === Verdict.kept ? Math.abs(stepTecu - tecTecu[row - 1]) : sizeTecu) > roughTecu ||
-      (row + 1 < verdicts.length && verdicts[row + 1] === Verdict.kept && Math.abs(stepTecu - tecTecu[row + 1]) > roughTecu)
+      (row + 1 < verdicts.length &&
+        verdicts[row + 1] === Verdict.kept &&
+        Math.abs(stepTecu - tecTecu[row + 1]) > roughTecu)
     )
       rows.push(row);
   }
@@ -79,14 +81,17 @@ function isInNoise(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean 
   // Changes from step to step, so that neither a wave nor an error of the position counts.
   const hasChange = (i: number): boolean => verdicts[i] === Verdict.kept && verdicts[i - 1] === Verdict.kept;
   let balance = 0;
-  for (let i = row - NOISE_REACH; i <= row + NOISE_REACH; i++)
+  const first = Math.max(1, row - NOISE_REACH);
+  const last = Math.min(verdicts.length - 1, row + NOISE_REACH);
+  for (let i = first; i <= last; i++)
     if (hasChange(i)) balance += Math.abs(tecTecu[i] - tecTecu[i - 1]) > NOISY_TECU ? 1 : -1;
   if (balance <= 0) return false;
 
   let [count, squaresTecu, squaresM, products] = [0, 0, 0, 0];
-  for (let i = row - NOISE_REACH; i <= row + NOISE_REACH; i++) {
-    const now = ionoFree.misfitAt(steps, i);
-    const before = ionoFree.misfitAt(steps, i - 1);
+  let now = ionoFree.misfitAt(steps, first - 1);
+  for (let i = first; i <= last; i++) {
+    const before = now;
+    now = ionoFree.misfitAt(steps, i);
     if (!now || !before) continue;
     const changeTecu = tecTecu[i] - tecTecu[i - 1];
     const changeM = now.misfitM - before.misfitM;
@@ -102,7 +107,7 @@ function isInNoise(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean 
 /** How many rows from `start` up to `end` have a fault of the phases. A jump of the wide lane alone is one of the codes. */
 function faultsIn({ tecTecu, verdicts }: Steps, start: number, end: number): number {
   let faults = 0;
-  for (let row = start; row < end; row++) {
+  for (let row = Math.max(0, start); row < end && row < verdicts.length; row++) {
     const isSlip = verdicts[row] === Verdict.wideLaneSlip || verdicts[row] === Verdict.spike;
     if (verdicts[row] === Verdict.badTracking || (isSlip && Math.abs(tecTecu[row]) > ROUGH_TECU)) faults++;
   }
@@ -112,8 +117,11 @@ function faultsIn({ tecTecu, verdicts }: Steps, start: number, end: number): num
 /** Beside other faults, a step is held to the misfits around it, which shows even an equal slip of one cycle. */
 function isSmallFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
   if (faultsIn(steps, row - FAULT_REACH, row + FAULT_REACH + 1) === 0) return false;
-  const around = Array.from({ length: 2 * REACH + 1 }, (_, i) => row - REACH + i).filter((i) => i !== row);
-  const aroundM = around.flatMap((i) => ionoFree.misfitAt(steps, i)?.misfitM ?? []);
+  const aroundM: number[] = [];
+  for (let i = Math.max(0, row - REACH); i <= row + REACH && i < steps.verdicts.length; i++) {
+    const found = i === row ? undefined : ionoFree.misfitAt(steps, i);
+    if (found) aroundM.push(found.misfitM);
+  }
   const usualM = smallMedian(aroundM);
   const scatterM = SIGMA_PER_MEDIAN * smallMedian(aroundM.map((misfitM) => Math.abs(misfitM - usualM)));
   const misfitM = Math.abs((ionoFree.misfitAt(steps, row)?.misfitM ?? Number.NaN) - usualM);

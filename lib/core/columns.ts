@@ -29,6 +29,13 @@ export function newRows(length: number): Int32Array {
   return new Int32Array(slab, offset, length);
 }
 
+/** A byte for each row, all zero. */
+export function newFlags(length: number): Uint8Array {
+  if (length > SLAB_BYTES / 4) return new Uint8Array(length);
+  const offset = reserve(length);
+  return new Uint8Array(slab, offset, length);
+}
+
 /** Some columns, one after the other. One alone is not copied. */
 export function concatenate(columns: readonly Float64Array[]): Float64Array {
   if (columns.length === 1) return columns[0];

@@ -12,7 +12,8 @@ export const WEEK_S = 604_800;
 /** The GPS time of a calendar date, or NaN if there is no such date. */
 export function calendarToGpsS(year: number, month: number, day: number, hour = 0, minute = 0, second = 0): number {
   const dayMs = Date.UTC(year, month - 1, day);
-  const isDate = year >= 1980 && year < 2200 && month >= 1 && month <= 12 && day >= 1 && dayMs < Date.UTC(year, month);
+  const isInMonth = day >= 1 && (day <= 28 || dayMs < Date.UTC(year, month));
+  const isDate = year >= 1980 && year < 2200 && month >= 1 && month <= 12 && isInMonth;
   // Some receivers write 60.0 seconds for the start of the next minute.
   const isTime = hour >= 0 && hour < 24 && minute >= 0 && minute < 60 && second >= 0 && second < 61;
   return isDate && isTime ? (dayMs - GPS_EPOCH_MS) / 1000 + hour * 3600 + minute * 60 + second : Number.NaN;
@@ -125,9 +126,11 @@ export function commonestStepS(timesS: Float64Array): number | undefined {
   const counts = new Map<number, number>();
   let best: number | undefined;
   let bestCount = 0;
-  for (let i = 1; i < timesS.length; i++) {
-    const hundredths = Math.max(1, Math.round((timesS[i] - timesS[i - 1]) * 100));
-    const count = (counts.get(hundredths) ?? 0) + 1;
+  const stepAt = (i: number): number => Math.max(1, Math.round((timesS[i] - timesS[i - 1]) * 100));
+  for (let start = 1, end = 2; start < timesS.length; start = end++) {
+    const hundredths = stepAt(start);
+    while (end < timesS.length && stepAt(end) === hundredths) end++;
+    const count = (counts.get(hundredths) ?? 0) + end - start;
     counts.set(hundredths, count);
     if (count > bestCount) {
       best = hundredths / 100;

@@ -1,5 +1,5 @@
 import { DataError, type FilePlace } from '../core/errors.js';
-import { latin1Text } from '../platform/bytes.js';
+import { latin1Text, viewOf } from '../platform/bytes.js';
 import { isBlank, MALFORMED, parseNumber, SPACE } from './numbers.js';
 
 const LINE_FEED = 0x0a;
@@ -17,6 +17,8 @@ export interface Bookmark {
 export class Lines implements FilePlace {
   readonly file: string;
   readonly bytes: Uint8Array;
+  /** The same bytes, to be read four at a time. */
+  readonly words: DataView;
   /** The number of the current line, from 1. */
   line = 0;
   /** The current line as offsets into `bytes`, without its line end. */
@@ -24,23 +26,37 @@ export class Lines implements FilePlace {
   end = 0;
   private nextStart = 0;
 
-  constructor(file: string, bytes: Uint8Array) {
+  constructor(file: string, bytes: Uint8Array, words: DataView = viewOf(bytes)) {
     this.file = file;
     this.bytes = bytes;
+    this.words = words;
   }
 
   /** Moves on a line; false at the end of the file. */
   next(): boolean {
     const { bytes, nextStart } = this;
     if (nextStart >= bytes.length) return false;
-    const lineFeed = bytes.indexOf(LINE_FEED, nextStart);
-    let end = lineFeed < 0 ? bytes.length : lineFeed;
+    let end = this.lineFeedFrom(nextStart);
     this.nextStart = end + 1;
     while (end > nextStart && bytes[end - 1] === CARRIAGE_RETURN) end--;
     this.start = nextStart;
     this.end = end;
     this.line++;
     return true;
+  }
+
+  /** The next line feed, or the end of the file. Lines are too short for a native search to repay its call. */
+  private lineFeedFrom(from: number): number {
+    const { bytes, words } = this;
+    let at = from;
+    for (const last = bytes.length - 8; at <= last; at += 8) {
+      // The top bit of a byte shows if it, or one before it, is under 11.
+      const first = words.getInt32(at, true);
+      const second = words.getInt32(at + 4, true);
+      if (((((first - 0x0b0b0b0b) & ~first) | ((second - 0x0b0b0b0b) & ~second)) & 0x80808080) !== 0) break;
+    }
+    while (at < bytes.length && bytes[at] !== LINE_FEED) at++;
+    return at;
   }
 
   /** Moves on to a line that the format requires. */
@@ -75,7 +91,7 @@ export class Lines implements FilePlace {
 
   /** A second walker, which starts after the current line and leaves this one where it is. */
   ahead(): Lines {
-    const other = new Lines(this.file, this.bytes);
+    const other = new Lines(this.file, this.bytes, this.words);
     other.returnTo(this.bookmark());
     return other;
   }

@@ -60,35 +60,47 @@ export function parseNumber(bytes: Uint8Array, from: number, to: number): number
   return isNegative ? -size : size;
 }
 
+const ZEROS = 0x30303030;
+const HIGH_HALVES = 0xf0f0f0f0 | 0;
+
+/** Zero if all four bytes of a word are digits. */
+function nonDigits(word: number): number {
+  return ((word & HIGH_HALVES) ^ ZEROS) | (((word + 0x06060606) & HIGH_HALVES) ^ ZEROS);
+}
+
+/** The number that four digits make, the first being the word's lowest byte. */
+function fourDigits(word: number): number {
+  const digits = word & 0x0f0f0f0f;
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff;
+  return 100 * (pairs & 0xff) + (pairs >>> 16);
+}
+
 /**
- * An observation in the usual form, 14 columns with three decimals, or NaN for any other. It gives what
- * {@link parseNumber} does, faster: most of a file's bytes are these, and two small integers beat one long float.
+ * Reads an observation in the usual form into `values[index]`: 14 columns, with three decimals and at least four digits
+ * before them. False for any other. It gives what {@link parseNumber} does, faster: most of a file's bytes are these,
+ * so it takes four at a time.
  */
-export function parseObservation(bytes: Uint8Array, from: number): number {
-  if (bytes[from + 10] !== POINT) return Number.NaN;
+export function readObservation(words: DataView, from: number, values: Float64Array, index: number): boolean {
+  const units = words.getInt32(from + 6, true);
+  // The point becomes a zero, and anything else in its place no zero.
+  const decimals = words.getInt32(from + 10, true) ^ (POINT ^ ZERO);
+  if ((nonDigits(units) | nonDigits(decimals) | (decimals & 0x0f)) !== 0) return false;
+  const middle = words.getInt32(from + 2, true);
+  const isLong = nonDigits(middle) === 0;
+  // What is left at the front are blanks, perhaps a minus, and digits.
+  const end = isLong ? from + 2 : from + 6;
   let at = from;
-  while (bytes[at] === SPACE) at++;
-  const isNegative = bytes[at] === MINUS;
+  while (at < end && words.getUint8(at) === SPACE) at++;
+  const isNegative = at < end && words.getUint8(at) === MINUS;
   if (isNegative) at++;
   let high = 0;
-  let low = 0;
-  // Any byte that is no digit makes this negative.
-  let check = 0;
-  for (; at < from + 5; at++) {
-    const digit = bytes[at] - ZERO;
-    check |= digit | (9 - digit);
+  for (; at < end; at++) {
+    const digit = words.getUint8(at) - ZERO;
+    if (digit >>> 0 > 9) return false;
     high = (10 * high + digit) | 0;
   }
-  for (; at < from + 10; at++) {
-    const digit = bytes[at] - ZERO;
-    check |= digit | (9 - digit);
-    low = (10 * low + digit) | 0;
-  }
-  const tenths = bytes[from + 11] - ZERO;
-  const hundredths = bytes[from + 12] - ZERO;
-  const thousandths = bytes[from + 13] - ZERO;
-  check |= tenths | (9 - tenths) | hundredths | (9 - hundredths) | thousandths | (9 - thousandths);
-  if (check < 0) return Number.NaN;
-  const size = (1e8 * high + (1000 * low + 100 * tenths + 10 * hundredths + thousandths)) / 1000;
-  return isNegative ? -size : size;
+  const tenThousands = isLong ? 1e4 * high + fourDigits(middle) : high;
+  const size = (1e7 * tenThousands + (1000 * fourDigits(units) + fourDigits(decimals))) / 1000;
+  values[index] = isNegative ? -size : size;
+  return true;
 }

@@ -1,6 +1,6 @@
 import { toRadians } from '../core/angles.js';
 import type { AntennaModels } from '../core/antennas.js';
-import { rowsWhere } from '../core/columns.js';
+import { newColumn } from '../core/columns.js';
 import { printable } from '../core/errors.js';
 import { distanceM, ecefToGeodetic, movedM, type Vector3 } from '../core/geodesy.js';
 import type { Observations } from '../core/observations.js';
@@ -65,10 +65,13 @@ function finishArc(arc: PhaseArc, fate: BaselineArc['fate'], lowest: number, fou
   const { satellite, firstEpoch, timeGpsS, east, north, up, phase1M, phase2M } = arc;
   const [part1, part2] = found?.fractionCycles ?? WHOLE;
   const constantM = found ? constantsOf(found.cycles1 + part1, found.cycles2 + part2).split : Number.NaN;
-  const delayM = phase1M.map((first, i) =>
-    up[i] >= lowest ? (first - phase2M[i] - constantM) / L2_EXCESS : Number.NaN,
-  );
-  const records = rowsWhere(up.length, (i) => up[i] >= lowest && !Number.isNaN(phase1M[i])).length;
+  const delayM = newColumn(up.length).fill(Number.NaN);
+  let records = 0;
+  for (let i = 0; i < up.length; i++) {
+    if (!(up[i] >= lowest) || Number.isNaN(phase1M[i])) continue;
+    delayM[i] = (phase1M[i] - phase2M[i] - constantM) / L2_EXCESS;
+    records++;
+  }
   const integers = found && {
     ...found,
     cycles1: found.cycles1 + arc.removed1Cycles,

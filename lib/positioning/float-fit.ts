@@ -34,6 +34,7 @@ const MAX_TERMS = 6;
 
 /** Normal equations in which each epoch's clock is eliminated, which is the same as differencing between satellites. */
 class ClocklessEquations {
+  /** Until `mirror`, a product of two unknowns is added on one side of the diagonal only, and that may be either. */
   readonly matrix: Float64Array;
   readonly right: Float64Array;
   squares = 0;
@@ -61,7 +62,7 @@ class ClocklessEquations {
     for (let i = 0; i < terms; i++) {
       const weighted = weight * factors[i];
       const row = at[i] * right.length;
-      for (let j = 0; j < terms; j++) matrix[row + at[j]] += weighted * factors[j];
+      for (let j = 0; j <= i; j++) matrix[row + at[j]] += weighted * factors[j];
       right[at[i]] += weighted * value;
       this.sums[at[i]] += weighted;
       if (!this.isTouched[at[i]]) this.touched[this.touchedCount++] = at[i];
@@ -78,13 +79,20 @@ class ClocklessEquations {
     for (let i = 0; i < touchedCount; i++) {
       const share = sums[touched[i]] / this.weightSum;
       const row = touched[i] * right.length;
-      for (let j = 0; j < touchedCount; j++) matrix[row + touched[j]] -= share * sums[touched[j]];
+      for (let j = 0; j <= i; j++) matrix[row + touched[j]] -= share * sums[touched[j]];
       right[touched[i]] -= share * this.valueSum;
     }
     for (let i = 0; i < touchedCount; i++) sums[touched[i]] = this.isTouched[touched[i]] = 0;
-    this.squares -= this.valueSum ** 2 / this.weightSum;
+    this.squares -= (this.valueSum * this.valueSum) / this.weightSum;
     this.degrees--;
     this.touchedCount = this.weightSum = this.valueSum = 0;
+  }
+
+  mirror(): void {
+    const { matrix } = this;
+    const size = this.right.length;
+    for (let i = 0; i < size; i++)
+      for (let j = 0; j < i; j++) matrix[i * size + j] = matrix[j * size + i] += matrix[i * size + j];
   }
 }
 
@@ -107,7 +115,6 @@ export function fitFloat(
     arcs,
     (_, place) => columns[place],
     (epoch, present) => {
-      if (epoch % stride !== 0) return;
       for (const place of present) {
         const { east, north, up, timeGpsS, firstEpoch } = arcs[place];
         const row = epoch - firstEpoch;
@@ -128,7 +135,9 @@ export function fitFloat(
       }
       equations.endEpoch();
     },
+    stride,
   );
+  equations.mirror();
   for (let i = 0; i < size; i++)
     matrix[i * (size + 1)] +=
       (i < position ? LOOSE_SIGMA : i < position + 3 ? positionSigmaM : (zenithSigmaM as number)) ** -2;

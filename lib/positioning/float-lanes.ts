@@ -1,3 +1,4 @@
+import { newColumn } from '../core/columns.js';
 import { L1_WAVELENGTH_M, L2_WAVELENGTH_M } from '../core/constants.js';
 import { knownMean } from '../stats/distribution.js';
 import type { Gaussian } from '../stats/gaussian.js';
@@ -45,11 +46,14 @@ export function constantsOf(cycles1: number, cycles2: number): ByLane<number> {
   return { wide: cycles1 - cycles2, free: ionosphereFreeM(first, second), split: first - second };
 }
 
-function columnsOf(
-  arcs: readonly PhaseArc[],
-  combine: (phase1M: number, phase2M: number, codeM: number) => number,
-): Float64Array[] {
-  return arcs.map(({ phase1M, phase2M, codeM }) => phase1M.map((first, i) => combine(first, phase2M[i], codeM[i])));
+function lanesOf({ phase1M, phase2M, codeM }: PhaseArc): ByLane<Float64Array> {
+  const { wide, free, split } = byLane(() => newColumn(phase1M.length));
+  for (let i = 0; i < phase1M.length; i++) {
+    wide[i] = (wideLaneM(phase1M[i], phase2M[i]) - codeM[i]) / WIDE_LANE_M;
+    free[i] = ionosphereFreeM(phase1M[i], phase2M[i]);
+    split[i] = phase1M[i] - phase2M[i];
+  }
+  return { wide, free, split };
 }
 
 /**
@@ -61,10 +65,10 @@ export function floatLanes(
   { lengthKm, intervalS }: LaneOptions,
 ): { loose: Lanes; sharp: Lanes; misfitM: number } {
   const model = { hasConstants: true, intervalS };
-  const wideCycles = columnsOf(arcs, (first, second, codeM) => (wideLaneM(first, second) - codeM) / WIDE_LANE_M);
-  const splitsM = columnsOf(arcs, (first, second) => first - second);
+  const byArc = arcs.map(lanesOf);
+  const { wide: wideCycles, free: freeM, split: splitsM } = byLane((name) => byArc.map((lanes) => lanes[name]));
   const wide = fitFloat(arcs, wideCycles, { ...model, leastSigma: 0.15 });
-  const free = fitFloat(arcs, columnsOf(arcs, ionosphereFreeM), {
+  const free = fitFloat(arcs, freeM, {
     ...model,
     leastSigma: 0.004,
     zenithSigmaM: 0.002 + 0.0004 * lengthKm,

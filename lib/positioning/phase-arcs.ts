@@ -30,10 +30,10 @@ function centredCodesM(differences: readonly SingleDifference[], limitM: number,
   return columns;
 }
 
-function moveRover(differences: readonly SingleDifference[], [eastM, northM, upM]: Float64Array): void {
+function moveRover(differences: readonly SingleDifference[], moveM: Float64Array): void {
   for (const { east, north, up, phase1M, phase2M, codeM } of differences) {
     for (let i = 0; i < up.length; i++) {
-      const nearerM = eastM * east[i] + northM * north[i] + upM * up[i];
+      const nearerM = moveM[0] * east[i] + moveM[1] * north[i] + moveM[2] * up[i];
       phase1M[i] += nearerM;
       phase2M[i] += nearerM;
       codeM[i] += nearerM;
@@ -78,7 +78,8 @@ export function cutAtSlips(differences: readonly SingleDifference[]): { arcs: Ph
     differences,
     ({ phase1M }) => phase1M,
     (epoch, present) => {
-      const [freeM, splitM]: number[][] = [[], []];
+      const freeM: number[] = [];
+      const splitM: number[] = [];
       for (const place of present) {
         const { phase1M, phase2M, timeGpsS, firstEpoch } = differences[place];
         const row = epoch - firstEpoch;

@@ -18,42 +18,48 @@ export interface PositionErrors
 
 export interface ErrorOptions extends Partial<ErrorSettings>, ReferenceOptions {}
 
+/** For one epoch: a satellite's north, east, up and l; and the sums of their products, row by row, then of themselves. */
+interface Room {
+  readonly terms: Float64Array;
+  readonly sums: Float64Array;
+}
+
+const TOTALS = 16;
+
 /**
  * Eq. 6.5 for one epoch. All m double differences hold the reference, so their covariance is (1 + δᵢⱼ)/2 in units of
  * one's variance, and its inverse is P = 2 (δᵢⱼ − 1/(m + 1)). Gives north, east, up and the trace of Q.
  */
-function solveEpoch(epoch: number, inView: readonly BaselineArc[], reference: BaselineArc): number[] {
+function solveEpoch(
+  epoch: number,
+  inView: readonly BaselineArc[],
+  reference: BaselineArc,
+  { terms, sums }: Room,
+): number[] {
   const pivot = epoch - reference.firstEpoch;
-  let [nn, ne, nu, ee, eu, uu, nl, el, ul] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
-  const add = (n: number, e: number, u: number, l: number, weight: number): void => {
-    nn += weight * n * n;
-    ne += weight * n * e;
-    nu += weight * n * u;
-    ee += weight * e * e;
-    eu += weight * e * u;
-    uu += weight * u * u;
-    nl += weight * n * l;
-    el += weight * e * l;
-    ul += weight * u * l;
-  };
-  const sums = [0, 0, 0, 0];
+  sums.fill(0);
   for (const arc of inView) {
     const row = epoch - arc.firstEpoch;
     // A step towards a satellite shortens its range, and the ionosphere shortens a phase: l = −I (eq. 6.6).
-    const n = reference.north[pivot] - arc.north[row];
-    const e = reference.east[pivot] - arc.east[row];
-    const u = reference.up[pivot] - arc.up[row];
-    const l = delayAtM(reference, epoch) - delayAtM(arc, epoch);
-    add(n, e, u, l, 2);
-    sums[0] += n;
-    sums[1] += e;
-    sums[2] += u;
-    sums[3] += l;
+    terms[0] = reference.north[pivot] - arc.north[row];
+    terms[1] = reference.east[pivot] - arc.east[row];
+    terms[2] = reference.up[pivot] - arc.up[row];
+    terms[3] = delayAtM(reference, epoch) - delayAtM(arc, epoch);
+    for (let i = 0; i < 4; i++) {
+      sums[TOTALS + i] += terms[i];
+      for (let j = i; j < 4; j++) sums[4 * i + j] += 2 * terms[i] * terms[j];
+    }
   }
-  add(sums[0], sums[1], sums[2], sums[3], -2 / inView.length);
+  for (let i = 0; i < 3; i++)
+    for (let j = i; j < 4; j++) sums[4 * i + j] -= (2 / inView.length) * sums[TOTALS + i] * sums[TOTALS + j];
 
-  const [qnn, qne, qnu] = [ee * uu - eu * eu, nu * eu - ne * uu, ne * eu - nu * ee];
-  const [qee, qeu, quu] = [nn * uu - nu * nu, ne * nu - nn * eu, nn * ee - ne * ne];
+  const { 0: nn, 1: ne, 2: nu, 3: nl, 5: ee, 6: eu, 7: el, 10: uu, 11: ul } = sums;
+  const qnn = ee * uu - eu * eu;
+  const qne = nu * eu - ne * uu;
+  const qnu = ne * eu - nu * ee;
+  const qee = nn * uu - nu * nu;
+  const qeu = ne * nu - nn * eu;
+  const quu = nn * ee - ne * ne;
   const scale = 1 / (nn * qnn + ne * qne + nu * qnu);
   return [
     scale * (qnn * nl + qne * el + qnu * ul),
@@ -71,10 +77,11 @@ export function positionErrors(
   const { maxPdop } = resolveSettings(ERROR_SETTINGS, options);
   const { station, evidence, sources, lengthKm, azimuthDeg, fixedPercent, epochsGpsS } = baseline;
   const columns = COLUMNS.map(() => new Float64Array(epochsGpsS.length));
+  const room = { terms: new Float64Array(4), sums: new Float64Array(TOTALS + 4) };
   let [solved, poorGeometry] = [0, 0];
   forEachReference(baseline, { referenceSatellite }, (epoch, inView, reference) => {
     if (inView.length < MIN_SATELLITES) return;
-    const [northM, eastM, heightM, trace] = solveEpoch(epoch, inView, reference);
+    const [northM, eastM, heightM, trace] = solveEpoch(epoch, inView, reference, room);
     // Differencing removes the clock just as estimating it does, so the two DOPs differ by a constant.
     const [rdop, pdop] = [Math.sqrt(trace), Math.sqrt(2 * trace)];
     if (!(pdop <= maxPdop)) return void poorGeometry++;

@@ -39,6 +39,34 @@ export function chooseCodes(ends: readonly StationView[]): CodeChoice {
   });
 }
 
+/** What one end of a baseline brings to a single difference. */
+interface End {
+  readonly pass: Pass;
+  readonly code1M: Float64Array;
+  readonly code2M: Float64Array;
+  /** From the marker to the antenna: east, north and up. */
+  readonly mountM: Float64Array;
+  readonly centres: NonNullable<Calibrations>[number] | undefined;
+}
+
+function addEnd(
+  { phase1M, phase2M, codeM }: Pick<SingleDifference, 'phase1M' | 'phase2M' | 'codeM'>,
+  { pass, code1M, code2M, mountM, centres }: End,
+  sign: number,
+  firstRow: number,
+): void {
+  const { east, north, up } = pass;
+  for (let i = 0, row = firstRow; i < codeM.length; i++, row++) {
+    const nearerM = mountM[0] * east[row] + mountM[1] * north[row] + mountM[2] * up[row];
+    phase1M[i] += sign * (pass.phase1M[row] + nearerM);
+    phase2M[i] += sign * (pass.phase2M[row] + nearerM);
+    codeM[i] += sign * (FIRST_SHARE * code1M[row] + (1 - FIRST_SHARE) * code2M[row] + nearerM);
+    if (!centres || Number.isNaN(up[row])) continue;
+    phase1M[i] -= sign * antennaRangeM(centres[0], east[row], north[row], up[row]);
+    phase2M[i] -= sign * antennaRangeM(centres[1], east[row], north[row], up[row]);
+  }
+}
+
 function differenceOf(
   passes: readonly [Pass, Pass],
   ends: readonly StationView[],
@@ -56,18 +84,8 @@ function differenceOf(
       hasMixedCodes ||= name !== choice[1 - end] || name !== choice[end];
       return (name && pass.codesM[name]) ?? newColumn(pass.up.length).fill(Number.NaN);
     });
-    const [eastM, northM, upM] = ends[end].antenna?.offsetM ?? [0, 0, 0];
-    const centres = calibrations?.[end];
-    const { east, north, up } = pass;
-    for (let i = 0, row = skip; i < length; i++, row++) {
-      const mountM = -(eastM * east[row] + northM * north[row] + upM * up[row]);
-      const isCalibrated = centres && !Number.isNaN(up[row]);
-      const antenna1M = isCalibrated ? antennaRangeM(centres[0], east[row], north[row], up[row]) : 0;
-      const antenna2M = isCalibrated ? antennaRangeM(centres[1], east[row], north[row], up[row]) : 0;
-      phase1M[i] += sign * (pass.phase1M[row] - mountM - antenna1M);
-      phase2M[i] += sign * (pass.phase2M[row] - mountM - antenna2M);
-      codeM[i] += sign * (FIRST_SHARE * code1M[row] + (1 - FIRST_SHARE) * code2M[row] - mountM);
-    }
+    const mountM = Float64Array.from(ends[end].antenna?.offsetM ?? [0, 0, 0]);
+    addEnd({ phase1M, phase2M, codeM }, { pass, code1M, code2M, mountM, centres: calibrations?.[end] }, sign, skip);
   }
   const rover = passes[1];
   const part = (column: Float64Array): Float64Array =>

@@ -15,18 +15,19 @@ export function endOf({ firstEpoch, timeGpsS }: Span): number {
 
 /**
  * Walks through the epochs, with the places in `spans` of those that have a value of `columnOf` there. The list is
- * used again at the next epoch.
+ * used again at the next epoch. With a `stride`, only every so many epochs are visited.
  */
 export function forEachEpoch<One extends Span>(
   spans: readonly One[],
   columnOf: (span: One, place: number) => Float64Array,
   visit: (epoch: number, present: readonly number[]) => void,
+  stride = 1,
 ): void {
   const columns = spans.map(columnOf);
   const firsts = spans.map(({ firstEpoch }) => firstEpoch);
   const waiting = [...spans.keys()].sort((a, b) => firsts[b] - firsts[a]);
   const [open, present]: number[][] = [[], []];
-  for (let epoch = 0; waiting.length + open.length > 0; epoch++) {
+  for (let epoch = 0; waiting.length + open.length > 0; epoch += stride) {
     while (waiting.length > 0 && firsts[waiting[waiting.length - 1]] <= epoch) open.push(waiting.pop() as number);
     let kept = 0;
     let count = 0;
@@ -46,17 +47,20 @@ export function forEachEpoch<One extends Span>(
 /** Columns less the median of their epoch, which is the receiver's clock. Only every so many epochs are filled in. */
 export function centredM(spans: readonly Span[], columnsM: readonly Float64Array[], stride = 1): Float64Array[] {
   const centred = columnsM.map(({ length }) => newColumn(length).fill(Number.NaN));
+  const firsts = spans.map(({ firstEpoch }) => firstEpoch);
   forEachEpoch(
     spans,
     (_, place) => columnsM[place],
     (epoch, present) => {
-      if (epoch % stride !== 0) return;
-      const clockM = smallMedian(present.map((place) => columnsM[place][epoch - spans[place].firstEpoch]));
+      const valuesM: number[] = [];
+      for (const place of present) valuesM.push(columnsM[place][epoch - firsts[place]]);
+      const clockM = smallMedian(valuesM);
       for (const place of present) {
-        const row = epoch - spans[place].firstEpoch;
+        const row = epoch - firsts[place];
         centred[place][row] = columnsM[place][row] - clockM;
       }
     },
+    stride,
   );
   return centred;
 }

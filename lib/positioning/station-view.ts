@@ -2,7 +2,7 @@ import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition } from '../arcs/pr
 import { chooseSignals, type Stretch } from '../arcs/signal-choice.js';
 import { GPS_L1_L2_PLANS } from '../arcs/signal-plans.js';
 import { toRadians } from '../core/angles.js';
-import { gather, newColumn, rowsWhere } from '../core/columns.js';
+import { gather, newColumn, rowsAtLeast, rowsWhere } from '../core/columns.js';
 import {
   EARTH_GM_M3_S2,
   EARTH_ROTATION_RAD_S,
@@ -63,7 +63,9 @@ function matchRows(timeGpsS: Float64Array, tagsGpsS: Float64Array): { rows: Int3
 
 /** Where a satellite is at a time after an epoch, from its places at the two times before it. */
 function writePlace(earlyM: Float64Array, lateM: Float64Array, at: number, timeS: number, placeM: Float64Array): void {
-  const [xM, yM, zM] = [lateM[at], lateM[at + 1], lateM[at + 2]];
+  const xM = lateM[at];
+  const yM = lateM[at + 1];
+  const zM = lateM[at + 2];
   const speedX = (xM - earlyM[at]) / (EARLY_S - LATE_S);
   const speedY = (yM - earlyM[at + 1]) / (EARLY_S - LATE_S);
   const speedZ = (zM - earlyM[at + 2]) / (EARLY_S - LATE_S);
@@ -88,12 +90,11 @@ function passOf(track: SatelliteTrack, { signals, rows }: Stretch, epochOfRow: I
   const { stationM, orbits } = scene;
   const firstEpoch = epochOfRow[rows[0]];
   const timeGpsS = scene.epochsGpsS.subarray(firstEpoch, epochOfRow[rows[rows.length - 1]] + 1);
-  const [earlyM, lateM] = [EARLY_S, LATE_S].map((beforeS) =>
-    orbits.positionsEcefM(
-      satellite,
-      timeGpsS.map((time) => time - beforeS),
-    ),
-  );
+  const [earlyM, lateM] = [EARLY_S, LATE_S].map((beforeS) => {
+    const earlierGpsS = newColumn(timeGpsS.length);
+    for (let i = 0; i < timeGpsS.length; i++) earlierGpsS[i] = timeGpsS[i] - beforeS;
+    return orbits.positionsEcefM(satellite, earlierGpsS);
+  });
   const directions = directionsTo(stationM, lateM);
   const zenithM = zenithTroposphereM(ecefToGeodetic(stationM));
   // It only moves the satellite along its orbit, alike for both ends, so an unknown one costs 0.2 ppm at most.
@@ -110,7 +111,10 @@ function passOf(track: SatelliteTrack, { signals, rows }: Stretch, epochOfRow: I
     const yM = placeM[1];
     const zM = placeM[2];
     const turnM = (EARTH_ROTATION_RAD_S / SPEED_OF_LIGHT_M_S) * (xM * stationM[1] - yM * stationM[0]);
-    const distanceM = Math.sqrt((xM - stationM[0]) ** 2 + (yM - stationM[1]) ** 2 + (zM - stationM[2]) ** 2);
+    const toXM = xM - stationM[0];
+    const toYM = yM - stationM[1];
+    const toZM = zM - stationM[2];
+    const distanceM = Math.sqrt(toXM * toXM + toYM * toYM + toZM * toZM);
     modelM[i] = distanceM + turnM + zenithM * troposphereMapping(directions.up[at]);
   }
   const residualM = (code: string, scale: number): Float64Array => {
@@ -153,15 +157,12 @@ export function viewStation(
     const { rows, epochOfRow } = matchRows(track.timeGpsS, tagsGpsS);
     const timeGpsS = gather(track.timeGpsS, rows);
     const { up } = directionsTo(stationM, orbits.positionsEcefM(track.satellite, timeGpsS));
-    const known = rowsWhere(up.length, (i) => !Number.isNaN(up[i])).length;
+    const known = rowsAtLeast(up, -2).length;
     [records, placed] = [records + rows.length, placed + known];
     if (known < rows.length) unplaced.add(track.satellite);
-    for (const stretch of chooseSignals(
-      track,
-      GPS_L1_L2_PLANS,
-      rows.filter((_, i) => up[i] >= lowest),
-      MAX_GAP_S,
-    ))
+    const visible = rowsAtLeast(up, lowest);
+    for (let i = 0; i < visible.length; i++) visible[i] = rows[visible[i]];
+    for (const stretch of chooseSignals(track, GPS_L1_L2_PLANS, visible, MAX_GAP_S))
       passes.push(passOf(track, stretch, epochOfRow, { stationM, orbits, epochsGpsS }));
   }
   const shareWithOrbit = records === 0 ? 1 : placed / records;

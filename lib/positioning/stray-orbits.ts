@@ -1,5 +1,5 @@
 import { quantile } from 'simple-statistics';
-import { groupBy, rowsWhere } from '../core/columns.js';
+import { groupBy, newColumn, rowsWhere } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { OrbitPiece } from '../core/orbit-records.js';
 import { commonestStepS } from '../core/time.js';
@@ -26,7 +26,7 @@ function residualsM(
   stride: number,
 ): Float64Array {
   const [firstM, secondM] = [codesM.P1 ?? codesM.C1, codesM.P2 ?? codesM.C2];
-  const columnM = new Float64Array(timeGpsS.length).fill(Number.NaN);
+  const columnM = newColumn(timeGpsS.length).fill(Number.NaN);
   for (
     let row = stride - 1 - ((firstEpoch + stride - 1) % stride);
     firstM && secondM && row < up.length;
@@ -34,7 +34,8 @@ function residualsM(
   ) {
     if (!(up[row] >= LOWEST_SINE)) continue;
     const placesM = orbits.positionsEcefM(satellite, Float64Array.of(timeGpsS[row] - 0.5, timeGpsS[row] - 0.25));
-    const [beforeM, afterM] = [0, 3].map((at) => Math.hypot(placesM[at], placesM[at + 1], placesM[at + 2]));
+    const beforeM = Math.hypot(placesM[0], placesM[1], placesM[2]);
+    const afterM = Math.hypot(placesM[3], placesM[4], placesM[5]);
     const relativityM = (-8 * afterM * (afterM - beforeM)) / SPEED_OF_LIGHT_M_S;
     const clockM = SPEED_OF_LIGHT_M_S * orbits.roughClockS(satellite, timeGpsS[row] - 0.25);
     columnM[row] = ionosphereFreeM(firstM[row], secondM[row]) + clockM + relativityM;
@@ -48,6 +49,7 @@ export function findStrayOrbits({ passes, epochsGpsS }: StationView, orbits: Orb
   const columnsM = centredM(
     passes,
     passes.map((pass) => residualsM(pass, orbits, stride)),
+    stride,
   );
   const samples = passes.flatMap(({ satellite, timeGpsS }, place) =>
     [...rowsWhere(timeGpsS.length, (row) => !Number.isNaN(columnsM[place][row]))].map((row) => ({

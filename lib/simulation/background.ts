@@ -3,7 +3,7 @@ import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { DAY_S } from '../core/time.js';
 import type { Feature, Rays } from './rays.js';
 import { cosTurns, softRamp } from './shapes.js';
-import { sunlightOn, yearsFromMidwinter } from './sunlight.js';
+import { type Sunlight, sunlightOn, yearsFromMidwinter } from './sunlight.js';
 import { dayFactor, type Variability } from './variability.js';
 
 export interface Background {
@@ -32,13 +32,47 @@ function daylight(cosZenith: number): number {
   return light / (light + 0.97);
 }
 
+/** What changes slowly is worked out at each midnight, and joined by straight lines. */
+interface Midnight {
+  readonly level: number;
+  readonly nightTecu: number;
+  /** The daytime bulge of each hemisphere. */
+  readonly northTecu: number;
+  readonly southTecu: number;
+}
+
+/** Adds the background from a row to the end of its day, and gives the first row after that. */
+function addDay(
+  from: Midnight,
+  to: Midnight,
+  { timeGpsS, mapping }: Rays,
+  { cosZenith, sinLat }: Sunlight,
+  start: number,
+  tecTecu: Float64Array,
+): number {
+  const midnightGpsS = DAY_S * Math.floor(timeGpsS[start] / DAY_S);
+  let row = start;
+  do {
+    const share = (timeGpsS[row] - midnightGpsS) * (1 / DAY_S);
+    const squared = sinLat[row] * sinLat[row];
+    // Near 1 at middle northern latitudes, and near 0 at southern ones.
+    const northness = 0.5 + (0.5 * sinLat[row]) / Math.sqrt(squared + 0.01);
+    const seasonTecu =
+      northness * (from.northTecu + share * (to.northTecu - from.northTecu)) +
+      (1 - northness) * (from.southTecu + share * (to.southTecu - from.southTecu));
+    const night = from.nightTecu * (1 + 2.3 * (BRUSSELS - squared));
+    const bulge = seasonTecu * (1 + 1.3 * (BRUSSELS - squared)) * daylight(cosZenith[row]);
+    tecTecu[row] += (from.level + share * (to.level - from.level)) * mapping[row] * (night + bulge);
+  } while (++row < tecTecu.length && timeGpsS[row] < midnightGpsS + DAY_S);
+  return row;
+}
+
 /** The regular ionosphere: a night level and a daytime bulge, which both fall towards the poles and grow with the Sun. */
 export function backgroundFeature(background: Background, variability: Variability): Feature {
   // 0 in 2008 and 1 in 2002.
   const activity = (background.solarFluxSfu - 69) / 110;
   const [nightTecu, dayTecu] = [3.7 + 2 * activity, 11.4 + 17.8 * activity];
   const anomaly = 1.67 * Math.min(1, Math.max(0, activity)) ** 2;
-  const levelOn = memoised((day: number) => background.scale * dayFactor(variability, 'tec', day));
   /** Larger at the equinoxes, and at high activity in winter. `hemisphere` is 1 in the north and −1 in the south. */
   const seasonOn = (day: number, hemisphere: number): number => {
     const years = yearsFromMidwinter(day * DAY_S);
@@ -46,24 +80,20 @@ export function backgroundFeature(background: Background, variability: Variabili
     return Math.exp(-0.05 * winter + (anomaly * (1 + winter)) / 2 - 0.24 * cosTurns(2 * years + 0.14));
   };
 
+  const midnightOf = memoised(
+    (day: number): Midnight => ({
+      level: background.scale * dayFactor(variability, 'tec', day),
+      northTecu: dayTecu * seasonOn(day, 1),
+      southTecu: dayTecu * seasonOn(day, -1),
+      nightTecu,
+    }),
+  );
+
   return (rays: Rays, tecTecu: Float64Array): void => {
-    const { cosZenith, sinLat } = sunlightOn(rays, LAG_S, 0, tecTecu.length);
-    for (let i = 0; i < tecTecu.length; ) {
-      // What changes slowly is worked out at each midnight, and joined by straight lines.
-      const day = Math.floor(rays.timeGpsS[i] / DAY_S);
-      const [level, north, south] = [levelOn(day), seasonOn(day, 1), seasonOn(day, -1)];
-      const levelStep = levelOn(day + 1) - level;
-      const [northStep, southStep] = [seasonOn(day + 1, 1) - north, seasonOn(day + 1, -1) - south];
-      do {
-        const share = rays.timeGpsS[i] / DAY_S - day;
-        const squared = sinLat[i] * sinLat[i];
-        // Near 1 at middle northern latitudes, and near 0 at southern ones.
-        const northness = 0.5 + (0.5 * sinLat[i]) / Math.sqrt(squared + 0.01);
-        const season = northness * (north + share * northStep) + (1 - northness) * (south + share * southStep);
-        const night = nightTecu * (1 + 2.3 * (BRUSSELS - squared));
-        const bulge = dayTecu * season * (1 + 1.3 * (BRUSSELS - squared)) * daylight(cosZenith[i]);
-        tecTecu[i] += (level + share * levelStep) * rays.mapping[i] * (night + bulge);
-      } while (++i < tecTecu.length && rays.timeGpsS[i] < (day + 1) * DAY_S);
+    const light = sunlightOn(rays, LAG_S, 0, tecTecu.length);
+    for (let row = 0; row < tecTecu.length; ) {
+      const day = Math.floor(rays.timeGpsS[row] / DAY_S);
+      row = addDay(midnightOf(day), midnightOf(day + 1), rays, light, row, tecTecu);
     }
   };
 }

@@ -96,28 +96,41 @@ export interface TrueTrack extends Sighting, Ambiguities {
   readonly stecTecu: Float64Array;
 }
 
-/** Codes and phases on two carriers, by the observation equations (3.3 and 3.4). */
+/** The observation equations (3.3 and 3.4). Each column comes in as unit noise, and goes out as the observation. */
+function observeWithNoise(
+  { rangeM, stecTecu, directions: { up } }: TrueTrack,
+  { codeNoiseM, phaseNoiseMm }: Receiver,
+  { frequencyHz, biasM, ambiguityCycles }: { frequencyHz: number; biasM: number; ambiguityCycles: Float64Array },
+  codeM: Float64Array,
+  phaseCycles: Float64Array,
+): void {
+  const cyclesPerM = frequencyHz / SPEED_OF_LIGHT_M_S;
+  const delayM = delayMPerTecu(frequencyHz);
+  for (let i = 0; i < rangeM.length; i++) {
+    const noiseGain = 1 / up[i];
+    codeM[i] = rangeM[i] + delayM * stecTecu[i] + biasM + codeNoiseM * noiseGain * codeM[i];
+    const phaseM = rangeM[i] - delayM * stecTecu[i] + 1e-3 * phaseNoiseMm * noiseGain * phaseCycles[i];
+    phaseCycles[i] = cyclesPerM * phaseM + ambiguityCycles[i];
+  }
+}
+
+/** Codes and phases on two carriers. */
 export function measure(
   truth: TrueTrack,
   receiver: Receiver,
   surroundings: Surroundings,
   random: Random,
 ): SatelliteTrack {
-  const { rangeM, stecTecu, directions } = truth;
+  const { rangeM, directions } = truth;
   const onCarrier = (
     frequencyHz: number,
     ambiguityCycles: Float64Array,
     receiverDelayNs: number,
   ): [code: Signal, phase: Signal] => {
-    const [cyclesPerM, delayM] = [frequencyHz / SPEED_OF_LIGHT_M_S, delayMPerTecu(frequencyHz)];
+    const cyclesPerM = frequencyHz / SPEED_OF_LIGHT_M_S;
     const biasM = SPEED_OF_LIGHT_M_S * (truth.groupDelayS * (L1_HZ / frequencyHz) ** 2 + 1e-9 * receiverDelayNs);
     const [codeM, phaseCycles] = [random.normals(rangeM.length), random.normals(rangeM.length)];
-    for (let i = 0; i < rangeM.length; i++) {
-      const noiseGain = 1 / directions.up[i];
-      codeM[i] = rangeM[i] + delayM * stecTecu[i] + biasM + receiver.codeNoiseM * noiseGain * codeM[i];
-      const phaseM = rangeM[i] - delayM * stecTecu[i] + 1e-3 * receiver.phaseNoiseMm * noiseGain * phaseCycles[i];
-      phaseCycles[i] = cyclesPerM * phaseM + ambiguityCycles[i];
-    }
+    observeWithNoise(truth, receiver, { frequencyHz, biasM, ambiguityCycles }, codeM, phaseCycles);
     const code = { values: codeM, amplitude: receiver.codeMultipathM };
     addMultipath(surroundings, directions, 1 / cyclesPerM, code, {
       values: phaseCycles,

@@ -27,7 +27,9 @@ export function pulse(x: number, rise: number, decay: number): number {
 const SINE_STEPS = 4096;
 const QUARTER = SINE_STEPS / 4;
 /** A turn and a quarter, so that it holds the cosines too. */
-const SINES = Float64Array.from({ length: SINE_STEPS + QUARTER + 2 }, (_, i) => Math.sin((2 * Math.PI * i) / SINE_STEPS));
+const SINES = Float64Array.from({ length: SINE_STEPS + QUARTER + 2 }, (_, i) =>
+  Math.sin((2 * Math.PI * i) / SINE_STEPS),
+);
 
 /** Where an angle in whole turns lies in the table of sines. */
 export function tablePlace(turns: number): number {

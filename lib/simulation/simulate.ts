@@ -30,7 +30,9 @@ export interface Simulation {
 function epochsOf({ date, startHour, durationHours, intervalS }: Scenario): Float64Array {
   const firstGpsS = parseGpsTime(date) + 3600 * startHour;
   const length = Math.max(1, Math.round((3600 * durationHours) / intervalS));
-  return newColumn(length).map((_, i) => firstGpsS + i * intervalS);
+  const epochsGpsS = newColumn(length);
+  for (let i = 0; i < length; i++) epochsGpsS[i] = firstGpsS + i * intervalS;
+  return epochsGpsS;
 }
 
 /** A steered clock, which wanders within a microsecond. */

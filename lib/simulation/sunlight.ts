@@ -21,9 +21,9 @@ export function yearsFromMidwinter(timeGpsS: number): number {
 }
 
 /** The Sun at a midnight: the sine of its declination, and how far it is from its mean place, in turns. */
-function sunOfDay(day: number): [sinDeclination: number, offsetTurns: number] {
+function sunOfDay(day: number): { sinDeclination: number; offsetTurns: number } {
   const { latDeg, lonDeg } = subsolarPoint(day * DAY_S);
-  return [Math.sin(toRadians(latDeg)), ((lonDeg + 360) % 360) / 360];
+  return { sinDeclination: Math.sin(toRadians(latDeg)), offsetTurns: ((lonDeg + 360) % 360) / 360 };
 }
 
 /** Sunlight as it was `lagS` earlier, for rows from `start` up to `end`; row 0 of the result is `start`. */
@@ -33,7 +33,8 @@ export function sunlightOn(rays: Rays, lagS: number, start: number, end: number)
   for (let row = start; row < end; ) {
     // Within a day, the Sun's declination and its lead on the clock change as good as linearly.
     const day = Math.floor((rays.timeGpsS[row] - lagS) / DAY_S);
-    const [[sinToday, turnsToday], [sinNext, turnsNext]] = [sunOfDay(day), sunOfDay(day + 1)];
+    const { sinDeclination: sinToday, offsetTurns: turnsToday } = sunOfDay(day);
+    const { sinDeclination: sinNext, offsetTurns: turnsNext } = sunOfDay(day + 1);
     do {
       const share = (rays.timeGpsS[row] - lagS) / DAY_S - day;
       const sin = sinToday + share * (sinNext - sinToday);

@@ -40,6 +40,7 @@ export function waveFeature(wave: Wave, stage: Stage): Feature {
 
   return (rays: Rays, tecTecu: Float64Array): void => {
     const [start, end] = rowsBetween(rays, stage, wave.startHour - FADE_HOURS, wave.endHour + FADE_HOURS);
+    if (start === end) return;
     const ahead = rays.toLocal(forward);
     for (let i = start; i < end; i++) {
       const hour = (rays.timeGpsS[i] - stage.midnightGpsS) / 3600;

@@ -28,7 +28,7 @@ export class NormalEquations {
     this.count++;
   }
 
-  /** As `add`, for a row that is `terms` and then all zeros, but for ones at some rising places. */
+  /** As `add`, for a row that is `terms` and then all zeros, but for ones at some places. */
   addWithOnes(terms: readonly number[], ones: readonly number[], value: number, weight: number): void {
     const { size, matrix, right } = this;
     for (let i = 0; i < terms.length; i++) {
@@ -38,7 +38,8 @@ export class NormalEquations {
       right[i] += weighted * value;
     }
     for (let i = 0; i < ones.length; i++) {
-      for (let k = i; k < ones.length; k++) matrix[ones[i] * size + ones[k]] += weight;
+      for (let k = i; k < ones.length; k++)
+        matrix[Math.min(ones[i], ones[k]) * size + Math.max(ones[i], ones[k])] += weight;
       right[ones[i]] += weight * value;
     }
     this.squares += weight * value * value;

@@ -90,9 +90,10 @@ function hourOf(hour: number, samples: readonly Sample[], station: Geodetic): Ho
     for (const offset of piece.offsets) if (!offsets.includes(offset)) offsets.push(offset);
   const count = termsAt(station, samples[0].piece.screened, samples[0].row).length;
   const equations = new NormalEquations(count + offsets.length);
+  const placesOf = (piece: BiasedPiece): number[] => piece.offsets.map((offset) => count + offsets.indexOf(offset));
   let [last, places]: [BiasedPiece | undefined, number[]] = [undefined, []];
   for (const { piece, row } of samples) {
-    if (piece !== last) places = piece.offsets.map((offset) => count + offsets.indexOf(offset)).sort((a, b) => a - b);
+    if (piece !== last) places = placesOf(piece);
     last = piece;
     const mapping = piece.screened.mapping[row];
     const terms = termsAt(station, piece.screened, row);

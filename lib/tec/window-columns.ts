@@ -75,7 +75,9 @@ interface WindowKey {
 }
 
 function isBefore(a: WindowKey, b: WindowKey): boolean {
-  return a.timeGpsS < b.timeGpsS || (a.timeGpsS === b.timeGpsS && a.satellite !== b.satellite && a.satellite < b.satellite);
+  return (
+    a.timeGpsS < b.timeGpsS || (a.timeGpsS === b.timeGpsS && a.satellite !== b.satellite && a.satellite < b.satellite)
+  );
 }
 
 /** All that the climatology and the forecast need of each window; and how many were dropped for too few samples. */

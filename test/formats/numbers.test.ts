@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { csvNumber, csvText } from '../../lib/formats/csv.js';
-import { MALFORMED, parseNumber, parseObservation } from '../../lib/formats/numbers.js';
+import { MALFORMED, parseNumber, readObservation } from '../../lib/formats/numbers.js';
+import { viewOf } from '../../lib/platform/bytes.js';
 import { seededRandom } from '../../lib/stats/random.js';
 
 const parse = (text) => parseNumber(Buffer.from(`9${text}9`), 1, text.length + 1);
@@ -25,12 +26,14 @@ describe('parseNumber', () => {
 
 it('the quick reading of an observation gives the same number, or leaves it to parseNumber', () => {
   const random = seededRandom('observations');
-  for (let i = 0; i < 5000; i++) {
+  const out = new Float64Array(1);
+  const quickly = (bytes, from) => (readObservation(viewOf(bytes), from, out, 0) ? out[0] : Number.NaN);
+  for (let i = 0; i < 20_000; i++) {
     const text = (random.uniform(-0.99, 0.99) * 10 ** random.uniform(-3, 9)).toFixed(3).padStart(14);
-    expect(parseObservation(Buffer.from(`9${text}9`), 1)).toBe(Number(text));
+    expect(quickly(Buffer.from(`9${text}9`), 1)).toBe(Math.abs(Number(text)) >= 1000 ? Number(text) : Number.NaN);
     const harmed = Buffer.from(text);
-    harmed[i % 14] = Math.floor(random.uniform(32, 70));
-    expect([Number.NaN, parseNumber(harmed, 0, 14)]).toContainEqual(parseObservation(harmed, 0));
+    harmed[i % 14] = Math.floor(i % 3 ? random.uniform(32, 70) : random.uniform(0, 256));
+    expect([Number.NaN, parseNumber(harmed, 0, 14)]).toContainEqual(quickly(harmed, 0));
   }
 });
 

@@ -56,6 +56,11 @@ function hasLetter(lines: Lines): boolean {
   return lines.byteAt(0) >= 0x41;
 }
 
+function hasText(lines: Lines, column: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (lines.byteAt(column + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
 function readClockTimeGpsS(lines: Lines, yearColumn: number): number {
   const at = yearColumn + (lines.isBlank(yearColumn + 3, yearColumn + 4) ? 3 : 5);
   const timeGpsS = calendarToGpsS(
@@ -191,15 +196,16 @@ export function parseNavigationFile(document: GnssDocument, systems = 'G'): Navi
   const otherRecords: Record<string, number> = {};
   const readRecord = (): void => {
     // Files joined end to end have a new header in the middle.
-    if (lines.byteAt(60) === 0x52 && lines.text(60, 73) === 'RINEX VERSION') {
+    if (hasText(lines, 60, 'RINEX VERSION')) {
       rinex2System = systemOfNavigation(lines) ?? 'G';
       skipHeader();
     }
     // Other constellations' records vary in length, so their further lines are known by their indent.
-    if (lines.isBlank(0, 2) || lines.text(60, 63) === 'END') return;
+    if (lines.isBlank(0, 2) || hasText(lines, 60, 'END')) return;
     // RINEX 4 announces each record, and has others than orbits.
-    if (major === 4 && lines.text(0, 5) !== '> EPH') return;
-    const system = major === 2 && !hasLetter(lines) ? rinex2System : lines.text(0, 7)[major === 4 ? 6 : 0];
+    if (major === 4 && !hasText(lines, 0, '> EPH')) return;
+    const system =
+      major === 2 && !hasLetter(lines) ? rinex2System : String.fromCharCode(lines.byteAt(major === 4 ? 6 : 0));
     if (
       !/^[GERC]$/.test(system) ||
       !systems.includes(system) ||
@@ -215,6 +221,8 @@ export function parseNavigationFile(document: GnssDocument, systems = 'G'): Navi
   };
 
   while (lines.next()) {
+    // Most lines of a mixed file are further lines of a record that is not wanted.
+    if (lines.isBlank(0, 2) && !hasText(lines, 60, 'RINEX VERSION')) continue;
     const opened = lines.bookmark();
     const fault = faultOf(readRecord);
     if (!fault) continue;

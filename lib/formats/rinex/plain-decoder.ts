@@ -1,5 +1,5 @@
 import type { Lines } from '../lines.js';
-import { parseObservation } from '../numbers.js';
+import { readObservation } from '../numbers.js';
 import { SATELLITE_KEYS, satelliteAt, satelliteKey } from '../satellite-id.js';
 import { type EpochDecoder, type EpochLine, parseAnyEpochLine, RECORD_MARK } from './epoch-line.js';
 import { EpochLookout } from './epoch-lookout.js';
@@ -168,9 +168,8 @@ export class PlainDecoder implements EpochDecoder {
       for (; slot < fields.length && fields[slot] < firstField + fieldsPerLine; slot++) {
         const column = firstColumn + FIELD_WIDTH * (fields[slot] - firstField);
         const end = column + VALUE_WIDTH;
-        let value = end <= lines.length ? parseObservation(lines.bytes, lines.start + column) : Number.NaN;
-        if (Number.isNaN(value) && lines.byteAt(column) !== OVERFLOW_MARK) value = lines.number(column, end);
-        values[row + slot] = value;
+        if (end > lines.length || !readObservation(lines.words, lines.start + column, values, row + slot))
+          values[row + slot] = this.unusualValue(column);
         // Bit 0 of the digit is bit 0 of its character, and is clear in a blank.
         lossOfLock[row + slot] = lines.byteAt(end) & 1;
       }
@@ -185,6 +184,12 @@ export class PlainDecoder implements EpochDecoder {
       const found = firstField + Math.max(onLastLine, Math.sign(firstField));
       miscounted.mostFields = Math.max(miscounted.mostFields, found);
     }
+  }
+
+  private unusualValue(column: number): number {
+    const { lines } = this;
+    if (column >= lines.length || lines.byteAt(column) === OVERFLOW_MARK) return Number.NaN;
+    return lines.number(column, column + VALUE_WIDTH);
   }
 
   /**

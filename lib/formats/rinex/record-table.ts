@@ -1,4 +1,4 @@
-import { rowsWhere } from '../../core/columns.js';
+import { newColumn, newFlags, newRows, rowsWhere } from '../../core/columns.js';
 import { isPhase, type SatelliteTrack, type Signal } from '../../core/observations.js';
 import type { Lines } from '../lines.js';
 import { SATELLITE_KEYS, satelliteOfKey, systemOfKey } from '../satellite-id.js';
@@ -38,10 +38,13 @@ function layoutFor(header: ObservationHeader, system: string, wanted: SignalFilt
   };
 }
 
-function doubled<Column extends Float64Array | Int32Array | Uint8Array>(column: Column): Column {
-  const larger = new (column.constructor as new (length: number) => Column)(2 * column.length);
-  larger.set(column);
-  return larger;
+/** Eleven satellites, every 30 s. */
+const DAY_ROWS = 1 << 15;
+
+function larger<Column extends Float64Array | Int32Array | Uint8Array>(column: Column, times: number): Column {
+  const room = new (column.constructor as new (length: number) => Column)(times * column.length);
+  room.set(column);
+  return room;
 }
 
 /** Collects satellite records in file order while one header holds, then deals them out into columns. */
@@ -83,15 +86,19 @@ export class RecordTable {
 
   /** Adds a row to the newest epoch and gives the index of its first slot. The caller fills every slot. */
   addRow(key: number): number {
-    if (this.rows === this.rowKeys.length) {
-      this.rowKeys = doubled(this.rowKeys);
-      this.rowEpochs = doubled(this.rowEpochs);
-      this.values = doubled(this.values);
-      this.lossOfLock = doubled(this.lossOfLock);
-    }
+    if (this.rows === this.rowKeys.length) this.grow();
     this.rowKeys[this.rows] = key;
     this.rowEpochs[this.rows] = this.epochsGpsS.length - 1;
     return this.rows++ * this.stride;
+  }
+
+  /** In two steps to a usual day, and by doubling from there. */
+  private grow(): void {
+    const times = this.rows < DAY_ROWS ? Math.min(16, DAY_ROWS / this.rows) : 2;
+    this.rowKeys = larger(this.rowKeys, times);
+    this.rowEpochs = larger(this.rowEpochs, times);
+    this.values = larger(this.values, times);
+    this.lossOfLock = larger(this.lossOfLock, times);
   }
 
   dropNewestEpoch(): void {
@@ -101,19 +108,34 @@ export class RecordTable {
 
   /** The tracks, and the number of records dropped because their satellite stood twice in one epoch. */
   toTracks(): { tracks: SatelliteTrack[]; repeats: number } {
-    const rowsByKey: (number[] | undefined)[] = new Array(SATELLITE_KEYS);
+    const { rowKeys, rowEpochs } = this;
+    // Each row points to its satellite's next one.
+    const nextRows = new Int32Array(this.rows);
+    const [firstRows, lastRows, counts] = [0, 1, 2].map(() => new Int32Array(SATELLITE_KEYS));
     let repeats = 0;
-    for (let row = 0; row < this.rows; row++) {
-      const rows = rowsByKey[this.rowKeys[row]];
-      if (!rows) rowsByKey[this.rowKeys[row]] = [row];
-      else if (this.rowEpochs[rows[rows.length - 1]] === this.rowEpochs[row]) repeats++;
-      else rows.push(row);
+    for (let row = 0; row < nextRows.length; row++) {
+      const key = rowKeys[row];
+      if (counts[key] === 0) firstRows[key] = row;
+      else if (rowEpochs[lastRows[key]] !== rowEpochs[row]) nextRows[lastRows[key]] = row;
+      else {
+        repeats++;
+        continue;
+      }
+      lastRows[key] = row;
+      counts[key]++;
     }
-    return { tracks: rowsByKey.flatMap((rows, key) => (rows ? [this.toTrack(key, rows)] : [])), repeats };
+    const tracks: SatelliteTrack[] = [];
+    for (let key = 0; key < SATELLITE_KEYS; key++) {
+      if (counts[key] === 0) continue;
+      const rows = newRows(counts[key]);
+      for (let i = 0, row = firstRows[key]; i < rows.length; i++, row = nextRows[row]) rows[i] = row;
+      tracks.push(this.toTrack(key, rows));
+    }
+    return { tracks, repeats };
   }
 
-  private toTrack(key: number, rows: readonly number[]): SatelliteTrack {
-    const timeGpsS = new Float64Array(rows.length);
+  private toTrack(key: number, rows: Int32Array): SatelliteTrack {
+    const timeGpsS = newColumn(rows.length);
     for (let i = 0; i < rows.length; i++) timeGpsS[i] = this.epochsGpsS[this.rowEpochs[rows[i]]];
     const layout = this.layouts[(key / 100) | 0] as Layout;
     const satellite = satelliteOfKey(key);
@@ -127,16 +149,18 @@ export class RecordTable {
     return { satellite, channel: this.channels.get(satellite), timeGpsS, signals };
   }
 
-  private toSignal(rows: readonly number[], slot: number, scaleFactor: number, hasLock: boolean): Signal {
-    const values = new Float64Array(rows.length);
+  private toSignal(rows: Int32Array, slot: number, scaleFactor: number, hasLock: boolean): Signal {
+    const { stride } = this;
+    const values = newColumn(rows.length);
     for (let i = 0; i < rows.length; i++) {
-      const value = this.values[rows[i] * this.stride + slot];
+      const value = this.values[rows[i] * stride + slot];
       // RINEX writes a missing observation as blank or as zero.
-      values[i] = value === 0 ? Number.NaN : value / scaleFactor;
+      values[i] = value === 0 ? Number.NaN : value;
     }
+    if (scaleFactor !== 1) for (let i = 0; i < rows.length; i++) values[i] /= scaleFactor;
     if (!hasLock) return { values };
-    const lossOfLock = new Uint8Array(rows.length);
-    for (let i = 0; i < rows.length; i++) lossOfLock[i] = this.lossOfLock[rows[i] * this.stride + slot];
+    const lossOfLock = newFlags(rows.length);
+    for (let i = 0; i < rows.length; i++) lossOfLock[i] = this.lossOfLock[rows[i] * stride + slot];
     return { values, lossOfLock };
   }
 }

@@ -1,5 +1,5 @@
 import type { Lines } from '../lines.js';
-import { POINT } from '../numbers.js';
+import { POINT, SPACE } from '../numbers.js';
 import { satelliteAt, satelliteKey } from '../satellite-id.js';
 import type { EpochLine } from './epoch-line.js';
 
@@ -14,8 +14,18 @@ function hasSatelliteAt(line: Lines, column: number): boolean {
   return key >= 0 && line.byteAt(column + 3) !== POINT;
 }
 
+/** Nearly all are like this, and need no text to be made of them. */
+function isUsualContinuation(line: Lines): boolean {
+  const width = line.length - USUAL_COLUMN;
+  if (width <= 0 || width > 3 * SATELLITES_PER_LINE || width % 3 !== 0 || !line.isBlank(0, USUAL_COLUMN)) return false;
+  for (let column = USUAL_COLUMN; column < line.length; column += 3)
+    if (line.byteAt(column) === SPACE || !hasSatelliteAt(line, column)) return false;
+  return true;
+}
+
 /** Where the satellites start in a line that continues a list, or -1 if it does not. */
 function continuationColumn(line: Lines): number {
+  if (isUsualContinuation(line)) return USUAL_COLUMN;
   return line.isBlank(0, 28) ? (CONTINUATION.exec(line.text(0, 100))?.[1].length ?? -1) : -1;
 }
 

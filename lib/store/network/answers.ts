@@ -7,7 +7,7 @@ import { type BaselineOptions, baselineOf } from '../../positioning/baseline.js'
 import { describeUnpaired, MAX_TAG_OFFSET_S, nearestTags } from '../../positioning/epoch-pairs.js';
 import { placeStation } from '../../positioning/placing.js';
 import { type PositionErrors, positionErrors } from '../../positioning/position-errors.js';
-import type { StationView } from '../../positioning/station-view.js';
+import type { Pass, StationView } from '../../positioning/station-view.js';
 
 /** What holds for every question of a network's day. */
 export interface Brief {
@@ -19,6 +19,27 @@ export interface Brief {
 
 /** A station is answered with its view, and two views with their errors; either, on failure, with the reason. */
 export type Question = ListedStation | [StationView, StationView];
+
+/** A message takes along all the memory that its columns were cut from. So a view that travels gets one block of its own. */
+function packed(view: StationView): StationView {
+  const lengthOf = ({ up, codesM }: Pass): number => up.length * (5 + Object.keys(codesM).length);
+  const block = new Float64Array(view.passes.reduce((sum, pass) => sum + lengthOf(pass), 0));
+  let used = 0;
+  const moved = (column: Float64Array): Float64Array => {
+    block.set(column, used);
+    used += column.length;
+    return block.subarray(used - column.length, used);
+  };
+  const passes = view.passes.map(
+    ({ satellite, firstEpoch, timeGpsS, tracking, factors, ...own }): Pass => ({
+      ...{ satellite, firstEpoch, timeGpsS, tracking, factors },
+      ...{ east: moved(own.east), north: moved(own.north), up: moved(own.up) },
+      ...{ phase1M: moved(own.phase1M), phase2M: moved(own.phase2M) },
+      codesM: Object.fromEntries(Object.entries(own.codesM).map(([name, column]) => [name, moved(column)])),
+    }),
+  );
+  return { ...view, passes };
+}
 
 function answer(
   { epochsGpsS, options, maxPdop }: Brief,
@@ -38,7 +59,10 @@ function answer(
     ...observations,
     epochsGpsS: ownGpsS.filter((time) => time >= startGpsS && time < startGpsS + DAY_S),
   };
-  return { ...view, warnings: [...view.warnings, ...describeUnpaired(ofDay, options.intervalS, paired, steps)] };
+  return packed({
+    ...view,
+    warnings: [...view.warnings, ...describeUnpaired(ofDay, options.intervalS, paired, steps)],
+  });
 }
 
 export function answererOf(brief: Brief): (question: Question) => unknown {
