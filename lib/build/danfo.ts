@@ -33,6 +33,34 @@ const onFirstUse: Plugin = {
   },
 };
 
+// What @tensorflow/tfjs exports, less WebGL, which Node lacks. That package would add 170 MB of prebuilt copies.
+const TENSORFLOW = `const core = require('@tensorflow/tfjs-core');
+require('@tensorflow/tfjs-core/dist/register_all_gradients');
+require('@tensorflow/tfjs-core/dist/public/chained_ops/register_all_chained_ops');
+const layers = require('@tensorflow/tfjs-layers');
+const converter = require('@tensorflow/tfjs-converter');
+const data = require('@tensorflow/tfjs-data');
+const backend = require('@tensorflow/tfjs-node');
+const version = {
+  tfjs: core.version_core,
+  'tfjs-core': core.version_core,
+  'tfjs-backend-cpu': backend.version_cpu,
+  'tfjs-data': data.version_data,
+  'tfjs-layers': layers.version_layers,
+  'tfjs-converter': converter.version_converter,
+};
+exports.__esModule = true;
+exports.default = { ...core, ...layers, ...converter, data, version };
+`;
+
+/** The override puts only a backend in place of the native TensorFlow, so danfo is given the other parts here. */
+const tensorFlowInParts: Plugin = {
+  name: 'tensorflow-in-parts',
+  setup(context: PluginBuild): void {
+    context.onLoad({ filter: /tensorflowlib\.js$/ }, () => ({ contents: TENSORFLOW }));
+  },
+};
+
 /**
  * Makes `ionobook/danfo`: danfojs-node in one file, with its own types. As published it downloads code from outside
  * the registry and a native TensorFlow; the overrides in package.json replace both, but reach no one who installs
@@ -49,7 +77,7 @@ export async function bundleDanfo(): Promise<string[]> {
     external: ['plotly.js-dist-min'],
     // Node 21 and later warn, on standard error, when their own punycode is loaded.
     alias: { punycode: resolve('node_modules/punycode/punycode.js') },
-    plugins: [onFirstUse],
+    plugins: [onFirstUse, tensorFlowInParts],
     metafile: true,
     logLevel: 'error',
   });
