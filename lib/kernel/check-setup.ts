@@ -28,7 +28,7 @@ function checkNode(): Outcome {
       ];
 }
 
-async function checkPython(): Promise<Outcome> {
+async function describePython(): Promise<string> {
   const python = await findPython();
   const { status, stdout } = await runProgram(python, [
     '-c',
@@ -36,7 +36,17 @@ async function checkPython(): Promise<Outcome> {
   ]);
   if (status !== 0)
     throw new SetupError(`${python} cannot make an environment. On Debian and Ubuntu, install python3-venv.`);
-  return ['ok', `${stdout.trim()}, as ${python}`];
+  return `${stdout.trim()}, as ${python}`;
+}
+
+async function checkPython(): Promise<Outcome> {
+  try {
+    return ['ok', await describePython()];
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    const needs = 'Only "ionobook lab", --kernel and notebooks that import modules of their own need Python.';
+    return ['absent', `${needs}\n${error.message}`];
+  }
 }
 
 /** In a process of its own, since a native library of another platform can end the one that loads it. */

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { findPython } from '../../lib/kernel/jupyter/python.js';
-import { scratch } from '../support/files.js';
+import { DEEPEST_FILE_LENGTH, ensurePythonEnvironment, findPython } from '../../lib/kernel/jupyter/python.js';
+import { scratch, startIonobook } from '../support/files.js';
 import { ROOT } from '../support/needs.js';
+import { jupyterWith } from '../support/notebooks.js';
 
 const { path, write } = scratch();
 
@@ -34,6 +35,66 @@ describe('a machine that lacks something is told what to install', () => {
     await expect(findPython({ PATH: path('bin') })).rejects.toThrow(/Python 3.8.18 is too old.*Install Python 3.10/);
     install('python3.12', '3.12.1');
     expect(await findPython({ PATH: path('bin') })).toBe('python3.12');
+  });
+});
+
+it('doctor passes a machine with no Python, and says what would need it', async () => {
+  const { status, stdout } = await startIonobook(['doctor'], { cwd: ROOT, env: { IONOBOOK_PYTHON: path('none') } });
+  expect(status, stdout).toBe(0);
+  expect(stdout).toMatch(/absent +Python +Only "ionobook lab", --kernel and notebooks that import.*Install Python/s);
+});
+
+describe('installing Jupyter', () => {
+  // A Python that can write no path over its limit, and whose pip fails only as it is told to.
+  const python = write(
+    'pretend/python',
+    `#!/bin/sh
+    case "$1 $2" in
+      --version*) echo Python 3.12.1 ;;
+      -c*) [ \${#3} -le $LIMIT ] ;;
+      '-m venv') for to in bin/python Scripts/python.exe; do mkdir -p "$3/\${to%/*}"; cp "$0" "$3/$to"; done ;;
+      '-m pip') echo "$PIP_FAULT" >&2; [ -z "$PIP_FAULT" ] ;;
+    esac`,
+  );
+  chmodSync(python, 0o755);
+  let count = 0;
+  /** Installs for a workbook whose path has that many characters, and gives the error or 'installed'. */
+  async function install(platform: NodeJS.Platform, length: number, own: object = {}): Promise<string> {
+    const environment = join(path(`work book ${count++}`).padEnd(length, 'x'), '.ionobook', 'python');
+    const env = { PATH: process.env.PATH, IONOBOOK_PYTHON: python, LIMIT: '259', ...own };
+    return ensurePythonEnvironment(environment, () => {}, { platform, env }).then(
+      () => (existsSync(join(environment, 'ionobook-stamp.txt')) ? 'installed' : 'nothing'),
+      (error) => error.message,
+    );
+  }
+
+  it('on Windows, names a path that is too long, by how much, and both remedies', async () => {
+    expect(await install('win32', 86)).toBe('installed');
+    const refusal = await install('win32', 87);
+    expect(refusal).toMatch(/only 259 characters.*at least 1 character shorter.*LongPathsEnabled/);
+    expect(refusal).not.toMatch(/network/);
+  });
+
+  it('takes a long path where Windows allows it, and on other systems', async () => {
+    expect([await install('win32', 120, { LIMIT: '32767' }), await install('linux', 120)]).toEqual([
+      'installed',
+      'installed',
+    ]);
+  });
+
+  it.each([
+    ['HINT: this system does not have Windows Long Path support enabled.', /^Jupyter cannot.*LongPathsEnabled/],
+    ['OSError: [Errno 28] No space left on device', /^pip could not install Jupyter. The disk is full/],
+    ['No matching distribution found', /network.*No matching distribution/s],
+  ])('tells the cause when pip says "%s"', async (fault, message) => {
+    expect(await install('win32', 86, { PIP_FAULT: fault })).toMatch(message);
+  });
+
+  it('allows for the deepest file that is really installed', async () => {
+    const lengths = readdirSync(dirname(dirname((await jupyterWith()).python)), { recursive: true })
+      // Windows has Lib\site-packages, with no folder for Python's version.
+      .map((file) => `/${file}`.replace(/^.lib\w*.python3[^/]+/, '/Lib').length);
+    expect(lengths.reduce((a, b) => Math.max(a, b))).toBe(DEEPEST_FILE_LENGTH);
   });
 });
 
@@ -66,4 +127,25 @@ it('danfo still has the libraries that start on first use', async () => {
     7,
     [[1], [2], [6]],
   ]);
+});
+
+it("danfo has TensorFlow's tensors, chained operations, gradients, layers and data", async () => {
+  const { DataFrame, MinMaxScaler, Series, tensorflow: tf } = createRequire(import.meta.url)('ionobook/danfo');
+  const series = new Series([1, 2, 5]);
+  expect(new MinMaxScaler().fit(series).transform(series).values).toEqual([0, 0.25, 1]);
+  expect(new DataFrame({ a: [1, 2], b: [3, 4] }).tensor.square().sum().arraySync()).toBe(30);
+  expect((await series.sample(2)).size).toBe(2);
+  expect(
+    tf
+      .grad((x) => x.square())(tf.scalar(3))
+      .arraySync(),
+  ).toBe(6);
+  const layer = tf.layers.dense({ units: 1, inputShape: [2], kernelInitializer: 'ones' });
+  expect(
+    tf
+      .sequential({ layers: [layer] })
+      .predict(tf.tensor([[3, 4]]))
+      .arraySync(),
+  ).toEqual([[7]]);
+  expect(tf.loadGraphModel).toBeTypeOf('function');
 });

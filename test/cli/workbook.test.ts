@@ -97,8 +97,8 @@ it('doctor names what is missing, and how to get it', async () => {
     cwd: path('nowhere'),
     env: { IONOBOOK_PYTHON: path('no python') },
   });
-  expect([status, stderr]).toEqual([1, 'ionobook: The notebooks cannot run. Missing: Python, Workbook.\n']);
-  expect(stdout).toMatch(/ok +Node.*MISSING Python .*Install Python.*ok +Kernel.*MISSING Workbook .*ionobook init/s);
+  expect([status, stderr]).toEqual([1, 'ionobook: The notebooks cannot run. Missing: Workbook.\n']);
+  expect(stdout).toMatch(/ok +Node.*absent +Python .*Install Python.*ok +Kernel.*MISSING Workbook .*ionobook init/s);
   expect(readdirSync(path('nowhere'))).toEqual(['empty.txt']);
 });
 

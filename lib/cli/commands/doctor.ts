@@ -6,7 +6,8 @@ import { DATA_FLAG, useDataFolders } from '../data-flag.js';
 
 export const command: Command = {
   usage: '[--data FOLDER]',
-  details: 'It installs nothing. The exit status is 1 if the notebooks cannot run. The other commands need only Node.',
+  details:
+    'It installs nothing. The exit status is 1 if the notebooks cannot run. Python is optional, so its absence is only noted.',
   files: [0, 0],
   flags: DATA_FLAG,
   async run(args: Arguments): Promise<void> {
