@@ -19,7 +19,9 @@ function checkNode() {
   fail(`Node ${process.versions.node} is too old. Install Node 20.19 or later, or 22.12 or later, from nodejs.org.`);
 }
 
-/** @param {string} file @returns {Record<string, { version?: string, optional?: boolean, devOptional?: boolean }>} */
+/** @typedef {{ name?: string, version?: string, optional?: boolean, devOptional?: boolean }} Package */
+
+/** @param {string} file @returns {Record<string, Package>} */
 function packagesOf(file) {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {};
 }
@@ -27,10 +29,12 @@ function packagesOf(file) {
 /** @returns {boolean} */
 function isInstalled() {
   const installed = packagesOf(join(ROOT, 'node_modules', '.package-lock.json'));
-  return Object.entries(packagesOf(join(ROOT, 'package-lock.json'))).every(
-    ([path, { version, optional, devOptional }]) =>
-      path === '' || optional || devOptional || (path in installed && installed[path].version === version),
-  );
+  return Object.entries(packagesOf(join(ROOT, 'package-lock.json'))).every(([path, wanted]) => {
+    if (path === '' || wanted.optional || wanted.devOptional) return true;
+    const found = installed[path];
+    // An override can put another package at the same path, with the same version.
+    return found && found.version === wanted.version && (!wanted.name || found.name === wanted.name);
+  });
 }
 
 /** @returns {void} */
@@ -38,6 +42,8 @@ function install() {
   console.error('Installing the npm packages. This happens once, and takes a minute or two.');
   // No package here needs its install script, and ours would build a second time.
   const args = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  // Flags of the npm command that started us are inherited.
+  args.push('--global=false', '--dry-run=false');
   const npm = process.env.npm_execpath;
   if (!npm) fail('Run this through npm, as "npm start".');
   if (spawnSync(process.execPath, [npm, ...args], { cwd: ROOT, stdio: ['ignore', 2, 2] }).status !== 0) {
@@ -56,6 +62,7 @@ function runTasks() {
 }
 
 checkNode();
-// npm itself runs "prepare", in the middle of an install.
-if (process.argv[2] !== 'prepare' && !isInstalled()) install();
+// npm runs "prepare" in the middle of an install, which we must not start again, but also before it packs a bare clone.
+const isReady = process.argv[2] === 'prepare' ? existsSync(join(ROOT, 'node_modules', 'esbuild')) : isInstalled();
+if (!isReady) install();
 runTasks();

@@ -38,6 +38,34 @@ describe('a machine that lacks something is told what to install', () => {
   });
 });
 
+describe('an npm script installs the packages first', () => {
+  const TENSORFLOW = 'node_modules/@tensorflow/tfjs-node';
+  /** What a task asks of npm in a clone that has only these files. With no packages, it can go no further. */
+  function npmCommandOf(task: string, clone: string, files: Record<string, object>): string {
+    cpSync(join(ROOT, 'lib/build/bootstrap.cjs'), path(`${clone}/lib/build/bootstrap.cjs`));
+    for (const [name, packages] of Object.entries(files)) write(`${clone}/${name}`, JSON.stringify({ packages }));
+    const npm = write('npm.cjs', "console.error('npm', ...process.argv.slice(2)); process.exit(1);");
+    const options = { cwd: path(clone), env: { npm_execpath: npm }, encoding: 'utf8' } as const;
+    const { stderr } = spawnSync(process.execPath, ['lib/build/bootstrap.cjs', task], options);
+    return /^npm .*/m.exec(stderr)?.[0] ?? 'nothing';
+  }
+
+  it('when a bare clone is packed, but not in the middle of an install', () => {
+    const lock = { 'package-lock.json': { 'node_modules/esbuild': { version: '1.0.0' } } };
+    expect(npmCommandOf('prepare', 'bare', lock)).toMatch(/^npm ci --include=dev --ignore-scripts/);
+    expect(npmCommandOf('prepare', 'half', { ...lock, 'node_modules/esbuild/package.json': {} })).toBe('nothing');
+  });
+
+  it('when an override names another package of the same version', () => {
+    const having = (name: string): string =>
+      npmCommandOf('start', name, {
+        'package-lock.json': { [TENSORFLOW]: { name: 'new', version: '3.21.0' } },
+        'node_modules/.package-lock.json': { [TENSORFLOW]: { name, version: '3.21.0' } },
+      });
+    expect([having('old'), having('new')]).toEqual([expect.stringMatching(/^npm ci/), 'nothing']);
+  });
+});
+
 it('doctor passes a machine with no Python, and says what would need it', async () => {
   const { status, stdout } = await startIonobook(['doctor'], { cwd: ROOT, env: { IONOBOOK_PYTHON: path('none') } });
   expect(status, stdout).toBe(0);
