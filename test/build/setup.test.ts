@@ -159,7 +159,7 @@ it('danfo still has the libraries that start on first use', async () => {
 
 it("danfo has TensorFlow's tensors, chained operations, gradients, layers and data", async () => {
   const { DataFrame, MinMaxScaler, Series, tensorflow: tf } = createRequire(import.meta.url)('ionobook/danfo');
-  const series = new Series([1, 2, 5]);
+  const series = new Series([0.5, 1.5, 4.5]);
   expect(new MinMaxScaler().fit(series).transform(series).values).toEqual([0, 0.25, 1]);
   expect(new DataFrame({ a: [1, 2], b: [3, 4] }).tensor.square().sum().arraySync()).toBe(30);
   expect((await series.sample(2)).size).toBe(2);
