@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { environmentOf } from '../../lib/kernel/jupyter/jupyter.js';
 import { csvRows, scratch } from '../support/files.js';
 import { describeWith, ROOT, real } from '../support/needs.js';
-import { notebookOf } from '../support/notebooks.js';
+import { jupyterWith, notebookOf } from '../support/notebooks.js';
 
 const { folder, path, write } = scratch();
 const PROJECT = path('my project');
@@ -27,6 +28,18 @@ function succeed(...command) {
 }
 const BIN = join(PROJECT, 'node_modules/.bin/ionobook');
 const page = (name) => readFileSync(join(WORKBOOK, 'book', `${name}.html`), 'utf8');
+
+/** Spares a second install. Only the packages are shared, as the workbook must register a kernel of its own. */
+async function lendJupyter(): Promise<void> {
+  await jupyterWith();
+  const [from, to] = [ROOT, WORKBOOK].map(environmentOf);
+  const filter = (file: string): boolean => basename(file) !== 'ionobook';
+  for (const name of ['bin', 'pyvenv.cfg', 'share/jupyter/nbconvert'])
+    cpSync(join(from, name), join(to, name), { recursive: true, verbatimSymlinks: true, filter });
+  symlinkSync(join(from, 'lib'), join(to, 'lib'));
+  const stamp = readFileSync(join(from, 'ionobook-stamp.txt'), 'utf8');
+  writeFileSync(join(to, 'ionobook-stamp.txt'), stamp.replace(from, to));
+}
 
 describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
   beforeAll(() => {
@@ -118,12 +131,11 @@ describeWith(['real files'], 'the packed tarball, in an empty folder', () => {
     expect([/failed: .*boom/.test(page('my own')), page('my own').includes('is 44')]).toEqual([true, false]);
   });
 
-  it("checks a notebook's types in the kernel", () => {
-    // The checkout has installed this Jupyter in the same way.
-    symlinkSync(join(ROOT, '.ionobook/python'), join(WORKBOOK, '.ionobook/python'));
+  it("checks a notebook's types in the kernel", async () => {
+    await lendJupyter();
     const imports = "import { range } from 'ionobook'; import { sum } from 'simple-statistics';";
     own('Typed', `${imports} import { DataFrame } from 'ionobook/danfo'; new DataFrame({ a: [sum(range(1, 100))] })`);
-    succeed(WORKBOOK, BIN, 'book', '--kernel');
+    expect(succeed(WORKBOOK, BIN, 'book', '--kernel').stderr).not.toMatch(/Installing JupyterLab/);
     expect(page('my own')).toContain('>5050<');
     expect(succeed(WORKBOOK, BIN, 'doctor').stdout).toMatch(/ok +Jupyter/);
   });
