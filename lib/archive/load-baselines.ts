@@ -5,7 +5,9 @@ import { numberSetting, resolveSettings } from '../core/settings.js';
 import { destination } from '../core/sphere.js';
 import type { ListedStation } from '../core/station-list.js';
 import { commonestStepS, HOUR_S } from '../core/time.js';
-import { type Baseline, computeBaseline } from '../positioning/baseline.js';
+import type { Orbits } from '../orbits/orbits.js';
+import { type Baseline, baselineWith } from '../positioning/baseline.js';
+import { placingOnce } from '../positioning/placing.js';
 import { type PositionErrors, positionErrors } from '../positioning/position-errors.js';
 import { BASELINE_SETTINGS, ERROR_SETTINGS } from '../positioning/settings.js';
 import { BELGIAN_STATIONS } from '../simulation/belgian-network.js';
@@ -86,13 +88,20 @@ function solve(
     const { observations, orbits } = dataOf(station, date) as StationData;
     return computeRotec(observations, orbits, { cutoffDeg });
   });
+  const place = placingOnce();
+  // Each station of a date has read the same orbits anew.
+  const orbitsOf = memoised(
+    (orbits: Orbits, _date: string) => orbits,
+    (orbits, date) => JSON.stringify([date, orbits.sources, orbits.spanGpsS]),
+  );
   const [faults, short]: string[][] = [[], []];
   const baselines = links.flatMap((link): LoadedBaseline[] => {
     const name = `${link.reference}–${link.rover}`;
     try {
       const [first, second] = [link.reference, link.rover].map((station) => dataOf(station, link.date));
       if (!first || !second) throw new DataError({ file: name }, 'is no longer in the data folder.', 'Run this again.');
-      const baseline = computeBaseline(first.observations, second.observations, first.orbits, { cutoffDeg, antennas });
+      const orbits = orbitsOf(first.orbits, link.date);
+      const baseline = baselineWith(place, [first.observations, second.observations], orbits, { cutoffDeg, antennas });
       const errors = positionErrors(baseline, { maxPdop });
       if (errors.counts.solved * (commonestStepS(errors.timeGpsS) ?? 0) >= MIN_HOURS * HOUR_S)
         return [{ ...link, name, ends: [first, second], baseline, errors, rotec: rotecOf(link.reference, link.date) }];

@@ -1,3 +1,7 @@
+import { packageFile } from '#platform/package-files';
+import { join } from '#platform/paths';
+import { programDigest } from '#platform/program-digest';
+import { keep, recall } from '#platform/result-cache';
 import { type ScatteredDays, scatteredWindows } from '../climatology/scattered.js';
 import { counted } from '../core/errors.js';
 import type { Place } from '../core/geodesy.js';
@@ -14,6 +18,7 @@ import { WINDOW_SETTINGS } from '../tec/settings.js';
 import type { StationWindows } from '../tec/window-columns.js';
 import { findIndices, openCatalogue } from './load.js';
 import { type DayOnDisk, daysOnDisk, MAX_SURVEYED_DAYS, surveyDays } from './survey.js';
+import { findWorkbook, stateFolder } from './workbook.js';
 
 export interface ScatteredOptions {
   /** Stations count if they are within `radiusKm` of this place: by default 3000 km of Brussels. */
@@ -38,11 +43,18 @@ function hoursOf({ timeGpsS }: StationWindows): number {
   return new Set(timeGpsS).size / 4;
 }
 
-function simulatedDays(thresholdTecuMin: number, lack: string): ScatteredDays {
-  const all = SIMULATED_DATES.map((date, i) => ({
+function simulateDays(): { date: string; windows: StationWindows }[] {
+  return SIMULATED_DATES.map((date, i) => ({
     date,
     windows: dayWindows(simulate(climateDay(date), BELGIAN_STATIONS[i % BELGIAN_STATIONS.length]), dayNumber(date)),
   }));
+}
+
+function simulatedDays(thresholdTecuMin: number, lack: string): ScatteredDays {
+  // Seven notebooks ask for these.
+  const folder = join(stateFolder(findWorkbook()), 'simulated-days');
+  const key = programDigest(packageFile('dist/archive/scattered-days.js'));
+  const all = recall<ReturnType<typeof simulateDays>>(folder, key) ?? keep(folder, key, 1, simulateDays());
   const noIndices = combineIndices([], 'simulated');
   return {
     basis: { evidence: 'simulated', sources: [`${all.length} days of the Belgian climate`] },

@@ -24,7 +24,9 @@ export async function build(): Promise<void> {
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === id) return;
   console.error('Building ionobook.');
   rmSync('dist', { recursive: true, force: true });
-  const [danfoInputs, browserInputs] = await Promise.all([bundleDanfo(), bundleBrowserCode(), runNode(TSC, '-p', '.')]);
+  // Checking the types is the work of `npm run typecheck`, and would double the wait for a first run.
+  const emitting = runNode(TSC, '-p', '.', '--noCheck');
+  const [danfoInputs, browserInputs] = await Promise.all([bundleDanfo(), bundleBrowserCode(), emitting]);
   writeNotices([...danfoInputs, ...browserInputs], 'dist/THIRD-PARTY-NOTICES.txt');
   cpSync('lib/kernel/jupyter/template', 'dist/kernel/jupyter/template', { recursive: true });
   chmodSync('dist/cli/bin.js', 0o755);

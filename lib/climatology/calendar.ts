@@ -70,7 +70,8 @@ export function daysOfYear(year: number): CalendarDay[] {
 export function localHour(timeGpsS: number, lonDeg: number): number {
   const days = timeGpsS / DAY_S + lonDeg / 360;
   // Rounded, so that a whole hour does not come out a hair early.
-  return (Math.round((days - Math.floor(days)) * DAY_S) / 3600) % 24;
+  const secondOfDay = Math.round((days - Math.floor(days)) * DAY_S);
+  return secondOfDay === DAY_S ? 0 : secondOfDay / 3600;
 }
 
 /** Seasons begin on the 21st of March, June, September and December. */

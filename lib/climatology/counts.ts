@@ -36,10 +36,12 @@ const [PERIODS, OBSERVED, DISTURBED, JUDGED, EVENTS, FIELDS] = [0, 1, 2, 3, 4, 7
  * what GPS alone should find. Without GPS, the constellation of the period's first row stands in.
  */
 function weightOfEvent({ satellite, constellation }: StudyStation['windows'], start: number, end: number): number {
-  const rows = Array.from({ length: end - start }, (_, i) => start + i);
-  const reference = rows.find((row) => satellite[row][0] === 'G') ?? start;
-  const own = rows.filter((row) => satellite[row][0] === satellite[reference][0]);
-  return own.length / rows.length / constellation[reference];
+  let reference = start;
+  while (reference < end && satellite[reference][0] !== 'G') reference++;
+  if (reference === end) reference = start;
+  let own = 0;
+  for (let row = start; row < end; row++) if (satellite[row][0] === satellite[reference][0]) own++;
+  return own / (end - start) / constellation[reference];
 }
 
 function countDay(study: Study, dayIndex: number, binning: Binning): Float64Array {
@@ -72,18 +74,27 @@ function countDay(study: Study, dayIndex: number, binning: Binning): Float64Arra
 
 /** Of one day, over all stations and bins. NaN if it was not observed. */
 function disturbedShare(sums: Float64Array): number {
-  const total = (field: number): number =>
-    sums.reduce((sum, value, k) => (k % FIELDS === field ? sum + value : sum), 0);
+  const total = (field: number): number => {
+    let sum = 0;
+    for (let k = field; k < sums.length; k += FIELDS) sum += sums[k];
+    return sum;
+  };
   return total(DISTURBED) / total(OBSERVED);
 }
 
 function unpack(sums: Float64Array, stations: number, bins: number): Counts[][] {
   return Array.from({ length: stations }, (_, station) =>
     Array.from({ length: bins }, (_, bin) => {
-      const [periods, observed, disturbed, judged, quiet, spaceWeather, unknown] = sums.subarray(
-        (station * bins + bin) * FIELDS,
-      );
-      return { periods, observed, disturbed, judged, quiet, spaceWeather, unknown };
+      const at = (station * bins + bin) * FIELDS;
+      return {
+        periods: sums[at + PERIODS],
+        observed: sums[at + OBSERVED],
+        disturbed: sums[at + DISTURBED],
+        judged: sums[at + JUDGED],
+        quiet: sums[at + EVENTS],
+        spaceWeather: sums[at + EVENTS + 1],
+        unknown: sums[at + EVENTS + 2],
+      };
     }),
   );
 }
@@ -108,8 +119,10 @@ export function estimateYear(
   const memory = memoryWithin(strata.map((month) => month.map(disturbedShare)));
   const resampling = { blockLength: blockDays, memory, replicates, random: seededRandom('days', year) };
   // The calendar is no matter of chance: a resampled March must not make the winter longer.
-  const onCalendar = (sums: Float64Array): Float64Array =>
-    sums.map((value, k) => (k % FIELDS === PERIODS ? total[k] : value));
+  const onCalendar = (sums: Float64Array): Float64Array => {
+    for (let k = PERIODS; k < sums.length; k += FIELDS) sums[k] = total[k];
+    return sums;
+  };
   return {
     counts: countsOf(total),
     estimates: blockBootstrap(strata, (sums) => statistics(countsOf(onCalendar(sums))), resampling),

@@ -22,21 +22,35 @@ const SETTINGS: SettingsTable<PatternSettings> = {
 };
 const MIN_SAMPLES = 30;
 
+/** Turns some arrows in place, and gives the squared length of their sum. */
+function turnAndSum(xs: Float64Array, ys: Float64Array, cos: Float64Array, sin: Float64Array): number {
+  let real = 0;
+  let imaginary = 0;
+  for (let i = 0; i < xs.length; i++) {
+    const x = xs[i] * cos[i] - ys[i] * sin[i];
+    ys[i] = xs[i] * sin[i] + ys[i] * cos[i];
+    xs[i] = x;
+    real += x;
+    imaginary += ys[i];
+  }
+  return real * real + imaginary * imaginary;
+}
+
 /** The share of a record's power at periods below a limit. A Hann taper keeps a strong wave from leaking there. */
 function shortPeriodShare(timesS: readonly number[], values: readonly number[], stepS: number, limitS: number): number {
   const lengthS = timesS[timesS.length - 1] - timesS[0] + stepS;
   const turns = timesS.map((timeS) => (timeS - timesS[0] + stepS / 2) / lengthS);
   const mean = values.reduce((sum, value) => sum + value) / values.length;
   const tapered = values.map((value, i) => (value - mean) * Math.sin(Math.PI * turns[i]) ** 2);
+  // Each sample's arrow is turned on by its own angle for every further cycle, which spares the sines.
+  const cos = Float64Array.from(turns, (turn) => Math.cos(2 * Math.PI * turn));
+  const sin = Float64Array.from(turns, (turn) => Math.sin(2 * Math.PI * turn));
+  const [xs, ys] = [Float64Array.from(tapered), new Float64Array(tapered.length)];
   let [short, total] = [0, 0];
   for (let cycles = 1; cycles <= lengthS / stepS / 2; cycles++) {
-    let [real, imaginary] = [0, 0];
-    for (let i = 0; i < tapered.length; i++) {
-      real += tapered[i] * Math.cos(2 * Math.PI * cycles * turns[i]);
-      imaginary += tapered[i] * Math.sin(2 * Math.PI * cycles * turns[i]);
-    }
-    total += real ** 2 + imaginary ** 2;
-    if (lengthS / cycles < limitS) short += real ** 2 + imaginary ** 2;
+    const power = turnAndSum(xs, ys, cos, sin);
+    total += power;
+    if (lengthS / cycles < limitS) short += power;
   }
   return short / total;
 }

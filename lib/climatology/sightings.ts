@@ -80,13 +80,16 @@ export function listSightings(study: Study, filter: SightingFilter = {}): Sighti
   const { windows, firstRow, spells } = station;
   const [fromGpsS, toGpsS] = filter.spanGpsS ?? [0, Number.POSITIVE_INFINITY];
   const lowest = filter.everyWindow ? -1 : study.settings.thresholdTecuMin;
+  const isInSeason = study.days.map(
+    ({ monthDay }) => filter.seasons?.includes(seasonOf(monthDay, windows.position.latDeg)) ?? true,
+  );
   const found: Sighting[] = [];
   for (let period = 0; period < station.weather.length; period++) {
     const weather = WEATHERS[station.weather[period]];
     const timeGpsS = windows.timeGpsS[firstRow[period]];
     if (!(timeGpsS >= fromGpsS && timeGpsS < toGpsS) || weather !== (filter.weather ?? weather)) continue;
     const day = study.days[Math.floor(period / study.periodsPerDay)];
-    if (filter.seasons && !filter.seasons.includes(seasonOf(day.monthDay, windows.position.latDeg))) continue;
+    if (!isInSeason[Math.floor(period / study.periodsPerDay)]) continue;
     for (let row = firstRow[period]; row < firstRow[period + 1]; row++) {
       if (!(windows.sigmaRotecTecuMin[row] > lowest)) continue;
       const ippHour = localHour(

@@ -33,29 +33,53 @@ export const FORECAST_DAYS: Setting<number> = integerSetting(1, 1, 731, 'Days to
 /** An extrapolated polynomial can run away, and must not overflow. */
 const exp = (logarithm: number): number => Math.exp(Math.min(300, logarithm));
 
-function trendCycleOn({ gls, drivers, settings }: ForecastModel, day: number): [value: number, sigma: number] {
-  const ahead = new Map<string, ReturnType<typeof forecastDriver>>(
-    drivers.map((driver) => [driver.name, forecastDriver(driver, day)]),
-  );
-  const row = termRow(gls, day, (name) => ahead.get(name)?.value as number);
+function trendCycleOn({ gls, drivers, settings }: ForecastModel, day: number): { value: number; sigma: number } {
+  const ahead = drivers.map((driver) => forecastDriver(driver, day));
+  const row = termRow(gls, day, (name) => ahead[drivers.findIndex((driver) => driver.name === name)].value);
   const { covariance } = (settings.soundTest && gls.sound) || gls;
-  const variance = gls.terms.reduce(
-    (sum, term, i) =>
-      sum + row[i] * dot(covariance[i], row) + gls.coefficients[i] ** 2 * (ahead.get(term)?.variance ?? 0),
-    0,
-  );
-  return [dot(gls.coefficients, row), Math.sqrt(Math.max(0, variance))];
+  let variance = 0;
+  for (let i = 0; i < row.length; i++) variance += row[i] * dot(covariance[i], row);
+  for (let k = 0; k < drivers.length; k++)
+    variance += (gls.coefficients[gls.terms.indexOf(drivers[k].name)] ?? 0) ** 2 * ahead[k].variance;
+  return { value: dot(gls.coefficients, row), sigma: Math.sqrt(Math.max(0, variance)) };
 }
 
 function forecastOffsets(model: ForecastModel, firstDay: number, count: number): DayForecast[] {
   const { mean, sigma } = predictArma(model.arma, new Float64Array(count).fill(Number.NaN), model.state);
   return Array.from(mean, (residual, i) => {
-    const [trendCycle, trendCycleSigma] = trendCycleOn(model, firstDay + i);
+    const { value: trendCycle, sigma: trendCycleSigma } = trendCycleOn(model, firstDay + i);
     const reach = Z_95 * Math.hypot(trendCycleSigma, sigma[i]);
-    const [offset, low, high] = [0, -reach, reach].map((shift) => exp(trendCycle + residual + shift));
+    const offset = exp(trendCycle + residual);
+    const low = exp(trendCycle + residual - reach);
+    const high = exp(trendCycle + residual + reach);
     const timeGpsS = (firstDay + i) * DAY_S;
     return { timeGpsS, offset, low, high, trendCycle, trendCycleSigma, residual, residualSigma: sigma[i] };
   });
+}
+
+function writeDay({ pca, shape }: ForecastModel, day: DayForecast, issued: Forecast, first: number): void {
+  const { timeGpsS, value, low, high } = issued;
+  const { offset } = day;
+  const place = placeInYear(day.timeGpsS / DAY_S);
+  const usual = pca.meanYear[place];
+  const below = shape.below[twelfthOf(place)];
+  const above = shape.above[twelfthOf(place)];
+  const factor = stretchAt(shape.stretch, offset);
+  const floor = shape.isNeverNegative ? 0 : Number.NEGATIVE_INFINITY;
+  const steps = usual.length;
+  for (let step = 0; step < steps; ) {
+    const hour = hourOf(step, steps);
+    // The errors of the level and of the shape are taken as independent.
+    const down = Math.sqrt((offset - day.low) ** 2 + (offset * below[hour]) ** 2);
+    const up = Math.sqrt((day.high - offset) ** 2 + (offset * above[hour]) ** 2);
+    do {
+      const middle = offset + factor * usual[step];
+      timeGpsS[first + step] = day.timeGpsS + (step * DAY_S) / steps;
+      value[first + step] = Math.max(floor, middle);
+      low[first + step] = Math.max(floor, middle - down);
+      high[first + step] = Math.max(floor, middle + up);
+    } while (++step < steps && hourOf(step, steps) === hour);
+  }
 }
 
 /** The days that follow the model's day of issue: each one's offset, plus the mean year's shape for its date. */
@@ -65,20 +89,7 @@ export function forecast(model: ForecastModel, dayCount: number): Forecast {
   const days = forecastOffsets(model, firstDay, dayCount);
   const steps = model.pca.meanYear[0].length;
   const [timeGpsS, value, low, high] = Array.from({ length: 4 }, () => new Float64Array(dayCount * steps));
-  const { stretch, below, above, isNeverNegative } = model.shape;
-  const floor = isNeverNegative ? 0 : Number.NEGATIVE_INFINITY;
-  for (const [i, day] of days.entries()) {
-    const { offset } = day;
-    const place = placeInYear(firstDay + i);
-    const [shape, factor, twelfth] = [model.pca.meanYear[place], stretchAt(stretch, offset), twelfthOf(place)];
-    for (let step = 0, at = i * steps; step < steps; step++, at++) {
-      const [middle, hour] = [offset + factor * shape[step], hourOf(step, steps)];
-      timeGpsS[at] = day.timeGpsS + (step * DAY_S) / steps;
-      value[at] = Math.max(floor, middle);
-      // The errors of the level and of the shape are taken as independent.
-      low[at] = Math.max(floor, middle - Math.sqrt((offset - day.low) ** 2 + (offset * below[twelfth][hour]) ** 2));
-      high[at] = Math.max(floor, middle + Math.sqrt((day.high - offset) ** 2 + (offset * above[twelfth][hour]) ** 2));
-    }
-  }
-  return { timeGpsS, value, low, high, days };
+  const issued = { timeGpsS, value, low, high, days };
+  for (let i = 0; i < days.length; i++) writeDay(model, days[i], issued, i * steps);
+  return issued;
 }

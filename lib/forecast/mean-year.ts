@@ -1,15 +1,16 @@
 import { groupBy } from '../core/columns.js';
-import { DAY_S, gpsCalendar } from '../core/time.js';
 import { type DailyPatterns, reconstructDays } from './pca.js';
 
 export const YEAR_DAYS = 365;
+const LEAP_CYCLE_DAYS = 4 * YEAR_DAYS + 1;
+/** Counted from 0 on 1 January. */
+const LEAP_DAY = 59;
 
 /** A day's place in a year of 365, from 0. 29 February shares the 28th's. */
 export function placeInYear(day: number): number {
-  const date = gpsCalendar(day * DAY_S);
-  const month = date.getUTCMonth();
-  const dayOfMonth = month === 1 ? Math.min(28, date.getUTCDate()) : date.getUTCDate();
-  return (Date.UTC(2001, month, dayOfMonth) - Date.UTC(2001, 0, 1)) / (1000 * DAY_S);
+  // Leap years come every four from 1904 to 2096. GPS time began five days into one.
+  const inLeapCycle = (((Math.floor(day) + 5) % LEAP_CYCLE_DAYS) + LEAP_CYCLE_DAYS) % LEAP_CYCLE_DAYS;
+  return (inLeapCycle < LEAP_DAY ? inLeapCycle : inLeapCycle - 1) % YEAR_DAYS;
 }
 
 /** Days from one place to another, the shorter way round the year. */

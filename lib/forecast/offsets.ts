@@ -108,11 +108,12 @@ export function fitOffsets(split: SplitSeries, { indices, ...options }: ModelOpt
 
   const { terms, warnings } = termsFor(settings, usable[usable.length - 1] - usable[0] + 1);
   // With all terms in, the residuals hold none of their signal, which would pass for memory.
-  const process = settings.soundTest
-    ? fitResiduals(fitTrend(inputs, terms, { ...settings, significance: 1 }), inputs, settings).arma
+  const whole = settings.soundTest
+    ? fitResiduals(fitTrend(inputs, terms, { ...settings, significance: 1 }), inputs, settings)
     : undefined;
-  const trend = fitTrend(inputs, terms, settings, process);
-  const { trendCycle, residuals, arma } = fitResiduals(trend, inputs, settings);
+  const trend = fitTrend(inputs, terms, settings, whole?.arma);
+  const { trendCycle, residuals, arma } =
+    whole && trend.dropped.length === 0 ? whole : fitResiduals(trend, inputs, settings);
   const gls = { ...trend, sound: soundErrors(designOf(trend, inputs), logOffsets, trend, arma) };
   return {
     ...{ gls, arma, drivers, logOffsets, trendCycle, residuals },

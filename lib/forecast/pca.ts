@@ -1,6 +1,7 @@
 import { PCA } from 'ml-pca';
 import { counted, UsageError } from '../core/errors.js';
 import { checkSetting } from '../core/settings.js';
+import { NormalEquations } from '../stats/normal-equations.js';
 import { dot } from '../stats/regression.js';
 import { MODEL_SETTINGS, type Projection } from './settings.js';
 import type { SplitDay } from './split.js';
@@ -30,7 +31,7 @@ function scaleOf(day: SplitDay, projection: Projection): number {
   return projection === 'centred' ? 1 : deviationOf(day);
 }
 
-function scoresOf(days: readonly SplitDay[], scales: readonly number[], eigenvector: ArrayLike<number>): Float64Array {
+function scoresOf(days: readonly SplitDay[], scales: readonly number[], eigenvector: Float64Array): Float64Array {
   const scores = new Float64Array(days[0].centred.length);
   for (let i = 0; i < days.length; i++) {
     const { centred } = days[i];
@@ -38,6 +39,63 @@ function scoresOf(days: readonly SplitDay[], scales: readonly number[], eigenvec
     for (let step = 0; step < scores.length; step++) scores[step] += weight * centred[step];
   }
   return scores;
+}
+
+function times(values: Float64Array, factor: number): Float64Array {
+  const scaled = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) scaled[i] = factor * values[i];
+  return scaled;
+}
+
+/** The largest eigenvalues of the days' correlation matrix, each with a weight for each day. */
+interface Components {
+  readonly eigenvalues: number[];
+  readonly vectors: Float64Array[];
+}
+
+function byTable(days: readonly SplitDay[], count: number): Components {
+  const table = Array.from(days[0].centred, (_, step) => days.map(({ centred }) => centred[step]));
+  const pca = new PCA(table, { center: true, scale: true });
+  const vectors = pca.getEigenvectors();
+  const eigenvalues = pca.getEigenvalues().slice(0, count);
+  return { eigenvalues, vectors: eigenvalues.map((_, k) => Float64Array.from(vectors.getColumn(k))) };
+}
+
+/** A component this much smaller than the first keeps too few digits in a matrix of products. */
+const LEAST_SHARE = 1e-8;
+
+/**
+ * The same from the products of the steps, which is a small matrix however many days there are, and has the same
+ * eigenvalues. Undefined if the days are too alike for that.
+ */
+function byProducts(days: readonly SplitDay[], count: number): Components | undefined {
+  const steps = days[0].centred.length;
+  const units = days.map(({ centred }) => times(centred, 1 / Math.sqrt(dot(centred, centred))));
+  const products = new NormalEquations(steps);
+  for (const unit of units) products.add(unit, 0);
+  const matrix = Array.from({ length: steps }, (_, i) =>
+    Array.from({ length: steps }, (_, j) => products.matrix[Math.min(i, j) * steps + Math.max(i, j)]),
+  );
+  const pca = new PCA(matrix, { isCovarianceMatrix: true });
+  const eigenvalues = pca.getEigenvalues().slice(0, count);
+  if (!(eigenvalues[count - 1] > LEAST_SHARE * eigenvalues[0])) return undefined;
+  const shapes = pca.getEigenvectors();
+  const vectors = eigenvalues.map((eigenvalue, k) =>
+    weightsOf(units, times(Float64Array.from(shapes.getColumn(k)), 1 / Math.sqrt(eigenvalue))),
+  );
+  return { eigenvalues, vectors };
+}
+
+/** As `dot` with each day, in a loop that only ever sees one kind of array. */
+function weightsOf(units: readonly Float64Array[], shape: Float64Array): Float64Array {
+  const weights = new Float64Array(units.length);
+  for (let i = 0; i < units.length; i++) {
+    const unit = units[i];
+    let sum = 0;
+    for (let step = 0; step < shape.length; step++) sum += unit[step] * shape[step];
+    weights[i] = sum;
+  }
+  return weights;
 }
 
 /** The PCA of section 5.1.2. Each component's sign makes its largest score positive. */
@@ -53,18 +111,18 @@ export function analyseDays(all: readonly SplitDay[], projection: Projection = '
     throw new UsageError(
       `A PCA needs two days whose values change, and ${days.length} of ${counted(all.length, 'day')} do.`,
     );
-  const table = Array.from({ length: steps }, (_, step) => days.map(({ centred }) => centred[step]));
-  const pca = new PCA(table, { center: true, scale: true });
-  const eigenvalues = pca.getEigenvalues().slice(0, Math.min(steps - 1, days.length));
-  const vectors = pca.getEigenvectors();
+  const count = Math.min(steps - 1, days.length);
+  const { eigenvalues, vectors } = byProducts(days, count) ?? byTable(days, count);
 
   const scales = days.map((day) => scaleOf(day, projection));
   const components = eigenvalues.map((eigenvalue, k) => {
-    const column = Float64Array.from(vectors.getColumn(k));
-    const scores = scoresOf(days, scales, column);
+    const scores = scoresOf(days, scales, vectors[k]);
     const sign = Math.max(...scores) >= -Math.min(...scores) ? 1 : -1;
-    const times = (values: Float64Array, factor: number): Float64Array => values.map((value) => sign * factor * value);
-    return { eigenvector: times(column, 1), loadings: times(column, Math.sqrt(eigenvalue)), scores: times(scores, 1) };
+    return {
+      eigenvector: times(vectors[k], sign),
+      loadings: times(vectors[k], sign * Math.sqrt(eigenvalue)),
+      scores: times(scores, sign),
+    };
   });
   const constant = all.length - days.length;
   return {

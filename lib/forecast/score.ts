@@ -29,21 +29,24 @@ export type Forecaster = (issueDay: number, dayCount: number) => Pick<Forecast, 
 
 function scoreDay(target: SplitDay, truth: Float64Array, issued: ReturnType<Forecaster>, step: number): DayScore {
   const { value, low, high } = issued;
-  let [count, squares, size, inside] = [0, 0, 0, 0];
+  let count = 0;
+  let squares = 0;
+  let size = 0;
+  let inside = 0;
   for (let slot = 0, at = (step - 1) * truth.length; slot < truth.length; slot++, at++) {
     const seen = truth[slot];
     if (Number.isNaN(seen)) continue;
     count++;
     squares += (seen - value[at]) ** 2;
     size += Math.abs(seen);
-    inside += low && high ? Number(seen >= low[at] && seen <= high[at]) : Number.NaN;
+    if (low && high && seen >= low[at] && seen <= high[at]) inside++;
   }
   const rms = Math.sqrt(squares / count);
   return {
     timeGpsS: target.day * DAY_S,
     rms,
     relativeRmsPercent: size > 0 ? (100 * rms * count) / size : Number.NaN,
-    coveragePercent: (100 * inside) / count,
+    coveragePercent: low && high ? (100 * inside) / count : Number.NaN,
     offset: target.offset,
     forecast: issued.days?.[step - 1],
   };

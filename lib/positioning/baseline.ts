@@ -166,21 +166,18 @@ export function baselineOf(
   };
 }
 
-/**
- * From two stations' GPS observations to the ionosphere that is left between them (Wautelet 2013, section 6.1.1).
- * Ambiguities are fixed over whole arcs, and an arc in doubt is left out.
- */
-export function computeBaseline(
-  reference: Observations,
-  rover: Observations,
+/** `computeBaseline`, with the way in which each end is placed. */
+export function baselineWith(
+  place: typeof placeStation,
+  [reference, rover]: readonly [Observations, Observations],
   orbits: Orbits,
-  options: BaselineOptions = {},
+  options: BaselineOptions,
 ): Baseline {
   const { antennas, ...given } = options;
   const settings = resolveSettings(BASELINE_SETTINGS, given);
   const epochs = pairEpochs([reference, rover], settings.intervalS);
-  const first = placeStation(reference, orbits, epochs[0], settings);
-  const second = placeStation(rover, first.orbits, epochs[1], settings);
+  const first = place(reference, orbits, epochs[0], settings);
+  const second = place(rover, first.orbits, epochs[1], settings);
   // A message that either end shows to be wrong serves neither.
   const view =
     second.orbits === first.orbits
@@ -195,4 +192,17 @@ export function computeBaseline(
     ),
   );
   return baselineOf([{ ...view, warnings: [...view.warnings, ...unpaired] }, second.view], options);
+}
+
+/**
+ * From two stations' GPS observations to the ionosphere that is left between them (Wautelet 2013, section 6.1.1).
+ * Ambiguities are fixed over whole arcs, and an arc in doubt is left out.
+ */
+export function computeBaseline(
+  reference: Observations,
+  rover: Observations,
+  orbits: Orbits,
+  options: BaselineOptions = {},
+): Baseline {
+  return baselineWith(placeStation, [reference, rover], orbits, options);
 }

@@ -71,10 +71,10 @@ export function doubleDifferences(baseline: Baseline, options: ReferenceOptions 
 export function delaysByTime(baseline: Baseline): Map<number, Map<string, { delayM: number; up: number }>> {
   const byTime = new Map<number, Map<string, { delayM: number; up: number }>>();
   forEachReference(baseline, {}, (epoch, inView) => {
-    const entries = inView.map(
-      (arc) => [arc.satellite, { delayM: delayAtM(arc, epoch), up: arc.up[epoch - arc.firstEpoch] }] as const,
-    );
-    byTime.set(Math.round(baseline.epochsGpsS[epoch]), new Map(entries));
+    const own = new Map<string, { delayM: number; up: number }>();
+    for (const arc of inView)
+      own.set(arc.satellite, { delayM: delayAtM(arc, epoch), up: arc.up[epoch - arc.firstEpoch] });
+    byTime.set(Math.round(baseline.epochsGpsS[epoch]), own);
   });
   return byTime;
 }
@@ -84,11 +84,12 @@ export function sharedDifferencesM(
   one: ReadonlyMap<string, { delayM: number; up: number }>,
   other: ReadonlyMap<string, { delayM: number }> | undefined,
 ): [oneM: number, otherM: number][] {
-  const [reference, ...rest] = [...one]
-    .flatMap(([satellite, own]) =>
-      other?.has(satellite) ? [{ ...own, otherM: other.get(satellite)?.delayM as number }] : [],
-    )
-    .sort((a, b) => b.up - a.up);
+  const shared: { delayM: number; up: number; otherM: number }[] = [];
+  for (const [satellite, { delayM, up }] of one) {
+    const otherM = other?.get(satellite)?.delayM;
+    if (otherM !== undefined) shared.push({ delayM, up, otherM });
+  }
+  const [reference, ...rest] = shared.sort((a, b) => b.up - a.up);
   return rest.map(({ delayM, otherM }) => [delayM - reference.delayM, otherM - reference.otherM]);
 }
 

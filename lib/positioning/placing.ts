@@ -105,3 +105,25 @@ export function placeStation(
     positionEcefM = betterEcefM;
   }
 }
+
+function isSame(a: Float64Array, b: Float64Array): boolean {
+  return a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
+}
+
+/** `placeStation` for many baselines with one set of settings: a station with the same orbits and epochs is placed once. */
+export function placingOnce(): typeof placeStation {
+  const known: { given: Observations; orbits: Orbits; epochs: TaggedEpochs; placed: PlacedStation }[] = [];
+  return (given, orbits, epochs, settings): PlacedStation => {
+    const earlier = known.find(
+      (one) =>
+        one.given === given &&
+        one.orbits === orbits &&
+        isSame(one.epochs.epochsGpsS, epochs.epochsGpsS) &&
+        isSame(one.epochs.tagsGpsS, epochs.tagsGpsS),
+    );
+    if (earlier) return earlier.placed;
+    const placed = placeStation(given, orbits, epochs, settings);
+    known.push({ given, orbits, epochs, placed });
+    return placed;
+  };
+}

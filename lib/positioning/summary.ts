@@ -1,4 +1,5 @@
-import { max, mean, sampleStandardDeviation } from 'simple-statistics';
+import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
+import { gather, rowsWhere } from '../core/columns.js';
 import { numberSetting, resolveSettings, type SettingsTable } from '../core/settings.js';
 import { commonestStepS, DAY_S, hourOfDay } from '../core/time.js';
 import { knownMedian } from '../stats/distribution.js';
@@ -42,16 +43,19 @@ const HOURS: SettingsTable<Hours> = {
 export function summariseErrors(errors: PositionErrors, hours: Partial<Hours> = {}): ErrorSummary {
   const { fromHour, toHour } = resolveSettings(HOURS, hours);
   const { station, lengthKm, azimuthDeg, fixedPercent, timeGpsS } = errors;
-  const rows = [...timeGpsS.keys()].filter((row) => {
+  const rows = rowsWhere(timeGpsS.length, (row) => {
     const hour = hourOfDay(timeGpsS[row]);
     return hour >= fromHour && hour < toHour;
   });
   const [north, east, height, distance] = COMPONENTS.map((name): Spread => {
-    const valuesM = rows.length > 1 ? rows.map((row) => errors[`${name}M`][row]) : [Number.NaN, Number.NaN];
+    const valuesM = rows.length > 1 ? Array.from(gather(errors[`${name}M`], rows)) : [Number.NaN, Number.NaN];
     const sigmaM = sampleStandardDeviation(valuesM);
-    return { meanM: mean(valuesM), sigmaM, maxM: max(valuesM.map(Math.abs)), ppm: (1000 * sigmaM) / lengthKm };
+    const maxM = Math.max(max(valuesM), -min(valuesM));
+    return { meanM: mean(valuesM), sigmaM, maxM, ppm: (1000 * sigmaM) / lengthKm };
   });
-  const days = new Set(timeGpsS.map((time) => Math.floor(time / DAY_S))).size;
+  const isNewDay = (row: number): boolean =>
+    row === 0 || Math.floor(timeGpsS[row] / DAY_S) !== Math.floor(timeGpsS[row - 1] / DAY_S);
+  const days = rowsWhere(timeGpsS.length, isNewDay).length;
   const solvedPercent =
     (100 * rows.length * (commonestStepS(timeGpsS) ?? 0)) / (3600 * (toHour - fromHour) * days) || 0;
   return {

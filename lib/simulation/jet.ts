@@ -7,6 +7,23 @@ import { seededRandom } from '../stats/random.js';
 const [STEP_S, GRID_DEG] = [6 * 3600, 1.5];
 const [MEAN_LAT_DEG, WIDTH_DEG] = [50, 4];
 
+const CALM_MS = 15;
+/** Further out, a ribbon adds less than a float can hold. */
+const REACH_WIDTHS = 6.5;
+
+/** Row by row of latitude, for a core with a latitude and a speed in each column. */
+function ribbonMS(latDeg: Float64Array, coreDeg: Float64Array, coreMS: Float64Array): Float32Array {
+  const speedMS = new Float32Array(latDeg.length * coreDeg.length).fill(CALM_MS);
+  for (let row = 0; row < latDeg.length; row++) {
+    for (let column = 0; column < coreDeg.length; column++) {
+      const widths = (latDeg[row] - coreDeg[column]) / WIDTH_DEG;
+      if (Math.abs(widths) < REACH_WIDTHS)
+        speedMS[row * coreDeg.length + column] = CALM_MS + coreMS[column] * Math.exp(-0.5 * widths * widths);
+    }
+  }
+  return speedMS;
+}
+
 /**
  * A made-up jet stream around a place: one meandering ribbon that swells and fades. It has nothing to do with the
  * simulator's waves, so it shows what grades chance alone gives.
@@ -34,10 +51,7 @@ export function simulateJet(around: Place, seed = 1): Winds {
     const day = timeGpsS / DAY_S;
     const coreDeg = lonDeg.map((lon) => Math.sign(around.latDeg || 1) * (MEAN_LAT_DEG + 9 * meander(day, lon)));
     const coreMS = lonDeg.map((lon) => Math.max(0, 35 + 12 * swell(day, lon)));
-    const speedMS = new Float32Array(latDeg.length * lonDeg.length).map((_, i) => {
-      const [row, column] = [Math.floor(i / lonDeg.length), i % lonDeg.length];
-      return 15 + coreMS[column] * Math.exp(-0.5 * ((latDeg[row] - coreDeg[column]) / WIDTH_DEG) ** 2);
-    });
+    const speedMS = ribbonMS(latDeg, coreDeg, coreMS);
     return { timeGpsS, latDeg, lonDeg, speedMS };
   };
   let latest: WindMap | undefined;

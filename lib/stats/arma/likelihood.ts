@@ -25,11 +25,42 @@ export function generalSums(model: ArmaCoefficients, values: Float64Array): Sums
 export function smallSums(model: ArmaCoefficients, values: Float64Array): Sums {
   const [size, start] = [stateSize(model), stationaryState(model).covariance];
   const at = (i: number, j: number): number => (j < size ? start[i * size + j] : 0);
-  const [a0, a1, a2, a3] = Float64Array.from({ length: 4 }, (_, i) => model.ar[i] ?? 0);
-  const [b1, b2, b3] = Float64Array.from({ length: 3 }, (_, i) => model.ma[i] ?? 0);
-  let [p00, p01, p02, p03, p11] = [at(0, 0), at(0, 1), at(0, 2), at(0, 3), at(1, 1)];
-  let [p12, p13, p22, p23, p33] = [at(1, 2), at(1, 3), at(2, 2), at(2, 3), at(3, 3)];
-  let [m0, m1, m2, m3, squares, logs, product] = [0, 0, 0, 0, 0, 0, 1];
+  const ar = Float64Array.from({ length: 4 }, (_, i) => model.ar[i] ?? 0);
+  const ma = Float64Array.from({ length: 3 }, (_, i) => model.ma[i] ?? 0);
+  return filterSmall(
+    ar,
+    ma,
+    Float64Array.from({ length: 16 }, (_, k) => at(k >> 2, k & 3)),
+    values,
+  );
+}
+
+/** Each number is read on its own from a typed array, which lets the engine keep them all in registers. */
+function filterSmall(ar: Float64Array, ma: Float64Array, start: Float64Array, values: Float64Array): Sums {
+  const a0 = ar[0];
+  const a1 = ar[1];
+  const a2 = ar[2];
+  const a3 = ar[3];
+  const b1 = ma[0];
+  const b2 = ma[1];
+  const b3 = ma[2];
+  let p00 = start[0];
+  let p01 = start[1];
+  let p02 = start[2];
+  let p03 = start[3];
+  let p11 = start[5];
+  let p12 = start[6];
+  let p13 = start[7];
+  let p22 = start[10];
+  let p23 = start[11];
+  let p33 = start[15];
+  let m0 = 0;
+  let m1 = 0;
+  let m2 = 0;
+  let m3 = 0;
+  let squares = 0;
+  let logs = 0;
+  let product = 1;
   for (let i = 0; i < values.length; i++) {
     // x is the best value of the first state and v its variance; c are its covariances with the others.
     let x = m0;
