@@ -1,4 +1,5 @@
-import { defineConfig } from 'vitest/config';
+import { dirname, join, relative, resolve } from 'node:path';
+import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const LONG = /real\/(parameters|samples|likeness|climatology)|browser\/(agreement|book|live)|install|velocity|released/;
@@ -11,11 +12,26 @@ class LongFirst extends BaseSequencer {
   }
 }
 
+const ROOT = import.meta.dirname;
+/** These are bundled, and have no twin in dist. */
+const UNBUILT = /^(build|book[/\\]browser)[/\\]/;
+
+/** Tests name the source, and get its build as Node loads it: through the test runner, it would run at half the speed. */
+const builtLibrary: Plugin = {
+  name: 'built-library',
+  enforce: 'pre',
+  resolveId(source: string, importer?: string): string | undefined {
+    if (!importer || !source.startsWith('.')) return undefined;
+    const inLibrary = relative(join(ROOT, 'lib'), resolve(dirname(importer), source));
+    return inLibrary.startsWith('..') || UNBUILT.test(inLibrary) ? undefined : join(ROOT, 'dist', inLibrary);
+  },
+};
+
 export default defineConfig({
-  // The tests take the library from its source, and so its platform too.
-  resolve: { alias: { '#platform': `${import.meta.dirname}/lib/platform/node` } },
+  plugins: [builtLibrary],
   test: {
     include: ['test/**/*.test.ts'],
+    server: { deps: { external: [/\/dist\//] } },
     // Most tests wait for other processes, so the default of one core less than there are would leave it idle.
     maxWorkers: 2,
     sequence: { sequencer: LongFirst },

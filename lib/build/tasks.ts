@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
 import { build } from './build.js';
@@ -30,8 +31,8 @@ const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>
   docs: (): Promise<void> => upkeep('docs'),
   notebooks: (): Promise<void> => upkeep('notebooks'),
   async test(args: readonly string[]): Promise<void> {
-    // The kernel checks every cell's types, and the browser tests read the book. With a filter, only the named tests run.
-    if (args.length === 0) await runNode(CLI, 'book', '--kernel');
+    // The book's tests skip where there is none, but must not read a stale one. With a filter, only the named tests run.
+    if (args.length === 0 && existsSync('book/index.html')) await runNode(CLI, 'book');
     await runNode(VITEST, 'run', ...args);
   },
   async bench(args: readonly string[]): Promise<void> {

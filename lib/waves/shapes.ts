@@ -1,3 +1,4 @@
+import { newColumn } from '../core/columns.js';
 import { dot } from '../stats/regression.js';
 
 // Within a window, a record is described by how much it has of some fixed shapes. All of them are free of any cubic, so
@@ -48,12 +49,12 @@ export class Shapes {
     for (let k = shapes.length; k < count; k++) {
       const valueAt = (share: number): number =>
         k < FIRST_SHAPE ? (2 * share - 1) ** k : Math.cos(Math.PI * k * share);
-      const shape = without(
-        Float64Array.from({ length }, (_, i) => valueAt((i + 0.5) / length)),
-        shapes,
-      );
+      const shape = newColumn(length);
+      for (let i = 0; i < length; i++) shape[i] = valueAt((i + 0.5) / length);
+      without(shape, shapes);
       const size = Math.sqrt(dot(shape, shape));
-      shapes.push(shape.map((value) => value / size));
+      for (let i = 0; i < length; i++) shape[i] /= size;
+      shapes.push(shape);
     }
     return shapes.slice(0, count);
   }
@@ -69,8 +70,12 @@ export class Shapes {
     );
     const [cc, cs, ss] = [dot(cosine, cosine), dot(cosine, sine), dot(sine, sine)];
     const fit = (values: Float64Array): Sinusoid => {
-      const c = dot(values, cosine);
-      const s = dot(values, sine);
+      let c = 0;
+      let s = 0;
+      for (let i = 0; i < length; i++) {
+        c += values[i] * cosine[i];
+        s += values[i] * sine[i];
+      }
       const a = (c * ss - s * cs) / (cc * ss - cs * cs);
       const b = (s * cc - c * cs) / (cc * ss - cs * cs);
       return { amplitude: Math.sqrt(a * a + b * b), phaseRad: Math.atan2(b, a), power: a * c + b * s };

@@ -40,8 +40,9 @@ for (const [turn, [kind, program]] of Object.entries(BROWSERS).entries())
       (file, i) => IS_THOROUGH || (i % 2 === turn && !SLOWEST.test(nameOf(file))),
     );
     it.each(files.map((file) => [nameOf(file), file]))('on %s', async (name, file) => {
-      const kernels = new KeptRuns(ROOT).find(file, readNotebook(file), true);
-      expect(kernels, 'Run "npx ionobook book --kernel" first.').toBeDefined();
+      // Elsewhere than in CI, the book's run will do without the kernel.
+      const kernels = new KeptRuns(ROOT).find(file, readNotebook(file), Boolean(process.env.IONOBOOK_SKIP_NOTHING));
+      expect(kernels, 'Run "npm start -- --kernel" first.').toBeDefined();
       await reader.open(`${name}.html`, turn === 0 ? 'disk' : 'server');
       await reader.page.$$eval('details.answer', (folds) => folds.map((fold) => fold.setAttribute('open', '')));
       expect(await reader.run()).toMatch(/^Done in/);

@@ -2,15 +2,18 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { memoised } from '../../lib/core/memo.js';
 import { nameOf, notebookFiles } from '../../lib/kernel/notebook-file.js';
 import { launchBrowser, MARKS, watchedPage } from '../support/browser.js';
 import { describeWith, ROOT } from '../support/needs.js';
 
 const BOOK = join(ROOT, 'book');
 
+const idsIn = memoised((file) => new Set(readFileSync(file, 'utf8').match(/(?<=\bid=")[^"]*/g)));
+
 function leadsSomewhere(link) {
   const [file, id] = [fileURLToPath(link), decodeURIComponent(new URL(link).hash.slice(1))];
-  return existsSync(file) && (!id || readFileSync(file, 'utf8').includes(`id="${id}"`));
+  return existsSync(file) && (!id || idsIn(file).has(id));
 }
 
 describeWith(['Chromium', 'the book'], 'the book, opened from disk', () => {

@@ -1,4 +1,7 @@
+import { PCA } from 'ml-pca';
 import { expect, it } from 'vitest';
+import { dateOfDay, dayNumber } from '../../lib/core/time.js';
+import { placeInYear } from '../../lib/forecast/mean-year.js';
 import * as ionobook from '../../lib/index.js';
 import { seededRandom } from '../../lib/stats/random.js';
 import { expectWithin, messageOf } from '../support/checks.js';
@@ -48,4 +51,32 @@ it('a step that does not divide a day is refused, and faster data is still avera
   expect(messageOf(() => ionobook.readSeries(fileAt(60, 5), { stepMin: 7 }))).toMatch(/divide a day/);
   expect(messageOf(() => ionobook.readSeries(fileAt(60, 5), { stepMin: 30 }))).toMatch(/every 60 minutes/);
   expect(ionobook.readSeries(fileAt(5, 5)).values).toHaveLength(5 * 96);
+});
+
+it("a day's place in the year is that of its date in a year of 365, until 2099", () => {
+  for (let day = 0; day < dayNumber('2100-01-01'); day++) {
+    const monthDay = dateOfDay(day).slice(5).replace('02-29', '02-28');
+    if (placeInYear(day) !== dayNumber(`2001-${monthDay}`) - dayNumber('2001-01-01')) expect.fail(dateOfDay(day));
+  }
+});
+
+it.each([
+  ['many noisy days', 200, 1],
+  ['fewer days than steps', 10, 1],
+  ['days that are all but alike', 200, 1e-6],
+])('the PCA of %s is that of the whole table', (_, count, noise) => {
+  const random = seededRandom('pca', count);
+  const days = Array.from({ length: count }, (_, day) => {
+    const values = Float64Array.from({ length: 24 }, (_, hour) => Math.cos(hour / 4) + noise * random.normal());
+    const offset = ionobook.knownMean(values);
+    return { day, offset, centred: values.map((value) => value - offset) };
+  });
+  const table = Array.from({ length: 24 }, (_, hour) => days.map(({ centred }) => centred[hour]));
+  const whole = new PCA(table, { center: true, scale: true });
+  const { eigenvalues, eigenvectors } = ionobook.analyseDays(days);
+  expect(eigenvalues).toHaveLength(Math.min(23, count));
+  for (const [k, eigenvalue] of eigenvalues.entries()) {
+    expectWithin(eigenvalue / whole.getEigenvalues()[k], 1, 1e-6);
+    expectWithin(Math.abs(ionobook.dot(eigenvectors[k], whole.getEigenvectors().getColumn(k))), 1, 1e-6);
+  }
 });

@@ -53,13 +53,18 @@ const PRESENT = {
   'the book': existsSync(join(ROOT, 'book/index.html')),
 };
 
+const REMEDIES = {
+  'real files': 'Get real files with "npx ionobook fetch reference".',
+  'the book': 'Make the book with "npm start".',
+};
+
 /** A suite that is skipped, with a notice, where something that it needs is absent. CI allows no skipping. */
 export function describeWith(needs, name, body) {
   const absent = needs.filter((need) => !PRESENT[need]).join(', ');
   if (!absent) return describe(name, body);
   if (process.env.IONOBOOK_SKIP_NOTHING) throw new Error(`"${name}" needs ${absent}.`);
-  const remedy = absent.includes('real files') ? ' Get real files with "npx ionobook fetch reference".' : '';
-  process.stderr.write(`Skipped "${name}": needs ${absent}.${remedy}\n`);
+  const remedy = Object.keys(REMEDIES).flatMap((need) => (absent.includes(need) ? [` ${REMEDIES[need]}`] : []));
+  process.stderr.write(`Skipped "${name}": needs ${absent}.${remedy.join('')}\n`);
   return it.skip(`${name} (needs ${absent})`, () => {});
 }
 
