@@ -74,7 +74,7 @@ function writeMystery(seed: string, student: string, folder: string): string {
   return `${[csvText(student), csvText(basename(folder)), ...truth, ...foundIn(days), 'simulated'].join(',')}\n`;
 }
 
-/** A little under what a student's three stations take. */
+/** Under the 8 MB that a student's three stations take, so as not to refuse what would fit. */
 const STUDENT_BYTES = 5_000_000;
 
 /** Writes the folders of a class and their key into an empty folder. If that fails or is killed, it can be run again. */

@@ -16,7 +16,14 @@ function rowsInOrder(timesS: Float64Array): Int32Array {
   return order.filter((row, i) => i === 0 || timesS[row] !== timesS[order[i - 1]]);
 }
 
-function joinSignal(parts: readonly SatelliteTrack[], code: string, rows: Int32Array, total: number): Signal {
+/** The rows to keep out of `total`, in order of time. Mostly they are all there, and in order already. */
+interface Order {
+  readonly rows: Int32Array;
+  readonly total: number;
+  readonly isWhole: boolean;
+}
+
+function joinSignal(parts: readonly SatelliteTrack[], code: string, { rows, total, isWhole }: Order): Signal {
   const values = new Float64Array(total).fill(Number.NaN);
   const flags = new Uint8Array(total);
   let offset = 0;
@@ -25,8 +32,9 @@ function joinSignal(parts: readonly SatelliteTrack[], code: string, rows: Int32A
     flags.set(part.signals[code]?.lossOfLock ?? [], offset);
     offset += part.timeGpsS.length;
   }
-  if (!isPhase(code)) return { values: reordered(values, rows) };
-  const phase = { values: reordered(values, rows), lossOfLock: Uint8Array.from(rows, (row) => flags[row]) };
+  const inOrder = isWhole ? values : reordered(values, rows);
+  if (!isPhase(code)) return { values: inOrder };
+  const phase = { values: inOrder, lossOfLock: isWhole ? flags : Uint8Array.from(rows, (row) => flags[row]) };
   return parts.some((part) => part.signals[code]?.isHalfCycle) ? { ...phase, isHalfCycle: true } : phase;
 }
 
@@ -34,12 +42,13 @@ function joinTracks(parts: readonly SatelliteTrack[]): SatelliteTrack {
   if (parts.length === 1 && isRising(parts[0].timeGpsS)) return parts[0];
   const timeGpsS = concatenate(parts.map((part) => part.timeGpsS));
   const rows = rowsInOrder(timeGpsS);
+  const order = { rows, total: timeGpsS.length, isWhole: isRising(timeGpsS) };
   const codes = [...new Set(parts.flatMap((part) => Object.keys(part.signals)))];
   return {
     satellite: parts[0].satellite,
     channel: parts[0].channel,
     timeGpsS: reordered(timeGpsS, rows),
-    signals: Object.fromEntries(codes.map((code) => [code, joinSignal(parts, code, rows, timeGpsS.length)])),
+    signals: Object.fromEntries(codes.map((code) => [code, joinSignal(parts, code, order)])),
   };
 }
 

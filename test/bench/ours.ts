@@ -29,7 +29,7 @@ const WORK = {
       (one) => () =>
         one.detectEvents(one.computeRotec(one.readObservations(observationFile), one.readOrbits(orbitFile))),
     );
-    const [gunzipMs, tableMs, otherMs] = warmMs([() => gunzipSync(packed), ...tables], 45);
+    const [gunzipMs, tableMs, otherMs] = warmMs([() => gunzipSync(packed, { chunkSize: 1 << 22 }), ...tables], 90);
     return { gunzipMs, tableMs, otherMs };
   },
   tec(rounds, observationFile, orbitFile) {
@@ -91,6 +91,15 @@ const WORK = {
   async command(...args) {
     const { main } = await import(new URL('cli/main.js', import.meta.resolve('ionobook')).href);
     return { status: await main(args) };
+  },
+  async archive(threads, ...folders) {
+    const startMs = performance.now();
+    await ionobook.processArchive(folders, { store: 'store', threads: Number(threads) });
+    const workMs = performance.now() - startMs;
+    const { stations } = await ionobook.readStore('store', { measures: [] });
+    // By their hours, since some files hold only a part of a day.
+    const days = stations.reduce((sum, { timeGpsS }) => sum + new Set(timeGpsS).size / 96, 0);
+    return { workMs, days };
   },
   write(folder, days, intervalS) {
     for (const date of ionobook.datesFrom('2003-01-01', Number(days)))

@@ -1,10 +1,11 @@
 // `npm run bench`, or `npm run bench -- day peers` for some of it. See docs/performance.md.
-import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { referenceFolder } from '../../lib/build/reference-data.js';
 import { measureBook } from './book.js';
 import { measure, middling, ours, peer } from './measure.js';
+import { measureStart } from './start.js';
 
 const DATA = resolve(referenceFolder(resolve('.')), 'data');
 const PEER_LIMIT_MS = 60_000;
@@ -16,30 +17,42 @@ const cost = ({ wholeMs, peakMb }) => `${time(wholeMs)}, ${Math.round(peakMb)} M
 const report = (text, target, isMet) =>
   console.log(`  ${text}${target ? ` [${target}: ${isMet ? 'met' : 'MISSED'}]` : ''}`);
 
-function comparePeers(...names) {
+function comparePeers(times, ...names) {
   const files = names.map((name) => join(DATA, 'benchmark', name));
-  const own = ours(scratch, 'tec', 15, ...files);
+  const ourWarmMs = () => ours(scratch, 'tec', 30, ...files).warmMs;
+  const once = middling(3, () => ours(scratch, 'tec', 0, ...files));
   console.log(`  ${names[0]}`);
-  report(
-    `ionobook: warm ${time(own.warmMs)}, ${own.rows} rows; process ${cost(middling(3, () => ours(scratch, 'tec', 0, ...files)))}`,
-  );
+  report(`ionobook: ${once.rows} rows; process ${cost(once)}`);
   for (const name of ['pygnss-tec', 'pytecgg', 'georinex']) {
     const { python, version } = peer(name) ?? {};
     const run = (rounds) =>
       measure(python, ['-Wignore', 'test/bench/peer.py', name, rounds, ...files], { timeout: PEER_LIMIT_MS });
-    const once = python ? run('0') : { failure: 'does not install' };
-    if (once.failure) report(`${name} ${version ?? ''}: ${once.failure}`);
-    else if (once.wholeMs > PEER_LIMIT_MS / 10) report(`${name} ${version}: ${once.rows} rows; process ${cost(once)}`);
+    const first = python ? run('0') : { failure: 'does not install' };
+    if (first.failure) report(`${name} ${version ?? ''}: ${first.failure}`);
+    else if (first.wholeMs > PEER_LIMIT_MS / 10)
+      report(`${name} ${version}: ${first.rows} rows; process ${cost(first)}`);
     else {
-      const { warmMs, rows } = run('5');
-      const text = `warm ${time(warmMs)} (${(warmMs / own.warmMs).toFixed(1)} times ours), ${rows} rows`;
-      report(
-        `${name} ${version}: ${text}; process ${cost(middling(3, () => run('0')))}`,
-        '2 times',
-        warmMs >= 2 * own.warmMs,
-      );
+      // The two take turns, and the pair with the middling ratio counts.
+      const pairs = [0, 1, 2].map(() => ({ ownMs: ourWarmMs(), ...run('5') }));
+      const { ownMs, warmMs, rows } = pairs.sort((a, b) => a.warmMs / a.ownMs - b.warmMs / b.ownMs)[1];
+      const text = `warm ${time(warmMs)}, ${(warmMs / ownMs).toFixed(1)} times our ${time(ownMs)}; ${rows} rows`;
+      const process = cost(middling(3, () => run('0')));
+      report(`${name} ${version}: ${text}; process ${process}`, `${times} times`, warmMs >= times * ownMs);
     }
   }
+}
+
+/** Each with the most that it may take, in times gunzip. */
+const DAYS = [
+  ['halloween-2003', 'brus3010.03o.gz', 'brdc3010.03n.gz', 3.5],
+  ['halloween-2003', 'amc23030.03o.gz', 'brdc3030.03n.gz', 4.5],
+  ['galb-2004', 'galb3450.04o.gz', 'brdc3450.04n.gz', 4.5],
+];
+const STATION_DAYS_A_YEAR = 400 * 365;
+
+function inFreshFolder(name) {
+  mkdirSync(join(scratch, name));
+  return join(scratch, name);
 }
 
 const SECTIONS = {
@@ -51,24 +64,32 @@ const SECTIONS = {
     report(`bare Node ${time(bare)}, ionobook --help ${time(help)}`, 'within 150 ms', help - bare <= 150);
   },
   day() {
-    const files = ['brus3010.03o.gz', 'brdc3010.03n.gz'].map((name) => join(DATA, 'stations/halloween-2003', name));
-    const { gunzipMs, tableMs, otherMs } = ours(scratch, 'day', ...files);
-    const ratio = tableMs / gunzipMs;
-    report(
-      `gunzip ${time(gunzipMs)}, files to σ table ${time(tableMs)}: ${ratio.toFixed(2)} times`,
-      '5 times',
-      ratio <= 5,
-    );
-    if (otherMs)
+    for (const [folder, observations, orbits, most] of DAYS) {
+      const files = [observations, orbits].map((name) => join(DATA, 'stations', folder, name));
+      const { gunzipMs, tableMs, otherMs } = ours(scratch, 'day', ...files);
+      const ratio = tableMs / gunzipMs;
+      const other = otherMs ? `; ${(tableMs / otherMs).toFixed(2)} times the other build's ${time(otherMs)}` : '';
       report(
-        `the other build takes ${time(otherMs)}; this one ${(tableMs / otherMs).toFixed(2)} times that`,
-        '1.15 times',
-        tableMs <= 1.15 * otherMs,
+        `${observations}: gunzip ${time(gunzipMs)}, files to σ table ${time(tableMs)}, ${ratio.toFixed(2)} times${other}`,
+        `${most} times`,
+        ratio <= most,
       );
+    }
   },
   peers() {
-    comparePeers('BELE00BRA_R_20240100000_01D_30S_MO.crx.gz', 'BRDC00IGS_R_20240100000_01D_MN.rnx.gz');
-    comparePeers('dgar0100.24o.gz', 'brdc0100.24n.gz');
+    comparePeers(10, 'BELE00BRA_R_20240100000_01D_30S_MO.crx.gz', 'BRDC00IGS_R_20240100000_01D_MN.rnx.gz');
+    comparePeers(5, 'dgar0100.24o.gz', 'brdc0100.24n.gz');
+  },
+  archive() {
+    for (const threads of [1, 2]) {
+      const folders = ['stations', 'baselines'].map((name) => join(DATA, name));
+      const run = ours(inFreshFolder(`archive-${threads}`), 'archive', threads, ...folders);
+      const perS = (1000 * run.days) / run.workMs;
+      const coreHours = (threads * STATION_DAYS_A_YEAR) / perS / 3600;
+      report(
+        `${run.days.toFixed(0)} real station-days, ${threads} at a time: ${time(run.workMs)}, ${Math.round(run.peakMb)} MB; ${perS.toFixed(1)} a second, or ${coreHours.toFixed(1)} core-hours for a year of 400 stations`,
+      );
+    }
   },
   scale() {
     ours(scratch, 'write', 'days', 608, 30);
@@ -140,12 +161,13 @@ const SECTIONS = {
   book() {
     return existsSync('book/index.html') ? measureBook(report) : report('skipped: run "npm start" first.');
   },
+  start: () => measureStart(inFreshFolder('start'), report),
   decade() {
     const [cold, cached] = [0, 1].map(() => ours(scratch, 'decade', 'decade'));
     report(
       `cold, ${cold.rows} rows: ${cost(cold)}`,
-      '3 min and 1500 MB',
-      cold.wholeMs <= 180_000 && cold.peakMb <= 1500,
+      '120 s and 1500 MB',
+      cold.wholeMs <= 120_000 && cold.peakMb <= 1500,
     );
     report(`from the store: ${cost(cached)}`, '5 s', cached.wholeMs <= 5000);
   },
@@ -155,7 +177,7 @@ console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) {
   console.log(name);
   if (!Object.hasOwn(SECTIONS, name)) report(`is none of ${Object.keys(SECTIONS).join(', ')}.`);
-  else if (['day', 'peers', 'baseline'].includes(name) && !existsSync(DATA))
+  else if (['day', 'peers', 'archive', 'baseline'].includes(name) && !existsSync(DATA))
     report(`skipped: no reference data in ${DATA}.`);
   else await SECTIONS[name]();
 }

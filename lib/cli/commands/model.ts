@@ -125,7 +125,7 @@ given: the thesis's model is --smooth --quiet-only. With no other option, the re
   files: [0, 1],
   flags: {
     json: { help: 'Print the whole model as JSON, with any forecast or validation' },
-    forecast: { value: 'DAYS', help: 'Print time,value,low,high for so many days ahead, with 95 % intervals' },
+    forecast: { value: 'DAYS', help: 'Print time,value,low,high,evidence for so many days ahead, with 95 % intervals' },
     validate: { value: 'YEAR', help: 'Fit on earlier days, and print the errors in that year for T+1 to T+100' },
     save: { value: 'FILE', help: 'Save the model' },
     load: { value: 'FILE', help: 'Take a saved model, and update it with any later days of SERIES' },
