@@ -8,22 +8,17 @@ import { cellsHtml } from '../book/cells.js';
 import { KeptRuns } from '../book/kept-runs.js';
 import { creditOf, REMAKE, recordOf, recordText } from '../book/record.js';
 import { isProgress, RECORDS_FOLDER } from '../book/recorded.js';
+import { stampOf } from '../book/stamp.js';
 import { calloutBundle } from '../figures/callout.js';
 import { FIGURE_MIME } from '../figures/mime.js';
 import { pageHtml } from '../figures/page.js';
-import { codeOf, isTagged, type Notebook, notebookText, type Output } from '../kernel/notebook.js';
+import { isTagged, type Notebook, notebookText, type Output } from '../kernel/notebook.js';
 import { nameOf, notebookFiles, readNotebook } from '../kernel/notebook-file.js';
-import { sha256 } from '../platform/files.js';
 
 const upng: typeof import('@pdf-lib/upng') = createRequire(import.meta.url)('@pdf-lib/upng').default;
 
 const WIDTH_PX = 928;
 const COLOURS = 128;
-
-/** What a committed notebook records of the code that made its outputs. */
-export function stampOf(notebook: Notebook): { formatVersion: 1; codeSha256: string } {
-  return { formatVersion: 1, codeSha256: sha256(JSON.stringify(codeOf(notebook))) };
-}
 
 function withFewColours(png: Uint8Array): string {
   const image = upng.decode(new Uint8Array(png).buffer);

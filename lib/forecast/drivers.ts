@@ -1,4 +1,5 @@
 import { fetchCommand } from '../climatology/weather-doubts.js';
+import { newColumn } from '../core/columns.js';
 import { UsageError } from '../core/errors.js';
 import type { IndexName } from '../core/index-records.js';
 import type { Indices } from '../core/indices.js';
@@ -41,9 +42,9 @@ function indexAt(indices: Indices, name: IndexName, timeGpsS: number): number {
 }
 
 function sampled(indices: Indices, name: IndexName, firstDay: number, count: number, perDay: number): Float64Array {
-  return Float64Array.from({ length: count * perDay }, (_, i) =>
-    indexAt(indices, name, (firstDay + (i + 0.5) / perDay) * DAY_S),
-  );
+  const values = newColumn(count * perDay);
+  for (let i = 0; i < values.length; i++) values[i] = indexAt(indices, name, (firstDay + (i + 0.5) / perDay) * DAY_S);
+  return values;
 }
 
 /** A driver on each of some days, from nothing later than that day. NaN if its index is unknown then. */
@@ -87,11 +88,9 @@ export function quietDays(
   { maxKp = MODEL_SETTINGS.maxKp.default, maxDstNt = MODEL_SETTINGS.maxDstNt.default }: Partial<ModelSettings> = {},
 ): (boolean | undefined)[] {
   return Array.from({ length: count }, (_, i) => {
-    const excesses = [
-      ...sampled(indices, 'kp', firstDay + i, 1, 8).map((kp) => kp - maxKp),
-      ...sampled(indices, 'dstNt', firstDay + i, 1, 24).map((dstNt) => Math.abs(dstNt) - maxDstNt),
-    ];
-    if (excesses.some((excess) => excess > 0)) return false;
-    return excesses.some(Number.isNaN) ? undefined : true;
+    const kp = sampled(indices, 'kp', firstDay + i, 1, 8);
+    const dstNt = sampled(indices, 'dstNt', firstDay + i, 1, 24);
+    if (kp.some((one) => one > maxKp) || dstNt.some((one) => Math.abs(one) > maxDstNt)) return false;
+    return kp.some(Number.isNaN) || dstNt.some(Number.isNaN) ? undefined : true;
   });
 }

@@ -12,7 +12,7 @@ export interface DailyPatterns {
   readonly days: readonly SplitDay[];
   /** Of the correlation matrix, falling: one fewer than a day has steps, which sum to the number of days. */
   readonly eigenvalues: readonly number[];
-  /** The columns of X: a weight for each day. */
+  /** The columns of X: a weight for each day. All are zero for a component that holds no variance. */
   readonly eigenvectors: readonly Float64Array[];
   /** The correlation of each day with the component. */
   readonly loadings: readonly Float64Array[];
@@ -63,6 +63,8 @@ function byTable(days: readonly SplitDay[], count: number): Components {
 
 /** A component this much smaller than the first keeps too few digits in a matrix of products. */
 const LEAST_SHARE = 1e-8;
+/** And one this much smaller is none at all, as where smoothing has removed a period. */
+const ROUNDING_SHARE = 1e-14;
 
 /**
  * The same from the products of the steps, which is a small matrix however many days there are, and has the same
@@ -77,11 +79,12 @@ function byProducts(days: readonly SplitDay[], count: number): Components | unde
     Array.from({ length: steps }, (_, j) => products.matrix[Math.min(i, j) * steps + Math.max(i, j)]),
   );
   const pca = new PCA(matrix, { isCovarianceMatrix: true });
-  const eigenvalues = pca.getEigenvalues().slice(0, count);
-  if (!(eigenvalues[count - 1] > LEAST_SHARE * eigenvalues[0])) return undefined;
+  const [first, ...others] = pca.getEigenvalues().slice(0, count);
+  const eigenvalues = [first, ...others.map((eigenvalue) => (eigenvalue > ROUNDING_SHARE * first ? eigenvalue : 0))];
+  if (eigenvalues.some((eigenvalue) => eigenvalue > 0 && eigenvalue < LEAST_SHARE * first)) return undefined;
   const shapes = pca.getEigenvectors();
   const vectors = eigenvalues.map((eigenvalue, k) =>
-    weightsOf(units, times(Float64Array.from(shapes.getColumn(k)), 1 / Math.sqrt(eigenvalue))),
+    weightsOf(units, times(Float64Array.from(shapes.getColumn(k)), eigenvalue > 0 ? 1 / Math.sqrt(eigenvalue) : 0)),
   );
   return { eigenvalues, vectors };
 }

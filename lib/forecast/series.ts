@@ -89,15 +89,19 @@ export function smoothSeries(series: QuarterHourSeries, options: SmoothingOption
     throw new UsageError('weights must be an odd number of positive numbers, such as [1, 2, 1].');
   const half = weights.length >> 1;
   const stretch = withinDays ? stepsOf(series) : series.values.length;
-  const values = series.values.map((own, at, all) => {
+  const all = series.values;
+  const values = new Float64Array(all.length);
+  for (let at = 0; at < all.length; at++) {
     const start = at - (at % stretch);
-    let [sum, total] = [0, 0];
-    for (let i = Math.max(start, at - half); i <= Math.min(start + stretch - 1, at + half); i++) {
+    const end = Math.min(start + stretch, at + half + 1, all.length);
+    let sum = 0;
+    let total = 0;
+    for (let i = Math.max(start, at - half); i < end; i++) {
       if (Number.isNaN(all[i])) continue;
-      sum += weights[i - at + half] * (all[i] - own);
+      sum += weights[i - at + half] * (all[i] - all[at]);
       total += weights[i - at + half];
     }
-    return own + sum / total;
-  });
+    values[at] = all[at] + sum / total;
+  }
   return { ...series, values };
 }

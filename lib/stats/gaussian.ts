@@ -1,4 +1,4 @@
-/** What is known of some unknowns: their means, and their covariance row by row. */
+/** What is known of some unknowns: their means, and their covariance row by row, of which the upper triangle is kept up. */
 export class Gaussian {
   readonly mean: Float64Array;
   readonly covariance: Float64Array;
@@ -41,12 +41,13 @@ export class Gaussian {
     const { mean, covariance } = this;
     const size = mean.length;
     const shared = covariance.slice(unknown * size, (unknown + 1) * size);
+    for (let i = 0; i < unknown; i++) shared[i] = covariance[i * size + unknown];
     const weight = 1 / (shared[unknown] + variance);
     const surprise = value - mean[unknown];
     for (let i = 0; i < size; i++) {
       const gain = shared[i] * weight;
       mean[i] += gain * surprise;
-      for (let j = 0; j < size; j++) covariance[i * size + j] -= gain * shared[j];
+      for (let j = i; j < size; j++) covariance[i * size + j] -= gain * shared[j];
     }
   }
 }

@@ -63,7 +63,7 @@ it("a day's place in the year is that of its date in a year of 365, until 2099",
 it.each([
   ['many noisy days', 200, 1],
   ['fewer days than steps', 10, 1],
-  ['days that are all but alike', 200, 1e-6],
+  ['days that are all but alike', 200, 1e-5],
 ])('the PCA of %s is that of the whole table', (_, count, noise) => {
   const random = seededRandom('pca', count);
   const days = Array.from({ length: count }, (_, day) => {

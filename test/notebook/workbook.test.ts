@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { median, sum } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
-import { stampOf } from '../../lib/build/static-notebooks.js';
+import { stampOf } from '../../lib/book/stamp.js';
 import { percentOf } from '../../lib/index.js';
 import { codeOf, isTagged, joined, openingOf } from '../../lib/kernel/notebook.js';
 import { notebookFiles, readNotebook } from '../../lib/kernel/notebook-file.js';

@@ -5,6 +5,7 @@ import { publicFiles } from '../../lib/archive/public-files.js';
 import { KeptRuns } from '../../lib/book/kept-runs.js';
 import { recordOf } from '../../lib/book/record.js';
 import { RECORDS_FOLDER, recordedOutputs } from '../../lib/book/recorded.js';
+import { stampOf } from '../../lib/book/stamp.js';
 import { readNotebook } from '../../lib/kernel/notebook-file.js';
 import { outcomeOf } from '../../lib/scorecard/rows.js';
 import { builtInMirrorsAt, mockArchive, publicCopies } from '../support/archive.js';
@@ -20,7 +21,9 @@ afterAll(() => void vi.unstubAllEnvs());
 /** What follows is simulated, and the plain book has run it. */
 function upToLastRecord(name) {
   const notebook = readNotebook(join(ROOT, 'notebooks', `${name}.ipynb`));
-  return { ...notebook, cells: notebook.cells.slice(0, recordedOutputs(name, notebook).findLastIndex(Boolean) + 1) };
+  const cells = notebook.cells.slice(0, recordedOutputs(name, notebook).findLastIndex(Boolean) + 1);
+  // Stamped as ours, so that they share processes as in a reader's book.
+  return { ...notebook, cells, metadata: { ...notebook.metadata, ionobook: stampOf({ cells }) } };
 }
 
 describeWith(['real files', 'the book'], 'from the download of the samples to a book', () => {

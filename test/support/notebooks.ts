@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { vi } from 'vitest';
-import { runDirectly } from '../../lib/book/runner/direct.js';
+import { DirectRunner } from '../../lib/book/runner/direct.js';
 import { FIGURE_MIME } from '../../lib/figures/mime.js';
 import { executeNotebook } from '../../lib/kernel/execute.js';
 import { prepareJupyter } from '../../lib/kernel/jupyter/jupyter.js';
@@ -36,7 +36,7 @@ export async function runCells(...sources) {
 
 export function runCellsDirectly(...sources) {
   const env = { ...process.env, IONOBOOK_DATA: NO_DATA };
-  return runDirectly(join(ROOT, 'notebooks/scratch.ipynb'), notebookOf(...sources), env);
+  return new DirectRunner(env).run(join(ROOT, 'notebooks/scratch.ipynb'), notebookOf(...sources));
 }
 
 /** Runs one of the workbook's notebooks, exercises and all, with other parameters and a folder of real files. */

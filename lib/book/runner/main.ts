@@ -9,8 +9,9 @@ import { noteProgress } from '../../kernel/progress-note.js';
 import { show } from '../../notebook/display.js';
 import { cellRunner } from './cell-runner.js';
 import { collectOutputs } from './collect.js';
+import type { Task } from './direct.js';
 
-// The process of one notebook that is run without Jupyter. It is sent the code cells, and sends back their outputs.
+// A process that runs notebooks without Jupyter. It is sent the code cells of one, and sends back their outputs.
 
 function collectInto(outputs: Output[]): CellOutput {
   const output = collectOutputs((place, one, isProgress) => {
@@ -25,25 +26,33 @@ function collectInto(outputs: Output[]): CellOutput {
   return output;
 }
 
-reportStrayErrors();
-process.on('disconnect', () => process.exit(0));
 const require = createRequire(join(process.cwd(), 'notebook.js'));
-Object.assign(globalThis, { require });
-const runCell = cellRunner(require);
-const [sources] = (await once(process, 'message')) as [string[]];
-const cells: Output[][] = [];
-for (const source of sources) {
-  const outputs: Output[] = [];
-  noteProgress(`code cell ${cells.push(outputs)}`);
-  const output = collectInto(outputs);
-  const fault = await runCell(source)
-    .then((value) => void (value !== undefined && value !== null && show(value)))
-    .catch(faultOfThrown);
-  // A rejection that nobody awaited is reported a tick later, and belongs to this cell.
-  await setImmediate();
-  output.end();
-  if (!fault) continue;
-  outputs.push({ output_type: 'error', ...fault });
-  break;
+
+async function runNotebook({ sources, progressFile = '' }: Task): Promise<Output[][]> {
+  process.env.IONOBOOK_PROGRESS_FILE = progressFile;
+  const runCell = cellRunner(require);
+  const cells: Output[][] = [];
+  for (const source of sources) {
+    const outputs: Output[] = [];
+    noteProgress(`code cell ${cells.push(outputs)}`);
+    const output = collectInto(outputs);
+    const fault = await runCell(source)
+      .then((value) => void (value !== undefined && value !== null && show(value)))
+      .catch(faultOfThrown);
+    // A rejection that nobody awaited is reported a tick later, and belongs to this cell.
+    await setImmediate();
+    output.end();
+    if (!fault) continue;
+    outputs.push({ output_type: 'error', ...fault });
+    break;
+  }
+  return cells;
 }
-process.send?.(cells, () => process.exit(0));
+
+reportStrayErrors();
+Object.assign(globalThis, { require });
+process.on('disconnect', () => process.exit(0));
+for (;;) {
+  const [task] = (await once(process, 'message')) as [Task];
+  process.send?.(await runNotebook(task));
+}

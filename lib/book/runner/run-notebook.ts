@@ -7,7 +7,7 @@ import { executeNotebook } from '../../kernel/execute.js';
 import { type Jupyter, prepareJupyter } from '../../kernel/jupyter/jupyter.js';
 import type { Notebook } from '../../kernel/notebook.js';
 import { nameOf } from '../../kernel/notebook-file.js';
-import { needsKernel, runDirectly } from './direct.js';
+import { DirectRunner, needsKernel } from './direct.js';
 
 const PULSE_S = 20;
 
@@ -23,6 +23,8 @@ export function notebookRunner(
   { usesKernel, say }: RunOptions,
 ): (file: string, notebook: Notebook) => Promise<Notebook> {
   let preparing: Promise<Jupyter> | undefined;
+  const data = { IONOBOOK_DATA: dataFolders(workbook).join(delimiter) };
+  const direct = new DirectRunner({ ...process.env, ...data });
   return async (file: string, notebook: Notebook): Promise<Notebook> => {
     const isInKernel = usesKernel || needsKernel(notebook);
     if (isInKernel) preparing ??= prepareJupyter(workbook, say);
@@ -35,11 +37,14 @@ export function notebookRunner(
       const where = existsSync(note) ? readFileSync(note, 'utf8') : '';
       say(`  ${nameOf(file)}, after ${seconds} s: ${printable(where) || 'running'}`);
     }, 1000 * PULSE_S);
-    const own = { IONOBOOK_PROGRESS_FILE: note, IONOBOOK_DATA: dataFolders(workbook).join(delimiter) };
     try {
       return await (jupyter
-        ? executeNotebook({ ...jupyter, env: { ...jupyter.env, ...own } }, file, notebook)
-        : runDirectly(file, notebook, { ...process.env, ...own }));
+        ? executeNotebook(
+            { ...jupyter, env: { ...jupyter.env, ...data, IONOBOOK_PROGRESS_FILE: note } },
+            file,
+            notebook,
+          )
+        : direct.run(file, notebook, note));
     } finally {
       clearInterval(pulse);
       rmSync(scratch, { recursive: true, force: true });
