@@ -20,7 +20,8 @@ const upng: typeof import('@pdf-lib/upng') = createRequire(import.meta.url)('@pd
 const WIDTH_PX = 928;
 const COLOURS = 128;
 
-function withFewColours(png: Uint8Array): string {
+/** In Base64. */
+export function withFewColours(png: Uint8Array): string {
   const image = upng.decode(new Uint8Array(png).buffer);
   return Buffer.from(upng.encode(upng.toRGBA8(image), image.width, image.height, COLOURS)).toString('base64');
 }

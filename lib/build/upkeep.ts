@@ -4,6 +4,7 @@ import { findChromium } from '#platform/chromium';
 import { publicFiles } from '../archive/public-files.js';
 import { holdsCopy } from '../download/copies.js';
 import { filesUnder } from '../platform/folders.js';
+import { takeReadmePicture } from './readme-picture.js';
 import { readExports, referencePage } from './reference.js';
 import { referenceFolder } from './reference-data.js';
 import { runNode } from './run.js';
@@ -38,6 +39,8 @@ else {
   const chromium = findChromium();
   if (!chromium) fail('the figures need Chromium. Put it on the PATH, or name it in IONOBOOK_CHROMIUM.');
   process.env.IONOBOOK_DATA = gatherSamples();
-  await runNode('dist/cli/bin.js', 'book', '--out', resolve('.ionobook', 'samples-book'));
+  const book = resolve('.ionobook', 'samples-book');
+  await runNode('dist/cli/bin.js', 'book', '--out', book);
   await refreshNotebooks(chromium);
+  await takeReadmePicture(chromium, book);
 }
