@@ -81,6 +81,12 @@ function toArc(track: SatelliteTrack, stretch: Stretch, sky: Sky): Arc {
   };
 }
 
+function knownCount(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count++;
+  return count;
+}
+
 /** Spreads the directions of some rows over columns of the track's length. */
 function scatter(directions: Sky, rows: Int32Array, length: number): Sky {
   if (rows.length === length) return directions;
@@ -118,17 +124,17 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
   for (const { track, rows, satelliteEcefM } of geometry.sightings) {
     const { length } = track.timeGpsS;
     const sky = scatter(directionsTo(stationEcefM, satelliteEcefM), rows, length);
-    const placed = rowsAtLeast(sky.up, -2);
+    const placed = knownCount(sky.up);
     const visible = rowsAtLeast(sky.up, Math.sin(toRadians(settings.cutoffDeg)));
     const stretches = chooseSignals(track, signalPlansOf(track), visible, maxGapS);
     for (const stretch of stretches) arcs.push(toArc(track, stretch, sky));
 
     records += length;
     leftOut.thinned += length - rows.length;
-    leftOut.noOrbit += rows.length - placed.length;
-    leftOut.belowCutoff += placed.length - visible.length;
+    leftOut.noOrbit += rows.length - placed;
+    leftOut.belowCutoff += placed - visible.length;
     leftOut.oneFrequency += visible.length - stretches.reduce((sum, stretch) => sum + stretch.rows.length, 0);
-    if (placed.length < rows.length) withoutOrbit.push(track.satellite);
+    if (placed < rows.length) withoutOrbit.push(track.satellite);
   }
   if (arcs.length === 0) throw explainNoArcs(observations, orbits, 1, settings.cutoffDeg);
   return {

@@ -13,6 +13,9 @@ function evenStepS(stepS: number, wantedS: number): number {
  * interval stay, or of the nearest step that the data can give evenly. Elsewhere all stay, on the grid or not, so that files of different rates can be joined.
  */
 export function thinEpochs(epochsGpsS: Float64Array, intervalS: number): Float64Array {
+  let close = 1;
+  while (close < epochsGpsS.length && epochsGpsS[close] - epochsGpsS[close - 1] >= 0.75 * intervalS) close++;
+  if (close >= epochsGpsS.length) return epochsGpsS;
   const kept = rowsWhere(epochsGpsS.length, (i) => {
     const beforeS = i > 0 ? epochsGpsS[i] - epochsGpsS[i - 1] : Number.POSITIVE_INFINITY;
     const afterS = i + 1 < epochsGpsS.length ? epochsGpsS[i + 1] - epochsGpsS[i] : Number.POSITIVE_INFINITY;

@@ -31,7 +31,7 @@ export function atan2Deg(y: number, x: number): number {
   const step = (ratio * STEPS + 0.5) | 0;
   const rest = (ratio - step / STEPS) / (1 + (ratio * step) / STEPS);
   const square = rest * rest;
-  const octantDeg = DEGREES_PER_RADIAN * (ARCTANGENTS_RAD[step] + rest * (1 - square * (1 / 3 - square / 5)));
+  const octantDeg = DEGREES_PER_RADIAN * (ARCTANGENTS_RAD[step] + rest * (1 - square * (1 / 3 - 0.2 * square)));
   const quadrantDeg = isSteep ? 90 - octantDeg : octantDeg;
   const halfDeg = x < 0 ? 180 - quadrantDeg : quadrantDeg;
   return y < 0 ? -halfDeg : halfDeg;

@@ -83,22 +83,13 @@ function byProducts(days: readonly SplitDay[], count: number): Components | unde
   const eigenvalues = [first, ...others.map((eigenvalue) => (eigenvalue > ROUNDING_SHARE * first ? eigenvalue : 0))];
   if (eigenvalues.some((eigenvalue) => eigenvalue > 0 && eigenvalue < LEAST_SHARE * first)) return undefined;
   const shapes = pca.getEigenvectors();
-  const vectors = eigenvalues.map((eigenvalue, k) =>
-    weightsOf(units, times(Float64Array.from(shapes.getColumn(k)), eigenvalue > 0 ? 1 / Math.sqrt(eigenvalue) : 0)),
-  );
+  const vectors = eigenvalues.map((eigenvalue, k) => {
+    const shape = times(Float64Array.from(shapes.getColumn(k)), eigenvalue > 0 ? 1 / Math.sqrt(eigenvalue) : 0);
+    const weights = new Float64Array(units.length);
+    for (let i = 0; i < units.length; i++) weights[i] = dot(units[i], shape);
+    return weights;
+  });
   return { eigenvalues, vectors };
-}
-
-/** As `dot` with each day, in a loop that only ever sees one kind of array. */
-function weightsOf(units: readonly Float64Array[], shape: Float64Array): Float64Array {
-  const weights = new Float64Array(units.length);
-  for (let i = 0; i < units.length; i++) {
-    const unit = units[i];
-    let sum = 0;
-    for (let step = 0; step < shape.length; step++) sum += unit[step] * shape[step];
-    weights[i] = sum;
-  }
-  return weights;
 }
 
 /** The PCA of section 5.1.2. Each component's sign makes its largest score positive. */

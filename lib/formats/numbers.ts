@@ -28,7 +28,9 @@ function parseSlowly(bytes: Uint8Array, from: number, to: number): number {
 /** The exponent of `D+03` or `e-12`; NaN for any other form. */
 function twoDigitExponent(bytes: Uint8Array, at: number): number {
   const letter = bytes[at] | 0x20;
-  const [sign, tens, units] = [bytes[at + 1], bytes[at + 2] - ZERO, bytes[at + 3] - ZERO];
+  const sign = bytes[at + 1];
+  const tens = bytes[at + 2] - ZERO;
+  const units = bytes[at + 3] - ZERO;
   const isExponent = (letter === 0x64 || letter === 0x65) && (sign === PLUS || sign === MINUS);
   if (!isExponent || tens >>> 0 > 9 || units >>> 0 > 9) return Number.NaN;
   return (sign === MINUS ? -1 : 1) * (10 * tens + units);
@@ -103,4 +105,25 @@ export function readObservation(words: DataView, from: number, values: Float64Ar
   const size = (1e7 * tenThousands + (1000 * fourDigits(units) + fourDigits(decimals))) / 1000;
   values[index] = isNegative ? -size : size;
   return true;
+}
+
+/**
+ * A number of a navigation file in the usual form, 19 columns such as `-0.123456789012D-04`, or NaN for any other. It
+ * gives what {@link parseNumber} does, faster.
+ */
+export function parseNavigationNumber(bytes: Uint8Array, words: DataView, from: number): number {
+  const first = words.getInt32(from + 3, true);
+  const second = words.getInt32(from + 7, true);
+  const third = words.getInt32(from + 11, true);
+  if (bytes[from + 2] !== POINT || (nonDigits(first) | nonDigits(second) | nonDigits(third)) !== 0) return Number.NaN;
+  // The digit before the point may be left out, and the sign then stands in its place.
+  const hasUnits = (bytes[from + 1] - ZERO) >>> 0 <= 9;
+  const sign = bytes[hasUnits ? from : from + 1];
+  const power = twoDigitExponent(bytes, from + 15) - 12;
+  if ((sign !== SPACE && sign !== MINUS) || (!hasUnits && bytes[from] !== SPACE) || !(Math.abs(power) <= 22))
+    return Number.NaN;
+  const leading = (hasUnits ? 1e4 * (bytes[from + 1] - ZERO) : 0) + fourDigits(first);
+  const mantissa = 1e8 * leading + (1e4 * fourDigits(second) + fourDigits(third));
+  const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+  return sign === MINUS ? -size : size;
 }

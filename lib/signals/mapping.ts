@@ -15,9 +15,9 @@ export interface MappingSettings {
 
 /** The path through a layer over its thickness, in a form that also holds for the thin shell, which has none. */
 function layerMapping(sinElevation: number, bottomKm: number, topKm: number): number {
-  return (
-    (2 * EARTH_RADIUS_KM + bottomKm + topKm) / (alongRayKm(sinElevation, topKm) + alongRayKm(sinElevation, bottomKm))
-  );
+  const toBottomKm = alongRayKm(sinElevation, bottomKm);
+  const toTopKm = topKm === bottomKm ? toBottomKm : alongRayKm(sinElevation, topKm);
+  return (2 * EARTH_RADIUS_KM + bottomKm + topKm) / (toTopKm + toBottomKm);
 }
 
 /**

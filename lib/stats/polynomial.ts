@@ -13,24 +13,32 @@ export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number
   const scale = 2 / (x[count - 1] - x[0] || 1);
   const previous = newColumn(count);
   const current = newColumn(count).fill(1);
+  // Over all points: the square of the current polynomial, its product with y, and its square times x.
+  let norm = count;
+  let projection = 0;
+  let moment = 0;
+  for (let i = 0; i < count; i++) {
+    projection += y[i];
+    moment += (x[i] - centre) * scale;
+  }
   let previousNorm = 1;
   for (let order = 0; order <= Math.min(degree, count - 1); order++) {
-    let norm = 0;
-    let projection = 0;
-    let moment = 0;
-    for (let i = 0; i < count; i++) {
-      norm += current[i] * current[i];
-      projection += current[i] * y[i];
-      moment += current[i] * current[i] * (x[i] - centre) * scale;
-    }
-    const [weight, shift, carry] = [projection / norm, moment / norm, norm / previousNorm];
-    for (let i = 0; i < count; i++) {
-      trend[i] += weight * current[i];
-      const next = ((x[i] - centre) * scale - shift) * current[i] - carry * previous[i];
-      previous[i] = current[i];
-      current[i] = next;
-    }
+    const weight = projection / norm;
+    const shift = moment / norm;
+    const carry = norm / previousNorm;
     previousNorm = norm;
+    norm = projection = moment = 0;
+    for (let i = 0; i < count; i++) {
+      const at = (x[i] - centre) * scale;
+      const now = current[i];
+      const next = (at - shift) * now - carry * previous[i];
+      trend[i] += weight * now;
+      previous[i] = now;
+      current[i] = next;
+      norm += next * next;
+      projection += next * y[i];
+      moment += next * next * at;
+    }
   }
   return trend;
 }

@@ -16,11 +16,19 @@ export interface Regression {
 /** The share of a column that must be its own, and no mix of those before it. */
 const INDEPENDENCE = 1e-9;
 
+/** A loop of its own, since one that has seen many kinds of list runs several times slower on all of them. */
+function dotOfColumns(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
 /**
  * The sum of the products of two lists.
  * @example dot([1, 2], [3, 4]) // 11
  */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  if (a instanceof Float64Array && b instanceof Float64Array) return dotOfColumns(a, b);
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;

@@ -4,7 +4,7 @@ import type { ChosenSignals } from '../arcs/signal-choice.js';
 import { type Slip, slipsOf } from '../arcs/slips.js';
 import { Verdict } from '../arcs/steps.js';
 import { toRadians } from '../core/angles.js';
-import { gather, newColumn, rowsWhere } from '../core/columns.js';
+import { gather, newColumn, newRows } from '../core/columns.js';
 import { counted } from '../core/errors.js';
 import type { Observations } from '../core/observations.js';
 import { resolveSettings, type SettingsTable } from '../core/settings.js';
@@ -78,11 +78,11 @@ function toRotecArc(screened: ScreenedArc, rows: Int32Array, number: number, deg
   const dvtecTecuMin = newColumn(rows.length);
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
-    dvtecTecuMin[i] = (60 * tecTecu[row]) / (arc.timeGpsS[row] - arc.timeGpsS[row - 1]) / mapping[row];
+    dvtecTecuMin[i] = (60 * tecTecu[row]) / ((arc.timeGpsS[row] - arc.timeGpsS[row - 1]) * mapping[row]);
   }
   const rotecTecuMin = polynomialTrend(geometry.timeGpsS, dvtecTecuMin, degree);
   for (let i = 0; i < rows.length; i++) rotecTecuMin[i] = dvtecTecuMin[i] - rotecTecuMin[i];
-  return { ...geometry, arc: number, dvtecTecuMin, rotecTecuMin };
+  return Object.assign(geometry, { arc: number, dvtecTecuMin, rotecTecuMin });
 }
 
 /** The end of the one warning that holds only for events. */
@@ -100,13 +100,20 @@ function cautions({ about, arcs }: Screened): string[] {
   return notes;
 }
 
+function keptRows(verdicts: Uint8Array): Int32Array {
+  const rows = newRows(verdicts.length);
+  let count = 0;
+  for (let row = 0; row < verdicts.length; row++) if (verdicts[row] === Verdict.kept) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
 export function rotecOf(station: Screened, settings: RotecSettings): Rotec {
   const arcs: RotecArc[] = [];
   const slips: Slip[] = [];
   const counts = { ...station.leftOut, afterGap: 0, slip: 0, shortArc: 0, used: 0 };
   for (const screened of station.arcs) {
     const { verdicts } = screened;
-    const rows = rowsWhere(verdicts.length, (row) => verdicts[row] === Verdict.kept);
+    const rows = keptRows(verdicts);
     const found = slipsOf(screened);
     for (const slip of found) slips.push(slip);
     counts.slip += found.length;

@@ -8,6 +8,8 @@ import { BROWSERS, describeWith, IS_THOROUGH, ROOT } from '../support/needs.js';
 
 /** Engines round sines and logarithms differently in the last bit, and phases are differences of numbers near 1e8. */
 const TOLERANCE = 1e-5;
+/** This figure shows the epochs that the DOP filter drops, where a PDOP of thousands magnifies that rounding. */
+const WIDER = { 'figure-6-3': 1e-4 };
 const SLOWEST = /^(53|54|61|62|73)/;
 
 const cell = (text) => ({ cells: [{ id: 'a', outputs: [{ text }] }] });
@@ -46,7 +48,7 @@ for (const [turn, [kind, program]] of Object.entries(BROWSERS).entries())
       await reader.open(`${name}.html`, turn === 0 ? 'disk' : 'server');
       await reader.page.$$eval('details.answer', (folds) => folds.map((fold) => fold.setAttribute('open', '')));
       expect(await reader.run()).toMatch(/^Done in/);
-      const { numbers, differences } = compareRuns(await reader.notebook(), kernels, TOLERANCE);
+      const { numbers, differences } = compareRuns(await reader.notebook(), kernels, TOLERANCE, WIDER);
       expect([...differences, ...reader.problems]).toEqual([]);
       expect(numbers).toBeGreaterThan(100);
     });

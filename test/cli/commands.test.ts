@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { computeRotec, computeTec, detectEvents, readObservations, readOrbits } from '../../lib/index.js';
 import { expectWithin } from '../support/checks.js';
 import { BIN, csvRows, ionobook, scratch } from '../support/files.js';
+import { runCommand } from '../support/run-command.js';
 
 const { folder, path, write } = scratch();
 const [OBS, NAV] = [path('simu3010.03o'), path('simu3010.03n')];
@@ -174,11 +175,11 @@ describe('mistakes', () => {
   });
 });
 
-it('every command has its help', () => {
+it('every command has its help', async () => {
   const names = [...ionobook('--help').stdout.matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
   expect(names).toEqual(expect.arrayContaining(['inspect', 'rotec', 'events', 'simulate']));
   for (const name of names)
-    expect(ionobook(name, '--help')).toMatchObject({
+    expect(await runCommand(name, '--help')).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`Usage: ionobook ${name}`),
     });

@@ -38,9 +38,9 @@ function areClose(one, other, tolerance) {
 
 /**
  * Holds two runs of a notebook against each other, cell by cell. Words must be the same. Numbers may differ by one in
- * their last decimal, or by `tolerance`. Gives how many numbers were compared, and where the runs part.
+ * their last decimal, or by `tolerance`, which `wider` may raise for some cells. Gives how many numbers were compared, and where the runs part.
  */
-export function compareRuns(run, reference, tolerance) {
+export function compareRuns(run, reference, tolerance, wider = {}) {
   const [differences, count] = [[], { numbers: 0 }];
   for (const cell of reference.cells.filter(({ outputs }) => outputs)) {
     const [ours, theirs] = [run.cells.find(({ id }) => id === cell.id), cell].map(shownBy);
@@ -52,7 +52,8 @@ export function compareRuns(run, reference, tolerance) {
       continue;
     }
     count.numbers += wanted.length;
-    const apart = wanted.flatMap((text, i) => (areClose(found[i], text, tolerance) ? [] : [`${found[i]} for ${text}`]));
+    const slack = wider[cell.id] ?? tolerance;
+    const apart = wanted.flatMap((text, i) => (areClose(found[i], text, slack) ? [] : [`${found[i]} for ${text}`]));
     if (apart.length > 0)
       differences.push(`${cell.id}: ${apart.length} of ${wanted.length}, such as ${apart.slice(0, 4).join(', ')}`);
   }

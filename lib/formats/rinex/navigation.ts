@@ -1,3 +1,4 @@
+import { newColumn } from '../../core/columns.js';
 import { DataError, faultOf } from '../../core/errors.js';
 import type { Ephemeris, OrbitRecords, StateMessage } from '../../core/orbit-records.js';
 import { BEIDOU_LAG_S } from '../../core/systems.js';
@@ -5,6 +6,7 @@ import { calendarToGpsS, offsetToGpsS, WEEK_S } from '../../core/time.js';
 import { DamageLog } from '../damage.js';
 import type { GnssDocument } from '../document.js';
 import type { Lines } from '../lines.js';
+import { parseNavigationNumber } from '../numbers.js';
 import { satelliteKey, satelliteOfKey } from '../satellite-id.js';
 import { fullYear, readHeader, SIMULATED_COMMENT } from './header-record.js';
 import { GPS_RECORD, NAVIGATION_FIELD_WIDTH, type NavigationField } from './navigation-layout.js';
@@ -79,16 +81,19 @@ const FIELD_NAMES = GPS_RECORD.flat();
 /** By name: the place of a field among all those of a record. */
 const PLACE = Object.fromEntries(FIELD_NAMES.map((name, place) => [name, place])) as Record<NavigationField, number>;
 
-function readFields(lines: Lines, indent: number, count: number): number[] {
-  const fields = [0];
+function readFields(lines: Lines, indent: number, count: number): Float64Array {
+  const fields = newColumn(count);
   for (let place = 1; place < count; place++) {
     if (place % 4 === 0) {
       lines.advance();
       if (!lines.isBlank(0, indent)) throw lines.fault('the navigation record before this line is too short.');
     }
     const column = indent + (place % 4) * NAVIGATION_FIELD_WIDTH;
+    const end = column + NAVIGATION_FIELD_WIDTH;
+    const quick =
+      end <= lines.length ? parseNavigationNumber(lines.bytes, lines.words, lines.start + column) : Number.NaN;
     // A blank field is an unknown or unused value, which the format equates with zero.
-    fields.push(lines.number(column, column + NAVIGATION_FIELD_WIDTH) || 0);
+    fields[place] = (Number.isNaN(quick) ? lines.number(column, end) : quick) || 0;
   }
   return fields;
 }
@@ -98,7 +103,7 @@ function readRecordOf(
   lines: Lines,
   system: string,
   count: number,
-): { satellite: string; tagS: number; fields: number[] } {
+): { satellite: string; tagS: number; fields: Float64Array } {
   const numberColumn = hasLetter(lines) ? 1 : 0;
   const key = satelliteKey(system.charCodeAt(0), lines.byteAt(numberColumn), lines.byteAt(numberColumn + 1));
   if (key < 0) throw lines.fault('a navigation record should start here, but the line names no satellite.');
@@ -207,11 +212,11 @@ export function parseNavigationFile(document: GnssDocument, systems = 'G'): Navi
     const system =
       major === 2 && !hasLetter(lines) ? rinex2System : String.fromCharCode(lines.byteAt(major === 4 ? 6 : 0));
     if (
-      !/^[GERC]$/.test(system) ||
       !systems.includes(system) ||
+      !'GERC'.includes(system) ||
       (major === 4 && !KINDS.test(lines.text(10, 14).trim()))
     ) {
-      if (!/^[A-Z]$/.test(system)) throw lines.fault('a navigation record names no constellation.');
+      if (system < 'A' || system > 'Z') throw lines.fault('a navigation record names no constellation.');
       otherRecords[system] = (otherRecords[system] ?? 0) + 1;
       return;
     }
