@@ -2,7 +2,8 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const LONG = /real\/(parameters|samples|likeness|climatology)|browser\/(agreement|book|live)|install|velocity|released/;
+const LONG =
+  /real\/(parameters|samples|likeness|climatology)|browser\/(agreement|book|live)|install|velocity|released|lab|store.test|fetch/;
 
 /** A long file that started last would leave the other core idle. */
 class LongFirst extends BaseSequencer {
@@ -32,8 +33,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     server: { deps: { external: [/\/dist\//] } },
-    // Most tests wait for other processes, so the default of one core less than there are would leave it idle.
-    maxWorkers: 2,
+    // Many tests wait for a server, a browser or a time-out, so there is one more worker than two cores would take.
+    maxWorkers: 3,
     sequence: { sequencer: LongFirst },
     // Loading the library anew for each file would take a minute in all. So a test must undo what it stubs.
     isolate: false,

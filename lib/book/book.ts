@@ -19,6 +19,7 @@ import { CONTENTS, type Entry } from './site/layout.js';
 import { manualPages, writeManual } from './site/manual.js';
 import { collectScorecard, SCORECARD, scorecardHtml } from './site/scorecard.js';
 import { Site } from './site/site.js';
+import { isAsPublished } from './stamp.js';
 
 // Each may take half a gigabyte.
 const MAX_PROCESSES = 4;
@@ -63,6 +64,12 @@ export async function buildBook(workbook: string, options: BookOptions): Promise
   const runs = files.map((file, i): Notebook | undefined =>
     force ? undefined : kept.find(file, notebooks[i], usesKernel),
   );
+  const waiting = [...files.keys()].filter((i) => !runs[i]);
+  const runNotebook = notebookRunner(workbook, options);
+  // Writing the pages takes seconds and one core, so the first of our notebooks runs meanwhile.
+  const [first] = waiting.slice(0, 1).filter((i) => !usesKernel && isAsPublished(notebooks[i]));
+  const headStart = first === undefined ? undefined : runNotebook(files[first], notebooks[first]);
+  headStart?.catch(() => {});
   const recorded = notebooks.map((notebook, i) => recordedOutputs(openings[i].name, notebook));
   const [site, contents] = openSite(folder, openings, saved);
   const live = files.map((file, i) => livePageParts(file, notebooks[i]));
@@ -74,18 +81,16 @@ export async function buildBook(workbook: string, options: BookOptions): Promise
 
   for (const i of files.keys()) write(i);
   site.writeSearchIndex();
-  const waiting = [...files.keys()].filter((i) => !runs[i]);
   const failures: string[] = [];
   if (waiting.length < files.length) say(`Unchanged: ${counted(files.length - waiting.length, 'notebook')}.`);
   if (waiting.length > 0) {
     site.writePage(SCORECARD, notice(WAITING));
-    const runNotebook = notebookRunner(workbook, options);
     say(`Running ${counted(waiting.length, 'notebook')}. Each can be read as soon as it is done, from ${contents}`);
     let finished = 0;
     await mapConcurrently(waiting, Math.min(MAX_PROCESSES, availableParallelism()), async (i): Promise<void> => {
       const startMs = Date.now();
       try {
-        const run = await runNotebook(files[i], notebooks[i]);
+        const run = await ((i === first && headStart) || runNotebook(files[i], notebooks[i]));
         runs[i] = run;
         write(i);
         kept.keep(files[i], run, usesKernel);
