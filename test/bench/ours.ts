@@ -60,7 +60,7 @@ const WORK = {
     return { rows };
   },
   async writeSeries(file) {
-    const { series } = await ionobook.loadSeries({ store: 'simulated' });
+    const { series } = await ionobook.loadSeries({ store: 'simulated', stations: ['BRUS'] });
     const times = ionobook.seriesTimesGpsS(series);
     // One day in six is missing, as if disturbed.
     const isKept = (i) => Math.sin(Math.floor(i / 96) ** 2) < 0.87;
