@@ -47,7 +47,7 @@ function joinTracks(parts: readonly SatelliteTrack[]): SatelliteTrack {
   return {
     satellite: parts[0].satellite,
     channel: parts[0].channel,
-    timeGpsS: reordered(timeGpsS, rows),
+    timeGpsS: order.isWhole ? timeGpsS : reordered(timeGpsS, rows),
     signals: Object.fromEntries(codes.map((code) => [code, joinSignal(parts, code, order)])),
   };
 }
@@ -57,7 +57,7 @@ function joinOneStation(parts: readonly Observations[]): Observations {
   const sources = [...new Set(parts.flatMap((part) => part.sources))];
   const warnings = [...new Set(parts.flatMap((part) => part.warnings))];
   const allEpochsGpsS = concatenate(parts.map((part) => part.epochsGpsS));
-  const epochsGpsS = reordered(allEpochsGpsS, rowsInOrder(allEpochsGpsS));
+  const epochsGpsS = isRising(allEpochsGpsS) ? allEpochsGpsS : reordered(allEpochsGpsS, rowsInOrder(allEpochsGpsS));
   const repeats = allEpochsGpsS.length - epochsGpsS.length;
   if (repeats > 0) {
     warnings.push(located({ file: describeSources(sources) }, `dropped ${counted(repeats, 'repeated epoch')}.`));

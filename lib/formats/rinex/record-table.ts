@@ -1,4 +1,4 @@
-import { newColumn, newFlags, newRows, rowsWhere } from '../../core/columns.js';
+import { newRows, rowsWhere } from '../../core/columns.js';
 import { isPhase, type SatelliteTrack, type Signal } from '../../core/observations.js';
 import type { Lines } from '../lines.js';
 import { SATELLITE_KEYS, satelliteOfKey, systemOfKey } from '../satellite-id.js';
@@ -134,8 +134,9 @@ export class RecordTable {
     return { tracks, repeats };
   }
 
+  /** Each column has memory of its own, and none of a slab's: a program may hand its `buffer` on. */
   private toTrack(key: number, rows: Int32Array): SatelliteTrack {
-    const timeGpsS = newColumn(rows.length);
+    const timeGpsS = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) timeGpsS[i] = this.epochsGpsS[this.rowEpochs[rows[i]]];
     const layout = this.layouts[(key / 100) | 0] as Layout;
     const satellite = satelliteOfKey(key);
@@ -151,7 +152,7 @@ export class RecordTable {
 
   private toSignal(rows: Int32Array, slot: number, scaleFactor: number, hasLock: boolean): Signal {
     const { stride } = this;
-    const values = newColumn(rows.length);
+    const values = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) {
       const value = this.values[rows[i] * stride + slot];
       // RINEX writes a missing observation as blank or as zero.
@@ -159,7 +160,7 @@ export class RecordTable {
     }
     if (scaleFactor !== 1) for (let i = 0; i < rows.length; i++) values[i] /= scaleFactor;
     if (!hasLock) return { values };
-    const lossOfLock = newFlags(rows.length);
+    const lossOfLock = new Uint8Array(rows.length);
     for (let i = 0; i < rows.length; i++) lossOfLock[i] = this.lossOfLock[rows[i] * stride + slot];
     return { values, lossOfLock };
   }
