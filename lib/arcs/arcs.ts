@@ -1,5 +1,5 @@
 import { toRadians } from '../core/angles.js';
-import { gather, newColumn, newFlags, rowsAtLeast } from '../core/columns.js';
+import { gather, knownCount, newColumn, newFlags, rowsAtLeast } from '../core/columns.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Observations, SatelliteTrack } from '../core/observations.js';
 import { resolveSettings } from '../core/settings.js';
@@ -79,12 +79,6 @@ function toArc(track: SatelliteTrack, stretch: Stretch, sky: Sky): Arc {
     code2M: column(signals.code2),
     lossOfLock: carriedFlags(track, stretch),
   };
-}
-
-function knownCount(values: Float64Array): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) count++;
-  return count;
 }
 
 /** Spreads the directions of some rows over columns of the track's length. */

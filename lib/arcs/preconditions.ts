@@ -1,4 +1,4 @@
-import { groupBy, rowsWhere } from '../core/columns.js';
+import { groupBy, knownCount, rowsWhere } from '../core/columns.js';
 import { DataError, shortList } from '../core/errors.js';
 import { isNearGround, type Vector3 } from '../core/geodesy.js';
 import { describeSources, type Observations, type SatelliteTrack } from '../core/observations.js';
@@ -88,19 +88,13 @@ export function explainNoArcs(
   );
 }
 
-function placedCount(positionsM: Float64Array): number {
-  let count = 0;
-  for (let i = 0; i < positionsM.length; i += 3) if (!Number.isNaN(positionsM[i])) count++;
-  return count;
-}
-
 /** Of the constellation that is best served, the share of its records that have an orbit. */
 function shareWithOrbit(sightings: readonly Sighting[]): number {
   const shares = [...groupBy(sightings, ({ track }) => track.satellite[0]).values()].map((own) => {
     let [placed, all] = [0, 0];
     for (const { satelliteEcefM } of own) {
       all += satelliteEcefM.length / 3;
-      placed += placedCount(satelliteEcefM);
+      placed += knownCount(satelliteEcefM, 3);
     }
     return placed / (all || 1);
   });

@@ -1,7 +1,7 @@
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import { tecuPerMetre } from '../signals/combinations.js';
 import { smallMedian } from '../stats/robust.js';
-import type { InView } from './in-view.js';
+import type { ArcRow, InView } from './in-view.js';
 import type { SlipSettings } from './settings.js';
 import { neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
 import { levelShiftCycles } from './wide-lane-test.js';
@@ -15,9 +15,7 @@ const QUIET_TECU = 0.08;
 const IMPOSSIBLE_TECU_MIN = 250;
 
 /** A step that departs from its surroundings. */
-interface Departure {
-  readonly steps: Steps;
-  readonly row: number;
+interface Departure extends ArcRow {
   readonly sizeTecu: number;
 }
 

@@ -62,6 +62,13 @@ export function gather(column: Float64Array, rows: Int32Array): Float64Array {
   return isUnbroken ? column.subarray(rows[0], rows[0] + length) : reordered(column, rows);
 }
 
+/** How many values are not NaN. With a `stride`, of every so many, as for the x of packed positions. */
+export function knownCount(column: Float64Array, stride = 1): number {
+  let count = 0;
+  for (let i = 0; i < column.length; i += stride) if (!Number.isNaN(column[i])) count++;
+  return count;
+}
+
 /** The rows of a column whose value is `lowest` or more, which NaN never is. */
 export function rowsAtLeast(column: Float64Array, lowest: number): Int32Array {
   const rows = newRows(column.length);

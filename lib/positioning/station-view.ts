@@ -2,7 +2,7 @@ import { explainNoArcs, MIN_SHARE_WITH_ORBIT, requirePosition } from '../arcs/pr
 import { chooseSignals, type Stretch } from '../arcs/signal-choice.js';
 import { GPS_L1_L2_PLANS } from '../arcs/signal-plans.js';
 import { toRadians } from '../core/angles.js';
-import { gather, newColumn, rowsAtLeast, rowsWhere } from '../core/columns.js';
+import { gather, knownCount, newColumn, rowsAtLeast, rowsWhere } from '../core/columns.js';
 import {
   EARTH_GM_M3_S2,
   EARTH_ROTATION_RAD_S,
@@ -157,7 +157,7 @@ export function viewStation(
     const { rows, epochOfRow } = matchRows(track.timeGpsS, tagsGpsS);
     const timeGpsS = gather(track.timeGpsS, rows);
     const { up } = directionsTo(stationM, orbits.positionsEcefM(track.satellite, timeGpsS));
-    const known = rowsAtLeast(up, -2).length;
+    const known = knownCount(up);
     [records, placed] = [records + rows.length, placed + known];
     if (known < rows.length) unplaced.add(track.satellite);
     const visible = rowsAtLeast(up, lowest);

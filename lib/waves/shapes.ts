@@ -70,12 +70,8 @@ export class Shapes {
     );
     const [cc, cs, ss] = [dot(cosine, cosine), dot(cosine, sine), dot(sine, sine)];
     const fit = (values: Float64Array): Sinusoid => {
-      let c = 0;
-      let s = 0;
-      for (let i = 0; i < length; i++) {
-        c += values[i] * cosine[i];
-        s += values[i] * sine[i];
-      }
+      const c = dot(values, cosine);
+      const s = dot(values, sine);
       const a = (c * ss - s * cs) / (cc * ss - cs * cs);
       const b = (s * cc - c * cs) / (cc * ss - cs * cs);
       return { amplitude: Math.sqrt(a * a + b * b), phaseRad: Math.atan2(b, a), power: a * c + b * s };
