@@ -97,7 +97,7 @@ function withoutWrongOrbits(
   const wrong: WrongOrbit[] = [];
   let { orbits, sightings } = start;
   while (orbits.without) {
-    const residuals = sightings.map((one) => residualsOf(one, orbits, stationEcefM, epochsGpsS, 0));
+    const residuals = sightings.map((one) => residualsOf(one, orbits, stationEcefM, 0));
     const found = findWrongOrbits(residuals, spreadsM(residuals, epochsGpsS.length), orbits, limitM);
     if (found.length === 0) break;
     for (const one of found) wrong.push(one);
@@ -122,7 +122,7 @@ export function checkGeometry(
   const statedEcefM =
     observations.positionEcefM && isNearGround(observations.positionEcefM) ? observations.positionEcefM : undefined;
   if (statedEcefM) {
-    const residuals = sightings.map((one) => residualsOf(one, orbits, statedEcefM, epochsGpsS, CLOCK_HOLDS_S));
+    const residuals = sightings.map((one) => residualsOf(one, orbits, statedEcefM, CLOCK_HOLDS_S));
     const spreads = spreadsM(residuals, epochsGpsS.length);
     if (mostlyAgree(spreads)) {
       const isClean =
@@ -130,7 +130,7 @@ export function checkGeometry(
         findWrongOrbits(residuals, spreads, orbits, WRONG_RANGE_M).length === 0;
       return isClean ? unchanged : withoutWrongOrbits(unchanged, statedEcefM, epochsGpsS, WRONG_RANGE_M);
     }
-    const bare = sightings.map((one) => residualsOf(one, NO_CLOCKS, statedEcefM, epochsGpsS, CLOCK_HOLDS_S));
+    const bare = sightings.map((one) => residualsOf(one, NO_CLOCKS, statedEcefM, CLOCK_HOLDS_S));
     if (mostlyAgree(spreadsM(bare, epochsGpsS.length)))
       return { ...unchanged, notes: ["has codes that lack the satellites' clocks, so it was simulated or corrected."] };
   }

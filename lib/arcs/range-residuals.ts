@@ -1,4 +1,4 @@
-import { lowerBound, newColumn, newRows } from '../core/columns.js';
+import { lowerBound, newColumn, reordered } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Orbits } from '../orbits/orbits.js';
@@ -19,34 +19,48 @@ export interface Residuals {
 /** A satellite's clock drifts by tens of metres at most in this time. */
 export const CLOCK_HOLDS_S = 900;
 
+/** Row by row, the first code on the upper band that has a value. */
+function upperCodesM({ track, rows }: Sighting): Float64Array {
+  // Receivers report the codes of the other bands while they still search for the signal, kilometres off.
+  const upperBands = track.satellite[0] === 'C' ? '12' : '1';
+  const [first, ...others] = codesOf(track).filter(({ band }) => upperBands.includes(band));
+  const codesM = first ? reordered(first.valuesM, rows) : newColumn(rows.length).fill(Number.NaN);
+  for (const { valuesM } of others)
+    for (let i = 0; i < rows.length; i++) if (Number.isNaN(codesM[i])) codesM[i] = valuesM[rows[i]];
+  return codesM;
+}
+
+/** Turns some rows of codes into residuals. */
+function subtractRanges(
+  valuesM: Float64Array,
+  start: number,
+  end: number,
+  clockM: number,
+  satelliteEcefM: Float64Array,
+  stationM: Float64Array,
+): void {
+  for (let i = start; i < end; i++) {
+    const xM = satelliteEcefM[3 * i] - stationM[0];
+    const yM = satelliteEcefM[3 * i + 1] - stationM[1];
+    const zM = satelliteEcefM[3 * i + 2] - stationM[2];
+    valuesM[i] = valuesM[i] + clockM - Math.sqrt(xM * xM + yM * yM + zM * zM);
+  }
+}
+
 export function residualsOf(
   sighting: Sighting,
   orbits: Pick<Orbits, 'roughClockS'>,
   stationEcefM: Vector3,
-  epochsGpsS: Float64Array,
   clockHoldsS: number,
 ): Residuals {
-  const { track, rows, timeGpsS, satelliteEcefM } = sighting;
+  const { track, epochs, timeGpsS, satelliteEcefM } = sighting;
   const stationM = Float64Array.from(stationEcefM);
-  // Receivers report the codes of the other bands while they still search for the signal, kilometres off.
-  const upperBands = track.satellite[0] === 'C' ? '12' : '1';
-  const codesM = codesOf(track).flatMap(({ band, valuesM }) => (upperBands.includes(band) ? [valuesM] : []));
-  const [epochs, valuesM] = [newRows(rows.length), newColumn(rows.length)];
-  let clockM = Number.NaN;
-  let clockUntilGpsS = 0;
-  for (let i = 0, epoch = 0; i < rows.length; i++, epoch++) {
-    if (epochsGpsS[epoch] !== timeGpsS[i]) epoch = lowerBound(epochsGpsS, timeGpsS[i]);
-    epochs[i] = epoch;
-    if ((timeGpsS[i] >= clockUntilGpsS || Number.isNaN(clockM)) && !Number.isNaN(satelliteEcefM[3 * i])) {
-      clockM = SPEED_OF_LIGHT_M_S * orbits.roughClockS(track.satellite, timeGpsS[i]);
-      clockUntilGpsS = timeGpsS[i] + clockHoldsS;
-    }
-    let codeM = Number.NaN;
-    for (let code = 0; code < codesM.length && Number.isNaN(codeM); code++) codeM = codesM[code][rows[i]];
-    const xM = satelliteEcefM[3 * i] - stationM[0];
-    const yM = satelliteEcefM[3 * i + 1] - stationM[1];
-    const zM = satelliteEcefM[3 * i + 2] - stationM[2];
-    valuesM[i] = codeM + clockM - Math.sqrt(xM * xM + yM * yM + zM * zM);
+  const valuesM = upperCodesM(sighting);
+  for (let start = 0, end = 1; start < valuesM.length; start = end++) {
+    const hasOrbit = !Number.isNaN(satelliteEcefM[3 * start]);
+    const clockM = hasOrbit ? SPEED_OF_LIGHT_M_S * orbits.roughClockS(track.satellite, timeGpsS[start]) : Number.NaN;
+    if (!Number.isNaN(clockM)) end = Math.max(end, lowerBound(timeGpsS, timeGpsS[start] + clockHoldsS));
+    subtractRanges(valuesM, start, end, clockM, satelliteEcefM, stationM);
   }
   return { sighting, epochs, valuesM };
 }

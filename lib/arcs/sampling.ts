@@ -30,17 +30,23 @@ export function thinEpochs(epochsGpsS: Float64Array, intervalS: number): Float64
   return gather(epochsGpsS, kept);
 }
 
-/** The rows of a track that fall on the given epochs. */
-export function rowsOnEpochs(timeGpsS: Float64Array, epochsGpsS: Float64Array): Int32Array {
+/** The rows of a track that fall on the given epochs, and which of those each falls on. */
+export function rowsOnEpochs(
+  timeGpsS: Float64Array,
+  epochsGpsS: Float64Array,
+): { rows: Int32Array; epochs: Int32Array } {
   const rows = newRows(timeGpsS.length);
+  const epochs = newRows(timeGpsS.length);
   let kept = 0;
-  for (let row = 0, epoch = 0; row < timeGpsS.length; row++) {
-    if (epochsGpsS[epoch] < timeGpsS[row]) epoch = lowerBound(epochsGpsS, timeGpsS[row]);
-    if (epochsGpsS[epoch] !== timeGpsS[row]) continue;
-    rows[kept++] = row;
-    epoch = Math.min(epoch + 1, epochsGpsS.length - 1);
+  for (let row = 0, epoch = 0; row < timeGpsS.length && epoch < epochsGpsS.length; row++) {
+    if (epochsGpsS[epoch] !== timeGpsS[row]) {
+      if (epochsGpsS[epoch] < timeGpsS[row]) epoch = lowerBound(epochsGpsS, timeGpsS[row]);
+      if (epoch === epochsGpsS.length || epochsGpsS[epoch] !== timeGpsS[row]) continue;
+    }
+    rows[kept] = row;
+    epochs[kept++] = epoch++;
   }
-  return rows.subarray(0, kept);
+  return { rows: rows.subarray(0, kept), epochs: epochs.subarray(0, kept) };
 }
 
 /** Adds loss-of-lock flags to those of some rows. A flag on a row that is left out counts at the next row kept. */

@@ -9,6 +9,8 @@ export interface Sighting {
   readonly track: SatelliteTrack;
   /** Rows of the track. */
   readonly rows: Int32Array;
+  /** Which of the station's epochs each row is. */
+  readonly epochs: Int32Array;
   readonly timeGpsS: Float64Array;
   /** Earth-fixed x, y, z, x, y, z, …; NaN where no orbit holds. */
   readonly satelliteEcefM: Float64Array;
@@ -18,9 +20,9 @@ export function sightingsOf({ tracks }: Observations, orbits: Orbits, epochsGpsS
   return tracks
     .filter(({ satellite }) => isHandled(satellite))
     .map((track) => {
-      const rows = rowsOnEpochs(track.timeGpsS, epochsGpsS);
+      const { rows, epochs } = rowsOnEpochs(track.timeGpsS, epochsGpsS);
       const timeGpsS = gather(track.timeGpsS, rows);
-      return { track, rows, timeGpsS, satelliteEcefM: orbits.positionsEcefM(track.satellite, timeGpsS) };
+      return { track, rows, epochs, timeGpsS, satelliteEcefM: orbits.positionsEcefM(track.satellite, timeGpsS) };
     });
 }
 

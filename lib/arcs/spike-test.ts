@@ -3,7 +3,7 @@ import { tecuPerMetre } from '../signals/combinations.js';
 import { smallMedian } from '../stats/robust.js';
 import type { ArcRow, InView } from './in-view.js';
 import type { SlipSettings } from './settings.js';
-import { neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
+import { NEIGHBOURS, neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
 import { levelShiftCycles } from './wide-lane-test.js';
 
 /** A spike is this many times further from the background than all its neighbours but one, which may be a slip too. */
@@ -93,6 +93,22 @@ function isSpike(departure: Departure, settings: SlipSettings): boolean {
   return !(size <= settings.spikeSigmas * noiseTecu || hasShoulder(departure, noiseTecu));
 }
 
+/**
+ * Whether two of a step's nearest neighbours come close to it from below or pass it, and two from above. All but one
+ * of a spike's lie well to one side, so this spares most steps of a storm the full test.
+ */
+function isAmongOthers({ tecTecu, verdicts }: Steps, row: number, closeTecu: number): boolean {
+  let notBelow = 0;
+  let notAbove = 0;
+  const last = Math.min(verdicts.length - 1, row + NEIGHBOURS / 2);
+  for (let i = Math.max(0, row - NEIGHBOURS / 2); i <= last; i++) {
+    if (i === row || verdicts[i] !== Verdict.kept) continue;
+    notBelow += Number(tecTecu[row] - tecTecu[i] < closeTecu);
+    notAbove += Number(tecTecu[i] - tecTecu[row] < closeTecu);
+  }
+  return notBelow >= 2 && notAbove >= 2;
+}
+
 function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
   const { tecTecu, verdicts } = steps;
   const spikes: Departure[] = [];
@@ -108,7 +124,7 @@ function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
       row < last &&
       verdicts[row + 1] === Verdict.kept &&
       Math.abs(tecTecu[row] - tecTecu[row + 1]) < closeTecu;
-    if (!isKept || (isCloseBefore && isCloseAfter)) continue;
+    if (!isKept || (isCloseBefore && isCloseAfter) || isAmongOthers(steps, row, closeTecu)) continue;
     const departure = departureAt(steps, row);
     if (isSpike(departure, settings)) spikes.push(departure);
   }

@@ -52,7 +52,7 @@ export function stepsOf(arc: Arc, intervalS: number): Steps {
   return { arc, tecTecu, wideLaneCycles, verdicts };
 }
 
-const NEIGHBOURS = 6;
+export const NEIGHBOURS = 6;
 /** How many rows away a step still counts as local. */
 export const REACH = 10;
 

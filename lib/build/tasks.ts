@@ -3,6 +3,7 @@ import { buildSync } from 'esbuild';
 
 import { build } from './build.js';
 import { runNode, TSC } from './run.js';
+import { compileWasm } from './wasm.js';
 
 const CLI = 'dist/cli/bin.js';
 const VITEST = 'node_modules/vitest/vitest.mjs';
@@ -30,6 +31,7 @@ const TASKS: Readonly<Record<string, (args: readonly string[]) => Promise<void>>
   ionobook: (args: readonly string[]): Promise<void> => runNode(CLI, ...args),
   docs: (): Promise<void> => upkeep('docs'),
   notebooks: (): Promise<void> => upkeep('notebooks'),
+  wasm: compileWasm,
   async test(args: readonly string[]): Promise<void> {
     // The book's tests skip where there is none, but must not read a stale one. With a filter, only the named tests run.
     if (args.length === 0 && existsSync('book/index.html')) await runNode(CLI, 'book');

@@ -1,6 +1,6 @@
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 const STEPS = 64;
-const ARCTANGENTS_RAD = Float64Array.from({ length: STEPS + 1 }, (_, i) => Math.atan(i / STEPS));
+export const ARCTANGENTS_RAD: Float64Array = Float64Array.from({ length: STEPS + 1 }, (_, i) => Math.atan(i / STEPS));
 
 /** An angle in the unit that `Math.sin` takes. */
 export function toRadians(angleDeg: number): number {

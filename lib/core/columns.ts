@@ -1,39 +1,21 @@
-// A station's day takes thousands of short columns, and memory of its own for each would be a large part of the
-// pipeline's time. So they are cut from shared slabs, as Node's small Buffers are. No part is handed out twice.
-const SLAB_BYTES = 1 << 18;
-let slab = new ArrayBuffer(0);
-let slabUsed = 0;
-
-/** Reserves some bytes in `slab`, which it may replace, and gives their offset. */
-function reserve(bytes: number): number {
-  if (slabUsed + bytes > slab.byteLength) {
-    slab = new ArrayBuffer(SLAB_BYTES);
-    slabUsed = 0;
-  }
-  const offset = slabUsed;
-  slabUsed += (bytes + 7) & ~7;
-  return offset;
-}
+import { reserve } from './slabs.js';
 
 /** A column of zeros. */
 export function newColumn(length: number): Float64Array {
-  if (8 * length > SLAB_BYTES / 4) return new Float64Array(length);
-  const offset = reserve(8 * length);
-  return new Float64Array(slab, offset, length);
+  const { buffer, offset } = reserve(8 * length);
+  return new Float64Array(buffer, offset, length);
 }
 
 /** Room for row numbers. */
 export function newRows(length: number): Int32Array {
-  if (4 * length > SLAB_BYTES / 4) return new Int32Array(length);
-  const offset = reserve(4 * length);
-  return new Int32Array(slab, offset, length);
+  const { buffer, offset } = reserve(4 * length);
+  return new Int32Array(buffer, offset, length);
 }
 
 /** A byte for each row, all zero. */
 export function newFlags(length: number): Uint8Array {
-  if (length > SLAB_BYTES / 4) return new Uint8Array(length);
-  const offset = reserve(length);
-  return new Uint8Array(slab, offset, length);
+  const { buffer, offset } = reserve(length);
+  return new Uint8Array(buffer, offset, length);
 }
 
 /** Some columns, one after the other. One alone is not copied. */

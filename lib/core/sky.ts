@@ -1,4 +1,5 @@
-import { atan2Deg, toRadians } from './angles.js';
+import { wasmBlocks } from '../wasm/blocks.js';
+import { ARCTANGENTS_RAD, atan2Deg, toRadians } from './angles.js';
 import { gather, newColumn } from './columns.js';
 import { ecefToGeodetic, localAxes, type Vector3 } from './geodesy.js';
 
@@ -46,6 +47,12 @@ export function gatherDirections({ east, north, up }: Directions, rows: Int32Arr
 
 export function anglesOf({ east, north, up }: Directions): LookAngles {
   const [elevationDeg, azimuthDeg] = [newColumn(up.length), newColumn(up.length)];
+  const blocks = wasmBlocks();
+  if (blocks) {
+    blocks.holdTable(blocks.loops.ARCTANGENTS, ARCTANGENTS_RAD);
+    blocks.run([east, north, up], [elevationDeg, azimuthDeg], blocks.loops.lookAngles);
+    return { elevationDeg, azimuthDeg };
+  }
   for (let i = 0; i < up.length; i++) {
     elevationDeg[i] = atan2Deg(up[i], Math.sqrt(east[i] * east[i] + north[i] * north[i]));
     const signedDeg = atan2Deg(east[i], north[i]);

@@ -1,8 +1,9 @@
-import { atan2Deg, toRadians } from '../core/angles.js';
+import { ARCTANGENTS_RAD, atan2Deg, toRadians } from '../core/angles.js';
 import { newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { type Directions, directionsOf, type LookAngles } from '../core/sky.js';
+import { wasmBlocks } from '../wasm/blocks.js';
 
 /** Where a series of lines of sight cross the ionospheric shell. */
 export interface PiercePoints {
@@ -46,6 +47,14 @@ export function piercePointsOf(
   const [sinLat, cosLat] = [Math.sin(toRadians(station.latDeg)), Math.cos(toRadians(station.latDeg))];
   const stationLonDeg = station.lonDeg - 360 * Math.round(station.lonDeg / 360);
   const [ippLatDeg, ippLonDeg] = [newColumn(up.length), newColumn(up.length)];
+  const blocks = wasmBlocks();
+  if (blocks) {
+    blocks.holdTable(blocks.loops.ARCTANGENTS, ARCTANGENTS_RAD);
+    blocks.run([east, north, up], [ippLatDeg, ippLonDeg], (rows) =>
+      blocks.loops.piercePoints(rows, sinLat, cosLat, stationLonDeg, EARTH_RADIUS_KM, shellHeightKm),
+    );
+    return { ippLatDeg, ippLonDeg };
+  }
   for (let i = 0; i < up.length; i++) {
     const rangeKm = alongRayKm(up[i], shellHeightKm) - EARTH_RADIUS_KM * up[i];
     // From the centre of the Earth: outwards in the station's meridian, east of that, and along the axis.

@@ -1,6 +1,7 @@
 import { newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
 import { type Directions, directionsOf, type LookAngles } from '../core/sky.js';
+import { withScratchColumns } from '../core/slabs.js';
 import { parseGpsTime } from '../core/time.js';
 import { backgroundFeature } from './background.js';
 import { firstBackgroundFeature } from './background-v1.js';
@@ -37,9 +38,11 @@ export function ionosphereOf(scenario: Scenario): Ionosphere {
     ...scenario.flares.map((flare) => flareFeature(flare, stage)),
   ];
   const slantTecTecu: Ionosphere['slantTecTecu'] = (station, timesGpsS, look) => {
-    const rays = traceRays(station, timesGpsS, 'up' in look ? look : directionsOf(look), stage.radiusKm);
     const tecTecu = newColumn(timesGpsS.length);
-    for (const feature of features) feature(rays, tecTecu);
+    withScratchColumns(() => {
+      const rays = traceRays(station, timesGpsS, 'up' in look ? look : directionsOf(look), stage.radiusKm);
+      for (const feature of features) feature(rays, tecTecu);
+    });
     // A depletion cannot take more electrons than there are.
     if (background.scale > 0) for (let i = 0; i < tecTecu.length; i++) if (tecTecu[i] < 0) tecTecu[i] = 0;
     return tecTecu;

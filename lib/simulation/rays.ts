@@ -18,7 +18,7 @@ export interface Rays {
   readonly mapping: Float64Array;
 }
 
-/** One part of the ionosphere, which adds its slant TEC to that of each ray. */
+/** One part of the ionosphere, which adds its slant TEC to that of each ray. It must keep no column that it makes. */
 export type Feature = (rays: Rays, tecTecu: Float64Array) => void;
 
 /** What all features of one ionosphere share. */

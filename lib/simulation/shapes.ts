@@ -27,7 +27,7 @@ export function pulse(x: number, rise: number, decay: number): number {
 const SINE_STEPS = 4096;
 const QUARTER = SINE_STEPS / 4;
 /** A turn and a quarter, so that it holds the cosines too. */
-const SINES = Float64Array.from({ length: SINE_STEPS + QUARTER + 2 }, (_, i) =>
+export const SINES: Float64Array = Float64Array.from({ length: SINE_STEPS + QUARTER + 2 }, (_, i) =>
   Math.sin((2 * Math.PI * i) / SINE_STEPS),
 );
 

@@ -108,11 +108,8 @@ export function sight(messages: readonly Ephemeris[], epochsGpsS: Float64Array, 
   const zenithDelayM = zenithTroposphereM(observer.position);
   const rangeM = newColumn(rows.length);
   for (let i = 0; i < rows.length; i++) {
-    const xM = apparentM[3 * rows[i]] - stationM[0];
-    const yM = apparentM[3 * rows[i] + 1] - stationM[1];
-    const zM = apparentM[3 * rows[i] + 2] - stationM[2];
     const delayM = zenithDelayM + (observer.wetDelayM?.(likelyGpsS[rows[i]]) ?? 0);
-    rangeM[i] = Math.sqrt(xM * xM + yM * yM + zM * zM) + delayM * troposphereMapping(directions.up[i]);
+    rangeM[i] = sky.rangeM[rows[i]] + delayM * troposphereMapping(directions.up[i]);
   }
   return {
     satellite: messages[0].satellite,

@@ -1,11 +1,13 @@
 import { toRadians } from '../core/angles.js';
-import { newColumn } from '../core/columns.js';
+import { lowerBound, newColumn } from '../core/columns.js';
+import type { Vector3 } from '../core/geodesy.js';
 import { memoised } from '../core/memo.js';
 import { DAY_S } from '../core/time.js';
 import { seededRandom } from '../stats/random.js';
+import { wasmBlocks } from '../wasm/blocks.js';
 import type { Background } from './background.js';
-import { along, type Feature, heading, type Rays, type Stage } from './rays.js';
-import { cosTurns, sinTurns, smoothStep } from './shapes.js';
+import { type Feature, heading, type Rays, type Stage } from './rays.js';
+import { cosTurns, SINES, sinTurns, smoothStep } from './shapes.js';
 import { yearsFromMidwinter } from './sunlight.js';
 import { dayFactor, type Variability } from './variability.js';
 import { FULL_WIDTH_PER_SIGMA, WAVE } from './wave.js';
@@ -47,6 +49,8 @@ interface Train {
 const usualSpeedMS = (wavelengthKm: number): number => 150 * Math.cbrt(wavelengthKm / 200);
 const stepOfS = (wavelengthKm: number): number => Math.round((2500 * wavelengthKm) / usualSpeedMS(wavelengthKm));
 
+const STEP_LENGTHS_S = OCTAVES.map(({ wavelengthKm }) => stepOfS(wavelengthKm));
+
 /** From 0 at night and in summer to 1 at a midwinter noon. */
 function winterDayShare({ latDeg, lonDeg }: Stage['origin'], timeGpsS: number): number {
   const winter = (1 + Math.sign(latDeg) * cosTurns(yearsFromMidwinter(timeGpsS) + 0.05)) / 2;
@@ -63,7 +67,7 @@ function trainsOf(
   return (octave: number, step: number): Train => {
     const usual = OCTAVES[octave];
     const random = seededRandom(variability.seed, 'weak waves', octave, step);
-    const timeGpsS = step * stepOfS(usual.wavelengthKm);
+    const timeGpsS = step * STEP_LENGTHS_S[octave];
     const winterDay = winterDayShare(origin, timeGpsS);
     const gain = factorOn(Math.floor(timeGpsS / DAY_S)) * (1 + WINTER_DAY_GAIN * winterDay);
     const wavelengthKm = usual.wavelengthKm * 2 ** random.uniform(-0.5, 0.5);
@@ -84,21 +88,29 @@ function trainsOf(
   };
 }
 
-/** Where rays cross the layer, in km from the origin, and how far they move on for each km that they climb. */
-type Crossings = Readonly<Record<'eastKm' | 'northKm' | 'eastDrift' | 'northDrift', Float64Array>>;
+/** When and where rays cross the layer, in km from the origin, and how far they move on for each km that they climb. */
+type Crossings = Readonly<Record<'timeGpsS' | 'eastKm' | 'northKm' | 'eastDrift' | 'northDrift', Float64Array>>;
 
-function crossingsOf(rays: Rays, stage: Stage): Crossings {
-  const [[eastKm, eastDrift], [northKm, northDrift]] = [90, 0].map((azimuthDeg) => {
-    const axis = rays.toLocal(heading(stage.origin, azimuthDeg));
-    const [placeKm, drift] = [newColumn(rays.mapping.length), newColumn(rays.mapping.length)];
-    for (let i = 0; i < drift.length; i++) {
-      const share = along(rays.vertical, i, axis);
-      placeKm[i] = stage.radiusKm * share;
-      drift[i] = rays.mapping[i] * along(rays.sight, i, axis) - share;
-    }
-    return [placeKm, drift];
-  });
-  return { eastKm, northKm, eastDrift, northDrift };
+/** The place and the drift of crossings along one Earth-fixed axis. */
+function crossingsAlong(axis: Vector3, rays: Rays, radiusKm: number): [placeKm: Float64Array, drift: Float64Array] {
+  const { sight, vertical, mapping } = rays;
+  const [x, y, z] = rays.toLocal(axis);
+  const crossings: [Float64Array, Float64Array] = [newColumn(mapping.length), newColumn(mapping.length)];
+  const [placeKm, drift] = crossings;
+  const { east, north, up } = vertical;
+  const { east: sightEast, north: sightNorth, up: sightUp } = sight;
+  for (let i = 0; i < drift.length; i++) {
+    const share = east[i] * x + north[i] * y + up[i] * z;
+    placeKm[i] = radiusKm * share;
+    drift[i] = mapping[i] * (sightEast[i] * x + sightNorth[i] * y + sightUp[i] * z) - share;
+  }
+  return crossings;
+}
+
+function crossingsOf(rays: Rays, { origin, radiusKm }: Stage): Crossings {
+  const [eastKm, eastDrift] = crossingsAlong(heading(origin, 90), rays, radiusKm);
+  const [northKm, northDrift] = crossingsAlong(heading(origin, 0), rays, radiusKm);
+  return { timeGpsS: rays.timeGpsS, eastKm, northKm, eastDrift, northDrift };
 }
 
 /** The inverse of the share of a train that a ray sees: exp(smear²/2) of `waveFeature`, to within 0.04 of the share. */
@@ -122,15 +134,22 @@ interface Step {
   readonly growing: Train;
   readonly startGpsS: number;
   readonly lengthS: number;
+  /** Both trains, in the order of wasm/assembly/weak-waves.ts. */
+  readonly packedTrains: readonly number[];
 }
 
-/** Adds the vertical TEC of one step from a row on, and gives the first row after it. This is the simulator's hottest loop. */
-function addStep(step: Step, at: Crossings, timeGpsS: Float64Array, start: number, verticalTecu: Float64Array): number {
+type StepAt = (octave: number, step: number) => Step;
+
+function packed({ amplitudeTecu, perKm, depth, perS, turns, east, north, lean }: Train): number[] {
+  return [amplitudeTecu, perKm, depth, perS, turns, east, north, lean];
+}
+
+/** Adds the vertical TEC of one step to its rows. This is the simulator's hottest loop. */
+function addStep(step: Step, at: Crossings, start: number, end: number, verticalTecu: Float64Array): void {
   const { dying, growing, startGpsS, lengthS } = step;
-  const { eastKm, northKm, eastDrift, northDrift } = at;
+  const { timeGpsS, eastKm, northKm, eastDrift, northDrift } = at;
   const perS = 1 / lengthS;
-  let row = start;
-  do {
+  for (let row = start; row < end; row++) {
     const ageS = timeGpsS[row] - startGpsS;
     const grown = smoothStep(ageS * perS);
     const old = (1 - grown) * fullTecu(dying, eastKm[row], northKm[row], ageS);
@@ -138,40 +157,75 @@ function addStep(step: Step, at: Crossings, timeGpsS: Float64Array, start: numbe
     const oldSmearing = smearing(dying, eastDrift[row], northDrift[row]);
     const youngSmearing = smearing(growing, eastDrift[row], northDrift[row]);
     verticalTecu[row] += (old * youngSmearing + young * oldSmearing) / (oldSmearing * youngSmearing);
-  } while (++row < timeGpsS.length && timeGpsS[row] < startGpsS + lengthS);
-  return row;
+  }
 }
 
-function stepsOf(trainAt: (octave: number, step: number) => Train): (octave: number, step: number) => Step {
+function stepsOf(trainAt: (octave: number, step: number) => Train): StepAt {
   const known = OCTAVES.map(() => new Map<number, Step>());
   return (octave: number, number: number): Step => {
     const steps = known[octave];
     let step = steps.get(number);
     if (step) return step;
-    const lengthS = stepOfS(OCTAVES[octave].wavelengthKm);
+    const lengthS = STEP_LENGTHS_S[octave];
     const dying = steps.get(number - 1)?.growing ?? trainAt(octave, number);
     const growing = steps.get(number + 1)?.dying ?? trainAt(octave, number + 1);
-    step = { dying, growing, startGpsS: number * lengthS, lengthS };
+    step = {
+      dying,
+      growing,
+      startGpsS: number * lengthS,
+      lengthS,
+      packedTrains: packed(dying).concat(packed(growing)),
+    };
     steps.set(number, step);
     return step;
   };
+}
+
+/** Hands over each step of each octave, with those of some rising times that lie in it. */
+function forEachStep(
+  stepAt: StepAt,
+  timeGpsS: Float64Array,
+  take: (step: Step, start: number, end: number) => void,
+): void {
+  for (const [octave, lengthS] of STEP_LENGTHS_S.entries()) {
+    for (let start = 0, end = 0; start < timeGpsS.length; start = end) {
+      const step = stepAt(octave, Math.floor(timeGpsS[start] / lengthS));
+      end = Math.max(start + 1, lowerBound(timeGpsS, step.startGpsS + lengthS));
+      take(step, start, end);
+    }
+  }
+}
+
+/** The vertical TEC of all the waves. */
+function sumOfWaves(stepAt: StepAt, at: Crossings): Float64Array {
+  const { timeGpsS, eastKm, northKm, eastDrift, northDrift } = at;
+  const verticalTecu = newColumn(timeGpsS.length);
+  const blocks = wasmBlocks();
+  if (!blocks) {
+    forEachStep(stepAt, timeGpsS, (step, start, end) => addStep(step, at, start, end, verticalTecu));
+    return verticalTecu;
+  }
+  blocks.holdTable(blocks.loops.SINES, SINES);
+  const trainsAddress = blocks.loops.TRAINS.value;
+  const inputs = [timeGpsS, eastKm, northKm, eastDrift, northDrift];
+  blocks.run(inputs, [verticalTecu], (rows, first) => {
+    blocks.view(inputs.length, rows).fill(0);
+    forEachStep(stepAt, timeGpsS.subarray(first, first + rows), (step, start, end) => {
+      blocks.write(trainsAddress, step.packedTrains);
+      blocks.loops.addWaveStep(start, end, step.startGpsS, step.lengthS);
+    });
+  });
+  return verticalTecu;
 }
 
 /** The continuous spectrum of weak waves. They are part of the background, and go when that is removed. */
 export function weakWavesFeature(variability: Variability, background: Background, stage: Stage): Feature {
   const stepAt = stepsOf(trainsOf(variability, background, stage.origin));
   return (rays: Rays, tecTecu: Float64Array): void => {
-    if (variability.weakWaves * background.scale === 0) return;
-    const { timeGpsS, mapping } = rays;
-    const crossings = crossingsOf(rays, stage);
-    const verticalTecu = newColumn(tecTecu.length);
-    for (let octave = 0; octave < OCTAVES.length; octave++) {
-      const lengthS = stepOfS(OCTAVES[octave].wavelengthKm);
-      for (let row = 0; row < tecTecu.length; ) {
-        const step = stepAt(octave, Math.floor(timeGpsS[row] / lengthS));
-        row = addStep(step, crossings, timeGpsS, row, verticalTecu);
-      }
-    }
-    for (let i = 0; i < tecTecu.length; i++) tecTecu[i] += background.scale * mapping[i] * verticalTecu[i];
+    const { scale } = background;
+    if (variability.weakWaves * scale === 0) return;
+    const { mapping } = rays;
+    const verticalTecu = sumOfWaves(stepAt, crossingsOf(rays, stage));
+    for (let i = 0; i < tecTecu.length; i++) tecTecu[i] += scale * mapping[i] * verticalTecu[i];
   };
 }

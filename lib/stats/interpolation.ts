@@ -1,4 +1,5 @@
-import { lowerBound, newColumn } from '../core/columns.js';
+import { lowerBound } from '../core/columns.js';
+import { wasmBlocks } from '../wasm/blocks.js';
 
 /** Turns the values at some nodes into the coefficients of their Newton polynomial, in place. */
 export function divideDifferences(nodes: Float64Array, values: Float64Array): Float64Array {
@@ -9,42 +10,36 @@ export function divideDifferences(nodes: Float64Array, values: Float64Array): Fl
   return values;
 }
 
+/** The module's columns for a polynomial, as in wasm/assembly/polynomial.ts. */
+const Column = { times: 0, nodes: 1, firstAxis: 2, positions: 5 } as const;
+
 /** Writes a vector polynomial in Newton's form into `out` as x, y, z, x, y, z, …, at `times` from `start` up to `end`. */
 export function writePolynomial(
   nodes: Float64Array,
-  [xs, ys, zs]: readonly Float64Array[],
+  axes: readonly Float64Array[],
   times: Float64Array,
   start: number,
   end: number,
   out: Float64Array,
 ): void {
-  // Two rows at a time, which share each coefficient that is loaded and do not wait for each other.
-  for (let row = start; row < end; row += 2) {
-    const other = row + 1 < end ? row + 1 : row;
-    const time = times[row];
-    const otherTime = times[other];
-    let x = 0;
-    let y = 0;
-    let z = 0;
-    let otherX = 0;
-    let otherY = 0;
-    let otherZ = 0;
-    for (let i = nodes.length - 1; i >= 0; i--) {
-      const distance = time - nodes[i];
-      const otherDistance = otherTime - nodes[i];
-      x = x * distance + xs[i];
-      y = y * distance + ys[i];
-      z = z * distance + zs[i];
-      otherX = otherX * otherDistance + xs[i];
-      otherY = otherY * otherDistance + ys[i];
-      otherZ = otherZ * otherDistance + zs[i];
+  const blocks = wasmBlocks();
+  if (blocks) {
+    blocks.put(Column.nodes, nodes);
+    for (let axis = 0; axis < 3; axis++) blocks.put(Column.firstAxis + axis, axes[axis]);
+    for (let row = start; row < end; row += blocks.blockRows) {
+      const rows = Math.min(end - row, blocks.blockRows);
+      blocks.put(Column.times, times, row, row + rows);
+      blocks.loops.polynomial(rows, nodes.length);
+      out.set(blocks.view(Column.positions, 3 * rows), 3 * row);
     }
-    out[3 * row] = x;
-    out[3 * row + 1] = y;
-    out[3 * row + 2] = z;
-    out[3 * other] = otherX;
-    out[3 * other + 1] = otherY;
-    out[3 * other + 2] = otherZ;
+    return;
+  }
+  for (const [axis, terms] of axes.entries()) {
+    for (let row = start; row < end; row++) {
+      let value = 0;
+      for (let i = nodes.length - 1; i >= 0; i--) value = value * (times[row] - nodes[i]) + terms[i];
+      out[3 * row + axis] = value;
+    }
   }
 }
 
@@ -55,6 +50,9 @@ const CHEBYSHEV_SHARES = Float64Array.from(
   { length: NODES },
   (_, i) => (1 - Math.cos((Math.PI * i) / (NODES - 1))) / 2,
 );
+
+/** A month has thousands of these polynomials, each needed only until its rows are written. */
+const SCRATCH = { nodes: new Float64Array(NODES), axes: [0, 1, 2].map(() => new Float64Array(NODES)) };
 
 /**
  * Writes three numbers for each of some rising times, for a function that is costly but as smooth as an orbit. It is
@@ -73,8 +71,7 @@ export function writeSmooth(
       for (let row = start; row < end; row++) write(timesS[row], out, 3 * row);
       continue;
     }
-    const nodes = newColumn(NODES);
-    const axes = [newColumn(NODES), newColumn(NODES), newColumn(NODES)];
+    const { nodes, axes } = SCRATCH;
     for (let i = 0; i < NODES; i++) {
       nodes[i] = timesS[start] + CHEBYSHEV_SHARES[i] * (timesS[end - 1] - timesS[start]);
       // The first row's place is free until the polynomial fills it.

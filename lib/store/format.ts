@@ -18,6 +18,12 @@ const METADATA_KEY = 'ionobook';
 const GPS_EPOCH_MS = gpsCalendar(0).getTime();
 const WHOLE_NUMBERS: readonly WindowMeasure[] = ['samples', 'constellation'];
 
+function millisecondsOf(timeGpsS: Float64Array): BigInt64Array {
+  const milliseconds = new BigInt64Array(timeGpsS.length);
+  for (let i = 0; i < timeGpsS.length; i++) milliseconds[i] = BigInt(GPS_EPOCH_MS + Math.round(1000 * timeGpsS[i]));
+  return milliseconds;
+}
+
 /** The bytes of a part's file. */
 export function encodePart(metadata: PartMetadata, columns: WindowColumns): Uint8Array {
   const rows = columns.timeGpsS.length;
@@ -33,10 +39,8 @@ export function encodePart(metadata: PartMetadata, columns: WindowColumns): Uint
       return { name, data: new Int32Array(columns[measure]), type: 'INT32', encoding: 'RLE_DICTIONARY' };
     return { name, data: columns[measure], type: 'FLOAT', encoding: 'PLAIN' };
   });
-  const milliseconds = new BigInt64Array(rows);
-  for (let i = 0; i < rows; i++) milliseconds[i] = BigInt(GPS_EPOCH_MS + Math.round(1000 * columns.timeGpsS[i]));
   const columnData: ColumnSource[] = [
-    { name: 'time', data: milliseconds, encoding: 'PLAIN' },
+    { name: 'time', data: millisecondsOf(columns.timeGpsS), encoding: 'PLAIN' },
     text('station', new Array(rows).fill(metadata.station)),
     text('satellite', columns.satellite),
     ...measures,

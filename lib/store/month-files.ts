@@ -48,7 +48,7 @@ function joinBiases(all: readonly Biases[]): Biases {
 }
 
 function trackOn(track: SatelliteTrack, epochsGpsS: Float64Array): SatelliteTrack {
-  const rows = rowsOnEpochs(track.timeGpsS, epochsGpsS);
+  const { rows } = rowsOnEpochs(track.timeGpsS, epochsGpsS);
   const signals = Object.entries(track.signals).map(([code, { values, lossOfLock }]) => [
     code,
     { values: gather(values, rows), lossOfLock: lossOfLock && carryFlags(lossOfLock, rows) },

@@ -1,4 +1,5 @@
 import { counted, DataError, located, shortList } from '../core/errors.js';
+import { withScratchColumns } from '../core/slabs.js';
 import { describeDays } from '../core/time.js';
 import { hasSealOf } from '../formats/parquet-seal.js';
 import { beginsWith, hasText } from '../platform/bytes.js';
@@ -64,9 +65,8 @@ function conflict({ file }: Order, how: string, short: Outcome['short']): DataEr
   );
 }
 
-async function carryOut(order: Order): Promise<Outcome> {
+function carryOut(order: Order, { metadata, days: stored, damage }: Stored): Outcome {
   const { file, prune } = order;
-  const { metadata, days: stored, damage } = await storedIn(file);
   // Another run may have made it while this one waited.
   if (!damage && metadata?.fingerprint === order.fingerprint) return { isWritten: false, short: [], warnings: [] };
 
@@ -101,5 +101,8 @@ async function carryOut(order: Order): Promise<Outcome> {
 
 /** Computes a station's month and puts it into its part of the store, which the caller has locked. */
 export async function storeMonth(order: Order): Promise<Outcome> {
-  return carryOut(order).catch(failed);
+  const work = (stored: Stored): Outcome =>
+    // A real month has no bound on its size, so its memory is not held for the next.
+    'scenario' in order.source ? withScratchColumns(() => carryOut(order, stored)) : carryOut(order, stored);
+  return storedIn(order.file).then(work).catch(failed);
 }

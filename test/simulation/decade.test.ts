@@ -4,8 +4,9 @@ import { parseGpsTime, simulatedDecade } from '../../lib/index.js';
 import { resolveClimate } from '../../lib/simulation/climate.js';
 import { simulateIndices } from '../../lib/simulation/own-indices.js';
 import { messageOf } from '../support/checks.js';
-import { scratch } from '../support/files.js';
+import { filesUnder, scratch } from '../support/files.js';
 import { describeWith, real } from '../support/needs.js';
+import { expectSameBits } from '../support/twins.js';
 
 const { folder, path } = scratch();
 beforeEach(() => void vi.stubEnv('IONOBOOK_DATA', folder));
@@ -30,6 +31,17 @@ describe('the simulated decade', () => {
     const hours = eventTimes(winter).map((time) => (time % 86_400) / 3600);
     expect(hours.filter((hour) => hour >= 8 && hour < 16).length).toBeGreaterThan(0.7 * hours.length);
     expect(hours.length).toBeGreaterThan(3 * eventTimes(await month('2009-01')).length);
+  });
+
+  it('has the same month whatever was computed before it in the same memory', async () => {
+    const run = (firstMonth, store) =>
+      month('2002-03', { firstMonth, store: path(store), threads: 1 });
+    const monthsOf = (store) =>
+      Object.entries(filesUnder(path(store))).filter(([name]) => /2002-03.*parquet$/.test(name));
+    await run('2002-03', 'alone');
+    await run('2002-02', 'after');
+    expect(monthsOf('alone')).toHaveLength(1);
+    expectSameBits(monthsOf('after'), monthsOf('alone'));
   });
 
   it('has no events but those of its climate', async () => {

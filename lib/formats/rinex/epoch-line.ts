@@ -30,6 +30,8 @@ export interface EpochDecoder {
   canResume(line: Lines): boolean;
   /** Reads the records of an epoch into the newest epoch of the table. */
   readRecords(epoch: EpochLine, table: RecordTable): void;
+  /** Reads many epochs at once from this one on, if they are all as usual, and gives their tags. There may be none. */
+  readUsualEpochs?(first: EpochLine, table: RecordTable): readonly number[];
   /** Steps over the list of an event with flag 6. */
   skipSlipList(epoch: EpochLine, table: RecordTable): void;
 }

@@ -24,7 +24,7 @@ export class EpochLookout {
   }
 
   /** To be called for each epoch that has been read. */
-  passed({ tagS }: EpochLine): void {
+  passed(tagS: number): void {
     this.lastButOneTagS = this.lastTagS;
     this.lastTagS = tagS;
   }

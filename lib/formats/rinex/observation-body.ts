@@ -75,15 +75,23 @@ export class ObservationBody {
       this.isEpochAtRisk = false;
       if (!epoch) this.header.readToEnd();
       else if (epoch.flag <= 1) {
-        this.readEpoch(epoch);
+        this.readEpochs(epoch);
         continue;
       } else this.readEvent(epoch);
       this.followHeader();
     }
   }
 
-  private readEpoch(epoch: EpochLine): void {
-    this.table.epochsGpsS.push(epoch.tagS + offsetToGpsS(this.header.timeSystem, epoch.tagS));
+  private addEpoch(tagS: number): void {
+    this.table.epochsGpsS.push(tagS + offsetToGpsS(this.header.timeSystem, tagS));
+  }
+
+  /** Reads one epoch, or a run of usual ones. */
+  private readEpochs(epoch: EpochLine): void {
+    const usualTagsS = this.decoder.readUsualEpochs?.(epoch, this.table) ?? [];
+    for (const tagS of usualTagsS) this.addEpoch(tagS);
+    if (usualTagsS.length > 0) return;
+    this.addEpoch(epoch.tagS);
     this.isEpochAtRisk = true;
     this.decoder.readRecords(epoch, this.table);
     // Where records are known by their place, only the next epoch line proves that none was lost.

@@ -1,3 +1,4 @@
+import { wasm } from '../../wasm/load.js';
 import type { Lines } from '../lines.js';
 import { readObservation } from '../numbers.js';
 import { SATELLITE_KEYS, satelliteAt, satelliteKey } from '../satellite-id.js';
@@ -7,6 +8,7 @@ import { hasLabel } from './header-record.js';
 import type { RecordTable } from './record-table.js';
 import { SatelliteList } from './satellite-list.js';
 import type { Sloppiness } from './sloppiness.js';
+import { UsualEpochs } from './usual-epochs.js';
 
 /** A field is a value, a loss-of-lock digit and a signal-strength digit. */
 const FIELD_WIDTH = 16;
@@ -31,7 +33,8 @@ export class PlainDecoder implements EpochDecoder {
   /** The satellites of the epoch in hand. */
   private readonly list: SatelliteList;
   /** By satellite: one more than the number of fields on the last line of its previous record. */
-  private readonly lastLineFields = new Int32Array(SATELLITE_KEYS);
+  private readonly lastLineFields: Int32Array;
+  private readonly usual: UsualEpochs | undefined;
 
   constructor(lines: Lines, isRinex2: boolean, blankSystem: string, sloppiness: Sloppiness) {
     this.lines = lines;
@@ -41,6 +44,9 @@ export class PlainDecoder implements EpochDecoder {
     this.sloppiness = sloppiness;
     this.lookout = new EpochLookout(lines, isRinex2);
     this.list = new SatelliteList(lines, blankSystem);
+    const module = wasm();
+    this.usual = module && new UsualEpochs(module, lines, isRinex2, blankSystem);
+    this.lastLineFields = this.usual?.lastLineFields ?? new Int32Array(SATELLITE_KEYS);
   }
 
   epochLine(): EpochLine | undefined {
@@ -59,7 +65,13 @@ export class PlainDecoder implements EpochDecoder {
     const count = this.isRinex2 ? this.readListedRecords(epoch, table) : this.readNamedRecords(epoch, table);
     if (count !== epoch.count) this.sloppiness.note('satelliteCount', { file, line });
     if (epoch.shape) this.sloppiness.note('columns', { file, line });
-    this.lookout.passed(epoch);
+    this.lookout.passed(epoch.tagS);
+  }
+
+  readUsualEpochs(first: EpochLine, table: RecordTable): readonly number[] {
+    const tagsS = this.usual && !first.shape ? this.usual.read(first.tagS, table) : [];
+    for (const tagS of tagsS.slice(-2)) this.lookout.passed(tagS);
+    return tagsS;
   }
 
   skipSlipList(epoch: EpochLine, table: RecordTable): void {

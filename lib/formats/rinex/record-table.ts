@@ -55,7 +55,8 @@ export class RecordTable {
   lossOfLock: Uint8Array;
   /** The widest layout. */
   readonly stride: number;
-  private readonly layouts: readonly (Layout | undefined)[];
+  /** By the letter of the constellation, from A on. */
+  readonly layouts: readonly (Layout | undefined)[];
   private readonly channels: ReadonlyMap<string, number>;
   private readonly isHalfCycle: (satellite: string, code: string) => boolean;
   private rowKeys = new Int32Array(256);
@@ -92,6 +93,16 @@ export class RecordTable {
     return this.rows++ * this.stride;
   }
 
+  /** Adds whole rows. Their epochs are places in `epochsGpsS`. */
+  addRows(keys: Int32Array, epochs: Int32Array, values: Float64Array, lossOfLock: Uint8Array): void {
+    while (this.rows + keys.length > this.rowKeys.length) this.grow();
+    this.rowKeys.set(keys, this.rows);
+    this.rowEpochs.set(epochs, this.rows);
+    this.values.set(values, this.rows * this.stride);
+    this.lossOfLock.set(lossOfLock, this.rows * this.stride);
+    this.rows += keys.length;
+  }
+
   /** In two steps to a usual day, and by doubling from there. */
   private grow(): void {
     const times = this.rows < DAY_ROWS ? Math.min(16, DAY_ROWS / this.rows) : 2;
@@ -108,36 +119,40 @@ export class RecordTable {
 
   /** The tracks, and the number of records dropped because their satellite stood twice in one epoch. */
   toTracks(): { tracks: SatelliteTrack[]; repeats: number } {
-    const { rowKeys, rowEpochs } = this;
-    // Each row points to its satellite's next one.
-    const nextRows = new Int32Array(this.rows);
-    const [firstRows, lastRows, counts] = [0, 1, 2].map(() => new Int32Array(SATELLITE_KEYS));
-    let repeats = 0;
-    for (let row = 0; row < nextRows.length; row++) {
-      const key = rowKeys[row];
-      if (counts[key] === 0) firstRows[key] = row;
-      else if (rowEpochs[lastRows[key]] !== rowEpochs[row]) nextRows[lastRows[key]] = row;
-      else {
-        repeats++;
-        continue;
-      }
-      lastRows[key] = row;
-      counts[key]++;
-    }
+    const { order, starts, ends } = this.rowsBySatellite();
+    const epochsGpsS = Float64Array.from(this.epochsGpsS);
     const tracks: SatelliteTrack[] = [];
+    let repeats = this.rows;
     for (let key = 0; key < SATELLITE_KEYS; key++) {
-      if (counts[key] === 0) continue;
-      const rows = newRows(counts[key]);
-      for (let i = 0, row = firstRows[key]; i < rows.length; i++, row = nextRows[row]) rows[i] = row;
-      tracks.push(this.toTrack(key, rows));
+      if (ends[key] === starts[key]) continue;
+      tracks.push(this.toTrack(key, order.subarray(starts[key], ends[key]), epochsGpsS));
+      repeats -= ends[key] - starts[key];
     }
     return { tracks, repeats };
   }
 
+  /** The rows in order of satellite, and each satellite's part of that order. A repeat within an epoch is left out. */
+  private rowsBySatellite(): Record<'order' | 'starts' | 'ends', Int32Array> {
+    const { rows, rowKeys, rowEpochs } = this;
+    const starts = newRows(SATELLITE_KEYS + 1);
+    for (let row = 0; row < rows; row++) starts[rowKeys[row] + 1]++;
+    for (let key = 0; key < SATELLITE_KEYS; key++) starts[key + 1] += starts[key];
+    const ends = starts.slice();
+    const lastEpochs = newRows(SATELLITE_KEYS).fill(-1);
+    const order = newRows(rows);
+    for (let row = 0; row < rows; row++) {
+      const key = rowKeys[row];
+      if (lastEpochs[key] !== rowEpochs[row]) order[ends[key]++] = row;
+      lastEpochs[key] = rowEpochs[row];
+    }
+    return { order, starts, ends };
+  }
+
   /** Each column has memory of its own, and none of a slab's: a program may hand its `buffer` on. */
-  private toTrack(key: number, rows: Int32Array): SatelliteTrack {
+  private toTrack(key: number, rows: Int32Array, epochsGpsS: Float64Array): SatelliteTrack {
+    const { rowEpochs } = this;
     const timeGpsS = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) timeGpsS[i] = this.epochsGpsS[this.rowEpochs[rows[i]]];
+    for (let i = 0; i < rows.length; i++) timeGpsS[i] = epochsGpsS[rowEpochs[rows[i]]];
     const layout = this.layouts[(key / 100) | 0] as Layout;
     const satellite = satelliteOfKey(key);
     const signals: Record<string, Signal> = {};
@@ -151,17 +166,17 @@ export class RecordTable {
   }
 
   private toSignal(rows: Int32Array, slot: number, scaleFactor: number, hasLock: boolean): Signal {
-    const { stride } = this;
+    const { stride, values: allValues, lossOfLock: allLocks } = this;
     const values = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) {
-      const value = this.values[rows[i] * stride + slot];
+      const value = allValues[rows[i] * stride + slot];
       // RINEX writes a missing observation as blank or as zero.
       values[i] = value === 0 ? Number.NaN : value;
     }
     if (scaleFactor !== 1) for (let i = 0; i < rows.length; i++) values[i] /= scaleFactor;
     if (!hasLock) return { values };
     const lossOfLock = new Uint8Array(rows.length);
-    for (let i = 0; i < rows.length; i++) lossOfLock[i] = this.lossOfLock[rows[i] * stride + slot];
+    for (let i = 0; i < rows.length; i++) lossOfLock[i] = allLocks[rows[i] * stride + slot];
     return { values, lossOfLock };
   }
 }

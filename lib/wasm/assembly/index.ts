@@ -1,0 +1,19 @@
+export { ARCTANGENTS, lookAngles, piercePoints } from './angles';
+export {
+  describeFile,
+  EPOCH_TIMES,
+  LAST_LINE_FIELDS,
+  LAYOUT_SIZE,
+  LAYOUTS,
+  LOSS_OF_LOCK,
+  nextLine,
+  ROW_EPOCHS,
+  ROW_KEYS,
+  readEpochs,
+  rowsRead,
+  VALUES,
+} from './epochs';
+export { BLOCK_ROWS, COLUMN_BYTES, COLUMNS } from './lanes';
+export { polynomial } from './polynomial';
+export { findLines, lineStart, TEXT, TEXT_BYTES } from './text';
+export { addWaveStep, SINES, TRAINS } from './weak-waves';

@@ -1,0 +1,86 @@
+// The WebAssembly loops against their plain twins, which the other tests hold against independent values.
+import { spawnSync } from 'node:child_process';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { anglesOf } from '../../lib/core/sky.js';
+import { computeRotec, detectEvents, simulate } from '../../lib/index.js';
+import { piercePointsOf } from '../../lib/signals/shell.js';
+import { writePolynomial } from '../../lib/stats/interpolation.js';
+import { seededRandom } from '../../lib/stats/random.js';
+import { wasmBlocks } from '../../lib/wasm/blocks.js';
+import { withoutWasm } from '../../lib/wasm/load.js';
+import { ROOT } from '../support/needs.js';
+import { expectSameBits } from '../support/twins.js';
+
+afterEach(() => void vi.restoreAllMocks());
+
+/** Also proves that the first run went through the module, and the second did not. */
+function expectTwins(work) {
+  const copies = vi.spyOn(wasmBlocks(), 'put');
+  copies.mockClear();
+  const fast = work();
+  expect(copies).toHaveBeenCalled();
+  copies.mockClear();
+  expectSameBits(fast, withoutWasm(work));
+  expect(copies).not.toHaveBeenCalled();
+}
+
+/** Odd and even, and on each side of the end of a block. */
+const LENGTHS = [1, 2, 3, 7, 1023, 1024, 1025, 2051];
+const AWKWARD = [0, -0, 1, -1, Math.SQRT1_2, -Math.SQRT1_2, 1e-300, Number.NaN];
+
+function directions(length) {
+  const random = seededRandom('directions', length);
+  const draw = () => (random.uniform() < 0.3 ? AWKWARD[Math.floor(random.uniform(0, 8))] : random.uniform(-1, 1));
+  const [east, north, up] = [0, 1, 2].map(() => Float64Array.from({ length }, draw));
+  return { east, north, up };
+}
+
+describe.each(LENGTHS)('on %i rows, the same bits come of', (length) => {
+  it('elevation and azimuth', () => expectTwins(() => anglesOf(directions(length))));
+
+  it.each([
+    [50.8, 4.36],
+    [-90, 0],
+    [0, 179.9],
+    [78.9, -180],
+  ])('pierce points from %d°, %d°', (latDeg, lonDeg) =>
+    expectTwins(() => piercePointsOf({ latDeg, lonDeg, heightM: 0 }, directions(length), 400)),
+  );
+
+  it('a polynomial, which leaves the other rows alone', () => {
+    const random = seededRandom('polynomial', length);
+    const [nodes, ...axes] = [0, 1, 2, 3].map(() => random.normals(1 + (length % 11)));
+    const times = random.normals(length + 5);
+    expectTwins(() => {
+      const out = new Float64Array(3 * times.length).fill(7);
+      writePolynomial(nodes, axes, times, 3, 3 + length, out);
+      return out;
+    });
+  });
+});
+
+describe('a simulated day', () => {
+  it.each([
+    { date: '2002-01-15', intervalS: 30 },
+    { date: '2009-07-01', intervalS: 5 },
+  ])('is the same to the last bit: $date at $intervalS s', (scenario) =>
+    expectTwins(() => {
+      const { observations, orbits } = simulate(scenario);
+      return [observations.tracks, detectEvents(computeRotec(observations, orbits)).windows];
+    }),
+  );
+
+  it('is the same where WebAssembly cannot run', () => {
+    const script = `
+      if (process.argv[1] === 'without') delete globalThis.WebAssembly;
+      const { computeRotec, detectEvents, simulate } = await import('ionobook');
+      const { observations, orbits } = simulate({ date: '2002-01-15' });
+      console.log(JSON.stringify(detectEvents(computeRotec(observations, orbits)).windows));`;
+    const [fast, plain] = ['with', 'without'].map((way) =>
+      spawnSync(process.execPath, ['--input-type=module', '-e', script, way], { cwd: ROOT, encoding: 'utf8' }),
+    );
+    expect(plain.stderr).toBe('');
+    expect(JSON.parse(plain.stdout).length).toBeGreaterThan(400);
+    expect(plain.stdout).toBe(fast.stdout);
+  });
+});
