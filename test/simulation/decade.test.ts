@@ -34,8 +34,7 @@ describe('the simulated decade', () => {
   });
 
   it('has the same month whatever was computed before it in the same memory', async () => {
-    const run = (firstMonth, store) =>
-      month('2002-03', { firstMonth, store: path(store), threads: 1 });
+    const run = (firstMonth, store) => month('2002-03', { firstMonth, store: path(store), threads: 1 });
     const monthsOf = (store) =>
       Object.entries(filesUnder(path(store))).filter(([name]) => /2002-03.*parquet$/.test(name));
     await run('2002-03', 'alone');
