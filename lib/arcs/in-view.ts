@@ -11,6 +11,20 @@ export interface ArcRow {
 /** The records that a station has at one epoch, in the order of its arcs. */
 export type InView = (timeGpsS: number) => ArcRow[];
 
+function recordsAt(byHour: ReadonlyMap<number, readonly Steps[]>, timeGpsS: number): ArcRow[] {
+  const found: ArcRow[] = [];
+  for (const steps of byHour.get(Math.floor(timeGpsS / HOUR_S)) ?? []) {
+    const times = steps.arc.timeGpsS;
+    const last = times.length - 1;
+    if (timeGpsS < times[0] || timeGpsS > times[last]) continue;
+    // Most arcs have even steps, and need no search.
+    let row = Math.round((last * (timeGpsS - times[0])) / (times[last] - times[0])) | 0;
+    if (times[row] !== timeGpsS) row = lowerBound(times, timeGpsS);
+    if (times[row] === timeGpsS) found.push({ steps, row });
+  }
+  return found;
+}
+
 /** A month has over a thousand arcs, and ten are in view at a time. So they are filed by the hour. */
 export function inViewOf(station: readonly Steps[]): InView {
   const byHour = new Map<number, Steps[]>();
@@ -22,13 +36,5 @@ export function inViewOf(station: readonly Steps[]): InView {
       row = Math.max(row + 1, lowerBound(timeGpsS, (hour + 1) * HOUR_S));
     }
   }
-  return (timeGpsS: number): ArcRow[] => {
-    const found: ArcRow[] = [];
-    for (const steps of byHour.get(Math.floor(timeGpsS / HOUR_S)) ?? []) {
-      const times = steps.arc.timeGpsS;
-      const row = lowerBound(times, timeGpsS);
-      if (row < times.length && times[row] === timeGpsS) found.push({ steps, row });
-    }
-    return found;
-  };
+  return recordsAt.bind(undefined, byHour);
 }

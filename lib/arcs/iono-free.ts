@@ -1,23 +1,22 @@
 import { toRadians } from '../core/angles.js';
+import { newColumn, newFlags } from '../core/columns.js';
 import { EARTH_RADIUS_KM, EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
 import type { Orbits } from '../orbits/orbits.js';
-import { smallMedian } from '../stats/robust.js';
+import { smallMedian, sortSmall } from '../stats/robust.js';
 import type { Arc } from './arcs.js';
 import type { InView } from './in-view.js';
 import { type Steps, Verdict } from './steps.js';
 
-/** How far a step of the ionosphere-free phase is from what geometry and clocks explain. */
-export interface Misfit {
-  readonly misfitM: number;
-  /** The same for the other satellites of that epoch: their median distance from each other. */
-  readonly othersM: number;
-}
-
-interface SkyStep {
+/** What has been worked out for the rows of one arc. */
+interface Known {
   readonly steps: Steps;
-  readonly stepM: number;
+  /** 0 where it has not been worked out. */
+  readonly restM: Float64Array;
+  /** 1 where the row's epoch has been looked at, and so its misfit is there. */
+  readonly isSeen: Uint8Array;
+  readonly misfitM: Float64Array;
 }
 
 /** The rate of half the squared range, in the step that ends at a row. */
@@ -25,12 +24,11 @@ function squareRate({ rangeM, timeGpsS }: Arc, row: number): number {
   return (rangeM[row] * rangeM[row] - rangeM[row - 1] * rangeM[row - 1]) / 2 / (timeGpsS[row] - timeGpsS[row - 1]);
 }
 
-function misfitOf(one: SkyStep, sky: readonly SkyStep[]): Misfit {
-  const othersM: number[] = [];
-  for (const other of sky) if (other !== one) othersM.push(other.stepM);
-  const clockM = smallMedian(othersM);
-  for (let i = 0; i < othersM.length; i++) othersM[i] = Math.abs(othersM[i] - clockM);
-  return { misfitM: one.stepM - clockM, othersM: smallMedian(othersM) };
+/** The median of some sorted values without one of them. */
+function medianWithout(sorted: readonly number[], value: number): number {
+  const low = (sorted.length - 2) >> 1;
+  const high = (sorted.length - 1) >> 1;
+  return (sorted[sorted[low] < value ? low : low + 1] + sorted[sorted[high] < value ? high : high + 1]) / 2;
 }
 
 /**
@@ -44,10 +42,10 @@ export class IonoFreeSteps {
   /** The station's speed in the Earth's turning, over that of light. */
   private readonly turning: number;
   private readonly inView: InView;
-  /** By epoch, the steps that stood when it was first looked at. */
-  private readonly skies = new Map<number, SkyStep[]>();
-  /** By row, for the arcs that were asked about. Null where a misfit was sought and cannot be had. */
-  private readonly misfits = new Map<Steps, (Misfit | null | undefined)[]>();
+  /** By epoch, the sorted steps that stood when it was first looked at. */
+  private readonly skiesM = new Map<number, number[]>();
+  private readonly known = new Map<Steps, Known>();
+  private lastAsked: Known | undefined;
 
   constructor(inView: InView, orbits: Orbits, position: Geodetic) {
     this.inView = inView;
@@ -55,6 +53,15 @@ export class IonoFreeSteps {
     this.zenithDelayM = zenithTroposphereM(position);
     this.turning =
       (EARTH_ROTATION_RAD_S * 1000 * EARTH_RADIUS_KM * Math.cos(toRadians(position.latDeg))) / SPEED_OF_LIGHT_M_S;
+  }
+
+  private knownOf(steps: Steps): Known {
+    let known = this.known.get(steps);
+    if (known) return known;
+    const { length } = steps.verdicts;
+    known = { steps, restM: newColumn(length), isSeen: newFlags(length), misfitM: newColumn(length) };
+    this.known.set(steps, known);
+    return known;
   }
 
   /** The ionosphere-free phase of a row, less all of its path that we know but the light time. */
@@ -73,41 +80,57 @@ export class IonoFreeSteps {
   }
 
   /** What is left of a step: the receiver's clock, and any fault. NaN in an arc too short to show its curvature. */
-  private stepM(arc: Arc, row: number): number {
+  private stepM({ steps: { arc }, restM }: Known, row: number): number {
     const timeS = arc.timeGpsS;
     // The signal left a range over c earlier, which shortens the range by its rate times that: d(ρ²/2)/dt over c.
     const last = Math.max(2, row);
     if (last >= timeS.length) return Number.NaN;
     const curvature = (2 * (squareRate(arc, last) - squareRate(arc, last - 1))) / (timeS[last] - timeS[last - 2]);
     const lightTimeM = (curvature * (timeS[row] - timeS[row - 1])) / SPEED_OF_LIGHT_M_S;
-    return this.restM(arc, row) - this.restM(arc, row - 1) + lightTimeM;
+    restM[row] ||= this.restM(arc, row);
+    restM[row - 1] ||= this.restM(arc, row - 1);
+    return restM[row] - restM[row - 1] + lightTimeM;
   }
 
-  private skyAt(timeGpsS: number): SkyStep[] {
-    let sky = this.skies.get(timeGpsS);
-    if (sky) return sky;
-    sky = [];
-    for (const { steps, row } of this.inView(timeGpsS)) {
-      const stepM = steps.verdicts[row] === Verdict.kept ? this.stepM(steps.arc, row) : Number.NaN;
-      if (!Number.isNaN(stepM)) sky.push({ steps, stepM });
+  /** Works out the misfit of each satellite at one epoch. */
+  private lookAt(timeGpsS: number): void {
+    const sky = this.inView(timeGpsS);
+    const knowns: Known[] = [];
+    const stepsM: number[] = [];
+    for (const { steps, row } of sky) {
+      const known = this.knownOf(steps);
+      const stepM = steps.verdicts[row] === Verdict.kept ? this.stepM(known, row) : Number.NaN;
+      known.isSeen[row] = 1;
+      known.misfitM[row] = stepM;
+      knowns.push(known);
+      if (!Number.isNaN(stepM)) stepsM.push(stepM);
     }
-    this.skies.set(timeGpsS, sky);
-    return sky;
+    sortSmall(stepsM);
+    this.skiesM.set(timeGpsS, stepsM);
+    for (let i = 0; i < sky.length; i++) {
+      const { misfitM } = knowns[i];
+      const { row } = sky[i];
+      misfitM[row] -= stepsM.length < 3 ? Number.NaN : medianWithout(stepsM, misfitM[row]);
+    }
   }
 
-  /** For a step that stands. Undefined with fewer than two other satellites, since one could be at fault itself. */
-  misfitAt(steps: Steps, row: number): Misfit | undefined {
-    if (steps.verdicts[row] !== Verdict.kept) return undefined;
-    let own = this.misfits.get(steps);
-    if (!own) {
-      own = new Array(steps.verdicts.length).fill(undefined);
-      this.misfits.set(steps, own);
-    }
-    if (own[row] === undefined) {
-      const sky = this.skyAt(steps.arc.timeGpsS[row]);
-      const one = sky.find((step) => step.steps === steps);
-      own[row] = one && sky.length >= 3 ? misfitOf(one, sky) : null;
-    }
-    return own[row] ?? undefined;
+  /**
+   * How far a step that stands is from what geometry and clocks explain. NaN with fewer than two other satellites, since
+   * one could be at fault itself.
+   */
+  misfitM(steps: Steps, row: number): number {
+    if (steps.verdicts[row] !== Verdict.kept) return Number.NaN;
+    if (this.lastAsked?.steps !== steps) this.lastAsked = this.knownOf(steps);
+    const { isSeen, misfitM } = this.lastAsked;
+    if (!isSeen[row]) this.lookAt(steps.arc.timeGpsS[row]);
+    return misfitM[row];
+  }
+
+  /** For a step that has a misfit: the median distance of the other satellites of its epoch from their middle. */
+  othersM(steps: Steps, row: number): number {
+    const othersM = [...(this.skiesM.get(steps.arc.timeGpsS[row]) as number[])];
+    othersM.splice(othersM.indexOf(this.stepM(this.knownOf(steps), row)), 1);
+    const clockM = smallMedian(othersM);
+    return smallMedian(othersM.map((stepM) => Math.abs(stepM - clockM)));
   }
 }

@@ -43,13 +43,12 @@ export function screenStation(observations: Observations, orbits: Orbits, settin
   const set = cutArcs(observations, orbits, { cutoffDeg, intervalS, maxGapMin, trustGeometry });
   const position = ecefToGeodetic(set.positionEcefM);
   const screened = screenSteps(set, orbits, settings);
-  const arcs = screened.station.map(
-    (steps): ScreenedArc => ({
-      ...steps,
-      ...piercePointsOf(position, steps.arc.directions, shellHeightKm),
-      mapping: mappingColumn(steps.arc.directions.up, settings),
-    }),
-  );
+  const arcs: ScreenedArc[] = [];
+  for (const { arc, tecTecu, wideLaneCycles, verdicts } of screened.station) {
+    const { ippLatDeg, ippLonDeg } = piercePointsOf(position, arc.directions, shellHeightKm);
+    const mapping = mappingColumn(arc.directions.up, settings);
+    arcs.push({ arc, tecTecu, wideLaneCycles, verdicts, ippLatDeg, ippLonDeg, mapping });
+  }
 
   const { station, evidence, sources } = observations;
   const about = {

@@ -18,6 +18,14 @@ export interface Stretch {
   readonly rows: Int32Array;
 }
 
+/** Two phases, and the rows in which both are there. */
+interface PhasePair {
+  readonly plan: SignalPlan;
+  readonly phase1: string;
+  readonly phase2: string;
+  readonly rows: Int32Array;
+}
+
 // A preferred signal keeps its place unless it misses more than a twentieth of what another has.
 const NEARLY_AS_COMPLETE = 0.95;
 
@@ -48,23 +56,20 @@ function chooseCode(track: SatelliteTrack, preferred: readonly string[], rows: I
   return firstNearlyComplete(candidates)?.code;
 }
 
-/** Every pair of phases that a track has, in order of preference, with the rows in which both are there. */
-export function phasePairs(
-  track: SatelliteTrack,
-  plans: readonly SignalPlan[],
-  rows: Int32Array,
-): { plan: SignalPlan; phase1: string; phase2: string; rows: Int32Array }[] {
-  return plans.flatMap((plan) => {
-    const [firsts, seconds] = [plan.phase1, plan.phase2].map((list) => list.filter((code) => code in track.signals));
-    return firsts.flatMap((phase1) =>
-      seconds.map((phase2) => ({
-        plan,
-        phase1,
-        phase2,
-        rows: rowsWith(rows, track.signals[phase1].values, track.signals[phase2].values),
-      })),
-    );
-  });
+/** Every pair of phases that a track has, in order of preference. */
+export function phasePairs(track: SatelliteTrack, plans: readonly SignalPlan[], rows: Int32Array): PhasePair[] {
+  const { signals } = track;
+  const pairs: PhasePair[] = [];
+  for (const plan of plans) {
+    for (const phase1 of plan.phase1) {
+      if (!(phase1 in signals)) continue;
+      for (const phase2 of plan.phase2) {
+        if (phase2 in signals)
+          pairs.push({ plan, phase1, phase2, rows: rowsWith(rows, signals[phase1].values, signals[phase2].values) });
+      }
+    }
+  }
+  return pairs;
 }
 
 /**
@@ -88,14 +93,15 @@ export function chooseSignals(
     const { plan } = pair;
     let covered = 0;
     for (const run of split(pair.rows)) {
-      const [code1, code2] = [plan.code1, plan.code2].map((preferred) => chooseCode(track, preferred, run));
+      const code1 = chooseCode(track, plan.code1, run);
+      const code2 = chooseCode(track, plan.code2, run);
       stretches.push({
         carriers: plan.carriers,
         signals: { phase1: pair.phase1, phase2: pair.phase2, code1, code2 },
         rows: run,
       });
       pending.push(pass.subarray(covered, pass.indexOf(run[0], covered)));
-      covered = pass.indexOf(run[run.length - 1], covered) + 1;
+      covered = pass.lastIndexOf(run[run.length - 1]) + 1;
     }
     pending.push(pass.subarray(covered));
   }

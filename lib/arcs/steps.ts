@@ -35,8 +35,10 @@ export function stepsOf(arc: Arc, intervalS: number): Steps {
   const verdicts = newFlags(tecTecu.length);
   // A receiver that steps its clock by a millisecond in the codes alone moves the combination by this much.
   const clockJumpCycles = (arc.carriers.firstHz - arc.carriers.secondHz) / 1000;
+  const { timeGpsS } = arc;
+  const longestS = 1.5 * intervalS;
   for (let i = tecTecu.length - 1; i >= 0; i--) {
-    if (i === 0 || arc.timeGpsS[i] - arc.timeGpsS[i - 1] > 1.5 * intervalS) {
+    if (i === 0 || timeGpsS[i] - timeGpsS[i - 1] > longestS) {
       verdicts[i] = Verdict.gap;
       tecTecu[i] = Number.NaN;
       wideLaneCycles[i] = Number.NaN;

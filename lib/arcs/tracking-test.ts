@@ -62,39 +62,45 @@ function explains(misfitM: number, falseTecu: number): boolean {
 /** Whether the ionosphere-free phase moves by as much as a fault that made this step would move it. */
 function isFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
   const { tecTecu, wideLaneCycles } = steps;
-  const found = ionoFree.misfitAt(steps, row);
+  const misfitM = ionoFree.misfitM(steps, row);
   // With no other satellites to tell the clock, the wide lane has to do: it moves half a cycle for each false TECU.
-  if (!found)
+  if (Number.isNaN(misfitM))
     return Math.abs(departureTecu(steps, row)) > 2 && Math.abs(wideLaneCycles[row] / tecTecu[row] - 0.5) < 0.15;
-  const limitM = Math.max(LEAST_MISFIT_M * lengthOf(steps, row), 6 * found.othersM);
-  if (Math.abs(found.misfitM) <= limitM) return false;
-  if (explains(found.misfitM, departureTecu(steps, row))) return true;
+  const leastM = LEAST_MISFIT_M * lengthOf(steps, row);
+  if (Math.abs(misfitM) <= leastM) return false;
+  const limitM = Math.max(leastM, 6 * ionoFree.othersM(steps, row));
+  if (Math.abs(misfitM) <= limitM) return false;
+  if (explains(misfitM, departureTecu(steps, row))) return true;
   // In a run of faults the neighbours say nothing of the true rate, so the whole step may be false.
-  const isSound = (beside: number): boolean =>
-    Math.abs(ionoFree.misfitAt(steps, beside)?.misfitM ?? limitM) < limitM / 2;
-  return explains(found.misfitM, tecTecu[row]) && !(isSound(row - 1) && isSound(row + 1));
+  if (!explains(misfitM, tecTecu[row])) return false;
+  const soundM = limitM / 2;
+  return !(Math.abs(ionoFree.misfitM(steps, row - 1)) < soundM && Math.abs(ionoFree.misfitM(steps, row + 1)) < soundM);
 }
 
 /** Whether the steps around a row are rough, and the ionosphere-free phase follows them as it would a carrier's noise. */
 function isInNoise(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean {
   const { tecTecu, verdicts } = steps;
   // Changes from step to step, so that neither a wave nor an error of the position counts.
-  const hasChange = (i: number): boolean => verdicts[i] === Verdict.kept && verdicts[i - 1] === Verdict.kept;
   let balance = 0;
   const first = Math.max(1, row - NOISE_REACH);
   const last = Math.min(verdicts.length - 1, row + NOISE_REACH);
-  for (let i = first; i <= last; i++)
-    if (hasChange(i)) balance += Math.abs(tecTecu[i] - tecTecu[i - 1]) > NOISY_TECU ? 1 : -1;
+  for (let i = first; i <= last; i++) {
+    if (verdicts[i] === Verdict.kept && verdicts[i - 1] === Verdict.kept)
+      balance += 2 * Number(Math.abs(tecTecu[i] - tecTecu[i - 1]) > NOISY_TECU) - 1;
+  }
   if (balance <= 0) return false;
 
-  let [count, squaresTecu, squaresM, products] = [0, 0, 0, 0];
-  let now = ionoFree.misfitAt(steps, first - 1);
+  let count = 0;
+  let squaresTecu = 0;
+  let squaresM = 0;
+  let products = 0;
+  let nowM = ionoFree.misfitM(steps, first - 1);
   for (let i = first; i <= last; i++) {
-    const before = now;
-    now = ionoFree.misfitAt(steps, i);
-    if (!now || !before) continue;
+    const beforeM = nowM;
+    nowM = ionoFree.misfitM(steps, i);
+    const changeM = nowM - beforeM;
+    if (Number.isNaN(changeM)) continue;
     const changeTecu = tecTecu[i] - tecTecu[i - 1];
-    const changeM = now.misfitM - before.misfitM;
     count++;
     squaresTecu += changeTecu * changeTecu;
     squaresM += changeM * changeM;
@@ -108,6 +114,7 @@ function isInNoise(steps: Steps, row: number, ionoFree: IonoFreeSteps): boolean 
 function faultsIn({ tecTecu, verdicts }: Steps, start: number, end: number): number {
   let faults = 0;
   for (let row = Math.max(0, start); row < end && row < verdicts.length; row++) {
+    if (verdicts[row] === Verdict.kept) continue;
     const isSlip = verdicts[row] === Verdict.wideLaneSlip || verdicts[row] === Verdict.spike;
     if (verdicts[row] === Verdict.badTracking || (isSlip && Math.abs(tecTecu[row]) > ROUGH_TECU)) faults++;
   }
@@ -119,16 +126,14 @@ function isSmallFault(steps: Steps, row: number, ionoFree: IonoFreeSteps): boole
   if (faultsIn(steps, row - FAULT_REACH, row + FAULT_REACH + 1) === 0) return false;
   const aroundM: number[] = [];
   for (let i = Math.max(0, row - REACH); i <= row + REACH && i < steps.verdicts.length; i++) {
-    const found = i === row ? undefined : ionoFree.misfitAt(steps, i);
-    if (found) aroundM.push(found.misfitM);
+    const nearM = i === row ? Number.NaN : ionoFree.misfitM(steps, i);
+    if (!Number.isNaN(nearM)) aroundM.push(nearM);
   }
   const usualM = smallMedian(aroundM);
-  const scatterM = SIGMA_PER_MEDIAN * smallMedian(aroundM.map((misfitM) => Math.abs(misfitM - usualM)));
-  const misfitM = Math.abs((ionoFree.misfitAt(steps, row)?.misfitM ?? Number.NaN) - usualM);
-  return (
-    misfitM > Math.max(LEAST_SMALL_MISFIT_M * lengthOf(steps, row), 3 * scatterM) &&
-    explains(misfitM, departureTecu(steps, row))
-  );
+  const misfitM = Math.abs(ionoFree.misfitM(steps, row) - usualM);
+  if (!(misfitM > LEAST_SMALL_MISFIT_M * lengthOf(steps, row))) return false;
+  const scatterM = SIGMA_PER_MEDIAN * smallMedian(aroundM.map((nearM) => Math.abs(nearM - usualM)));
+  return misfitM > 3 * scatterM && explains(misfitM, departureTecu(steps, row));
 }
 
 /** Where bad tracking crowds, the few steps left between it cannot be vouched for. */
@@ -155,14 +160,18 @@ const TESTS = [
   { fails: isSmallFault, reach: 0 },
 ];
 
+function failingRows(steps: Steps, rows: readonly number[], fails: typeof isFault, ionoFree: IonoFreeSteps): number[] {
+  const failing: number[] = [];
+  for (const row of rows) if (steps.verdicts[row] === Verdict.kept && fails(steps, row, ionoFree)) failing.push(row);
+  return failing;
+}
+
 /** Marks the steps that cannot be ionosphere, which the tests for single slips miss when they come in runs. */
 export function markBadTracking(station: readonly Steps[], ionoFree: IonoFreeSteps, settings: SlipSettings): void {
   const doubtful = station.map((steps) => doubtfulRows(steps, Math.max(ROUGH_TECU, settings.spikeTecu)));
   for (const { fails, reach } of TESTS) {
     // All are judged before any is marked, so that the order of the satellites does not matter.
-    const failed = station.map((steps, i) =>
-      doubtful[i].filter((row) => steps.verdicts[row] === Verdict.kept && fails(steps, row, ionoFree)),
-    );
+    const failed = station.map((steps, i) => failingRows(steps, doubtful[i], fails, ionoFree));
     for (const [i, { verdicts }] of station.entries())
       for (const row of failed[i])
         for (let near = row - reach; near <= row + reach; near++)

@@ -14,34 +14,45 @@ function writePosition(message: Message, timeGpsS: number, outM: Float64Array, a
   else writeBroadcastPosition(message, timeGpsS, outM, at);
 }
 
+const isHealthy = ({ health }: Message): boolean => health === 0;
+const byReferenceTime = (a: Message, b: Message): number => a.referenceTimeGpsS - b.referenceTimeGpsS;
+const isFirstOfItsTime = (message: Message, i: number, all: readonly Message[]): boolean =>
+  i === 0 || message.referenceTimeGpsS !== all[i - 1].referenceTimeGpsS;
+
 /** The broadcast messages of one satellite. */
 export class BroadcastOrbit<One extends Message = Message> {
   private readonly healthy: readonly One[];
   private readonly referenceTimesGpsS: Float64Array;
+  /** How long before and after its reference time each message holds. */
+  private readonly earlyS: Float64Array;
+  private readonly lateS: Float64Array;
+  /** The first message that is not before the time last asked for. The next time is mostly close to that. */
+  private next = 0;
 
   /** Of messages with the same reference time, the first given is used. */
   constructor(ephemerides: readonly One[]) {
-    this.healthy = ephemerides
-      .filter((ephemeris) => ephemeris.health === 0)
-      .sort((a, b) => a.referenceTimeGpsS - b.referenceTimeGpsS)
-      .filter((ephemeris, i, all) => i === 0 || ephemeris.referenceTimeGpsS !== all[i - 1].referenceTimeGpsS);
-    this.referenceTimesGpsS = Float64Array.from(this.healthy, (ephemeris) => ephemeris.referenceTimeGpsS);
+    this.healthy = ephemerides.filter(isHealthy).sort(byReferenceTime).filter(isFirstOfItsTime);
+    const { length } = this.healthy;
+    this.referenceTimesGpsS = new Float64Array(length);
+    this.earlyS = new Float64Array(length);
+    this.lateS = new Float64Array(length);
+    for (const [i, { satellite, referenceTimeGpsS, fitIntervalS }] of this.healthy.entries()) {
+      this.referenceTimesGpsS[i] = referenceTimeGpsS;
+      this.earlyS[i] = (satellite[0] === 'E' ? GALILEO_EARLY_S : fitIntervalS / 2) + GRACE_S;
+      this.lateS[i] = fitIntervalS / 2 + GRACE_S;
+    }
   }
 
   /** The nearest healthy message whose fit interval holds the time; the earlier of two as near. */
   ephemerisAt(timeGpsS: number): One | undefined {
-    const next = lowerBound(this.referenceTimesGpsS, timeGpsS);
-    let best: One | undefined;
-    let bestAgeS = Number.POSITIVE_INFINITY;
-    for (let i = Math.max(0, next - 1); i <= next && i < this.healthy.length; i++) {
-      const ageS = Math.abs(timeGpsS - this.referenceTimesGpsS[i]);
-      const { satellite, fitIntervalS } = this.healthy[i];
-      const reachS = i === next && satellite[0] === 'E' ? GALILEO_EARLY_S : fitIntervalS / 2;
-      if (ageS >= bestAgeS || ageS > reachS + GRACE_S) continue;
-      best = this.healthy[i];
-      bestAgeS = ageS;
-    }
-    return best;
+    const times = this.referenceTimesGpsS;
+    let { next } = this;
+    if ((next > 0 && times[next - 1] >= timeGpsS) || (next < times.length && times[next] < timeGpsS))
+      next = this.next = lowerBound(times, timeGpsS);
+    const holdsBefore = next > 0 && timeGpsS - times[next - 1] <= this.lateS[next - 1];
+    const holdsNext = next < times.length && times[next] - timeGpsS <= this.earlyS[next];
+    if (holdsNext && !(holdsBefore && timeGpsS - times[next - 1] <= times[next] - timeGpsS)) return this.healthy[next];
+    return holdsBefore ? this.healthy[next - 1] : undefined;
   }
 
   /** Hands over each run of rising times that one message holds for, as rows from `start` up to `end`. */

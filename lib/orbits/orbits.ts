@@ -27,14 +27,16 @@ export interface Orbits {
 
 /** The first and the last time of some orbit records. */
 function spanOfRecords(files: readonly OrbitRecords[]): [firstGpsS: number, lastGpsS: number] {
-  const timesGpsS = files.flatMap((file) => [
-    ...messagesOf(file).map((message) => message.referenceTimeGpsS),
-    ...file.nodes.map((node) => node.timeGpsS),
-  ]);
-  return [
-    timesGpsS.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY),
-    timesGpsS.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY),
-  ];
+  let firstGpsS = Number.POSITIVE_INFINITY;
+  let lastGpsS = Number.NEGATIVE_INFINITY;
+  for (const file of files) {
+    for (const record of [...messagesOf(file), ...file.nodes]) {
+      const timeGpsS = 'referenceTimeGpsS' in record ? record.referenceTimeGpsS : record.timeGpsS;
+      firstGpsS = Math.min(firstGpsS, timeGpsS);
+      lastGpsS = Math.max(lastGpsS, timeGpsS);
+    }
+  }
+  return [firstGpsS, lastGpsS];
 }
 
 function bySatellite<Item extends { readonly satellite: string }, Orbit>(
@@ -93,9 +95,17 @@ export function combineOrbits(files: readonly OrbitRecords[]): Orbits {
 
 /** The number of a constellation's satellites that have a usable orbit at some time of a day, counted from the start of GPS time. */
 export function constellationSize(orbits: Orbits, day: number, system = 'G'): number {
-  const hasOrbitAt = (satellite: string, hour: number): boolean =>
-    !Number.isNaN(orbits.positionsEcefM(satellite, newColumn(1).fill(3600 * (24 * day + hour)))[0]);
   // The messages of the others hold for less than GPS's four hours.
   const hours = system === 'G' ? [2, 6, 10, 14, 18, 22] : Array.from({ length: 24 }, (_, hour) => hour + 0.5);
-  return satellitesOf(system).filter((satellite) => hours.some((hour) => hasOrbitAt(satellite, hour))).length;
+  const timeGpsS = newColumn(1);
+  let size = 0;
+  for (const satellite of satellitesOf(system)) {
+    for (const hour of hours) {
+      timeGpsS[0] = 3600 * (24 * day + hour);
+      if (Number.isNaN(orbits.positionsEcefM(satellite, timeGpsS)[0])) continue;
+      size++;
+      break;
+    }
+  }
+  return size;
 }

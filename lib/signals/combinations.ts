@@ -54,12 +54,13 @@ export function phaseTecTecu({
  * troposphere and ionosphere all cancel, which leaves N1 − N2 and the noise of the codes.
  */
 export function melbourneWubbenaCycles(data: DualFrequency): Float64Array {
-  const { firstHz, secondHz } = data.carriers;
+  const { carriers, phase1Cycles, phase2Cycles, code1M, code2M } = data;
+  const { firstHz, secondHz } = carriers;
   const cyclesPerHzM = (firstHz - secondHz) / (firstHz + secondHz) / SPEED_OF_LIGHT_M_S;
-  const cycles = newColumn(data.phase1Cycles.length);
+  const cycles = newColumn(phase1Cycles.length);
   for (let i = 0; i < cycles.length; i++) {
-    const codeCycles = cyclesPerHzM * (firstHz * data.code1M[i] + secondHz * data.code2M[i]);
-    cycles[i] = data.phase1Cycles[i] - data.phase2Cycles[i] - codeCycles;
+    const codeCycles = cyclesPerHzM * (firstHz * code1M[i] + secondHz * code2M[i]);
+    cycles[i] = phase1Cycles[i] - phase2Cycles[i] - codeCycles;
   }
   return cycles;
 }

@@ -1,3 +1,4 @@
+import { newColumn } from '../core/columns.js';
 import type { Background } from './background.js';
 import type { Feature, Rays } from './rays.js';
 import { cosTurns, softRamp } from './shapes.js';
@@ -23,7 +24,8 @@ export function firstBackgroundFeature(background: Background): Feature {
   const anomaly = Math.min(1, Math.max(0, activity));
 
   return (rays: Rays, tecTecu: Float64Array): void => {
-    const { cosZenith, cosNoonZenith, sinLat } = sunlightOn(rays, LAG_S, 0, tecTecu.length);
+    const cosNoonZenith = newColumn(tecTecu.length);
+    const { cosZenith, sinLat } = sunlightOn(rays, LAG_S, 0, tecTecu.length, cosNoonZenith);
     for (let i = 0; i < tecTecu.length; i++) {
       const years = yearsFromMidwinter(rays.timeGpsS[i]);
       // Near 1 at middle northern latitudes, and −1 at southern ones.

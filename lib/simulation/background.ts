@@ -67,6 +67,14 @@ function addDay(
   return row;
 }
 
+function addBackground(midnightOf: (day: number) => Midnight, rays: Rays, tecTecu: Float64Array): void {
+  const light = sunlightOn(rays, LAG_S, 0, tecTecu.length);
+  for (let row = 0; row < tecTecu.length; ) {
+    const day = Math.floor(rays.timeGpsS[row] / DAY_S);
+    row = addDay(midnightOf(day), midnightOf(day + 1), rays, light, row, tecTecu);
+  }
+}
+
 /** The regular ionosphere: a night level and a daytime bulge, which both fall towards the poles and grow with the Sun. */
 export function backgroundFeature(background: Background, variability: Variability): Feature {
   // 0 in 2008 and 1 in 2002.
@@ -89,11 +97,5 @@ export function backgroundFeature(background: Background, variability: Variabili
     }),
   );
 
-  return (rays: Rays, tecTecu: Float64Array): void => {
-    const light = sunlightOn(rays, LAG_S, 0, tecTecu.length);
-    for (let row = 0; row < tecTecu.length; ) {
-      const day = Math.floor(rays.timeGpsS[row] / DAY_S);
-      row = addDay(midnightOf(day), midnightOf(day + 1), rays, light, row, tecTecu);
-    }
-  };
+  return addBackground.bind(undefined, midnightOf);
 }

@@ -21,18 +21,19 @@ export const FRONT: SettingsTable<Front> = {
   azimuthDeg: numberSetting(200, -360, 360, 'Direction in which it travels'),
 };
 
-export function frontFeature(front: Front, stage: Stage): Feature {
-  const forward = heading(stage.origin, front.azimuthDeg);
+function addFront(front: Front, stage: Stage, rays: Rays, tecTecu: Float64Array): void {
   const speedKmH = 3.6 * front.speedMS;
   const beforeHours = (stage.radiusKm + PULSE_REACH.rises * front.widthKm) / speedKmH;
   const afterHours = (stage.radiusKm + PULSE_REACH.decays * front.depthKm) / speedKmH;
-  return (rays: Rays, tecTecu: Float64Array): void => {
-    const [start, end] = rowsBetween(rays, stage, front.hour - beforeHours, front.hour + afterHours);
-    const ahead = rays.toLocal(forward);
-    for (let i = start; i < end; i++) {
-      const travelledKm = speedKmH * ((rays.timeGpsS[i] - stage.midnightGpsS) / 3600 - front.hour);
-      const behindKm = travelledKm - stage.radiusKm * along(rays.vertical, i, ahead);
-      tecTecu[i] += front.amplitudeTecu * rays.mapping[i] * pulse(behindKm, front.widthKm, front.depthKm);
-    }
-  };
+  const [start, end] = rowsBetween(rays, stage, front.hour - beforeHours, front.hour + afterHours);
+  const ahead = rays.toLocal(heading(stage.origin, front.azimuthDeg));
+  for (let i = start; i < end; i++) {
+    const travelledKm = speedKmH * ((rays.timeGpsS[i] - stage.midnightGpsS) / 3600 - front.hour);
+    const behindKm = travelledKm - stage.radiusKm * along(rays.vertical, i, ahead);
+    tecTecu[i] += front.amplitudeTecu * rays.mapping[i] * pulse(behindKm, front.widthKm, front.depthKm);
+  }
+}
+
+export function frontFeature(front: Front, stage: Stage): Feature {
+  return addFront.bind(undefined, front, stage);
 }

@@ -8,7 +8,7 @@ import { firstBackgroundFeature } from './background-v1.js';
 import { flareFeature } from './flare.js';
 import { frontFeature } from './front.js';
 import { patchFeature } from './patch.js';
-import { type Stage, traceRays } from './rays.js';
+import { type Rays, type Stage, traceRays } from './rays.js';
 import type { Scenario } from './scenario.js';
 import { waveFeature } from './wave.js';
 import { weakWavesFeature } from './weak-waves.js';
@@ -19,6 +19,10 @@ export interface Ionosphere {
   slantTecTecu(station: Stage['origin'], timesGpsS: Float64Array, look: LookAngles | Directions): Float64Array;
   /** The TEC straight above a place. */
   verticalTecTecu(place: Stage['origin'], timesGpsS: Float64Array): Float64Array;
+}
+
+function keepPositive(_: Rays, tecTecu: Float64Array): void {
+  for (let i = 0; i < tecTecu.length; i++) if (tecTecu[i] < 0) tecTecu[i] = 0;
 }
 
 export function ionosphereOf(scenario: Scenario): Ionosphere {
@@ -37,14 +41,14 @@ export function ionosphereOf(scenario: Scenario): Ionosphere {
     ...scenario.fronts.map((front) => frontFeature(front, stage)),
     ...scenario.flares.map((flare) => flareFeature(flare, stage)),
   ];
+  // A depletion cannot take more electrons than there are.
+  if (background.scale > 0) features.push(keepPositive);
   const slantTecTecu: Ionosphere['slantTecTecu'] = (station, timesGpsS, look) => {
     const tecTecu = newColumn(timesGpsS.length);
     withScratchColumns(() => {
       const rays = traceRays(station, timesGpsS, 'up' in look ? look : directionsOf(look), stage.radiusKm);
       for (const feature of features) feature(rays, tecTecu);
     });
-    // A depletion cannot take more electrons than there are.
-    if (background.scale > 0) for (let i = 0; i < tecTecu.length; i++) if (tecTecu[i] < 0) tecTecu[i] = 0;
     return tecTecu;
   };
   const verticalTecTecu: Ionosphere['verticalTecTecu'] = (place, timesGpsS) => {

@@ -34,33 +34,37 @@ export const PATCH: SettingsTable<Patch> = {
 const RIPPLES = 12;
 const MAX_RADII = 3;
 
+/** Turns of a ripple for each km east and north, and at the centre. */
+type Ripple = Readonly<Record<'east' | 'north' | 'turns', number>>;
+
+function addPatch(patch: Patch, stage: Stage, ripples: readonly Ripple[], rays: Rays, tecTecu: Float64Array): void {
+  const [start, end] = rowsBetween(rays, stage, patch.startHour - FADE_HOURS, patch.endHour + FADE_HOURS);
+  if (start === end) return;
+  const eastKmH = 3.6 * patch.speedMS * Math.sin(toRadians(patch.azimuthDeg));
+  const northKmH = 3.6 * patch.speedMS * Math.cos(toRadians(patch.azimuthDeg));
+  const east = rays.toLocal(heading(stage.origin, 90));
+  const north = rays.toLocal(heading(stage.origin, 0));
+  for (let i = start; i < end; i++) {
+    const hour = (rays.timeGpsS[i] - stage.midnightGpsS) / 3600;
+    const ageHours = hour - (patch.startHour + patch.endHour) / 2;
+    const xKm = stage.radiusKm * along(rays.vertical, i, east) - patch.eastKm - eastKmH * ageHours;
+    const yKm = stage.radiusKm * along(rays.vertical, i, north) - patch.northKm - northKmH * ageHours;
+    const radii2 = (xKm * xKm + yKm * yKm) / patch.radiusKm ** 2;
+    if (radii2 > MAX_RADII ** 2) continue;
+    let sum = 0;
+    for (const ripple of ripples) sum += cosTurns(ripple.east * xKm + ripple.north * yKm + ripple.turns);
+    const rmsTecu = lifetime(hour, patch.startHour, patch.endHour) * patch.rmsTecu * Math.exp(-radii2);
+    tecTecu[i] += rays.mapping[i] * rmsTecu * sum * Math.sqrt(2 / RIPPLES);
+  }
+}
+
 /** Ripples of random length and direction, frozen into a region that drifts as a whole. */
 export function patchFeature(patch: Patch, stage: Stage): Feature {
   const random = seededRandom(patch.seed, 'patch');
-  const ripples = Array.from({ length: RIPPLES }, () => {
+  const ripples = Array.from({ length: RIPPLES }, (): Ripple => {
     const perKm = 1 / (patch.scaleKm * 3 ** random.uniform(-1, 1));
     const directionRad = random.uniform(0, 2 * Math.PI);
     return { east: perKm * Math.sin(directionRad), north: perKm * Math.cos(directionRad), turns: random.uniform() };
   });
-  const [eastKmH, northKmH] = [Math.sin, Math.cos].map(
-    (part) => 3.6 * patch.speedMS * part(toRadians(patch.azimuthDeg)),
-  );
-
-  return (rays: Rays, tecTecu: Float64Array): void => {
-    const [start, end] = rowsBetween(rays, stage, patch.startHour - FADE_HOURS, patch.endHour + FADE_HOURS);
-    if (start === end) return;
-    const [east, north] = [90, 0].map((azimuthDeg) => rays.toLocal(heading(stage.origin, azimuthDeg)));
-    for (let i = start; i < end; i++) {
-      const hour = (rays.timeGpsS[i] - stage.midnightGpsS) / 3600;
-      const ageHours = hour - (patch.startHour + patch.endHour) / 2;
-      const xKm = stage.radiusKm * along(rays.vertical, i, east) - patch.eastKm - eastKmH * ageHours;
-      const yKm = stage.radiusKm * along(rays.vertical, i, north) - patch.northKm - northKmH * ageHours;
-      const radii2 = (xKm * xKm + yKm * yKm) / patch.radiusKm ** 2;
-      if (radii2 > MAX_RADII ** 2) continue;
-      let sum = 0;
-      for (const ripple of ripples) sum += cosTurns(ripple.east * xKm + ripple.north * yKm + ripple.turns);
-      const rmsTecu = lifetime(hour, patch.startHour, patch.endHour) * patch.rmsTecu * Math.exp(-radii2);
-      tecTecu[i] += rays.mapping[i] * rmsTecu * sum * Math.sqrt(2 / RIPPLES);
-    }
-  };
+  return addPatch.bind(undefined, patch, stage, ripples);
 }

@@ -4,6 +4,7 @@ import { EARTH_RADIUS_KM } from '../core/constants.js';
 import { localAxes, type Place, type Vector3 } from '../core/geodesy.js';
 import type { Directions } from '../core/sky.js';
 import { alongRayKm } from '../signals/shell.js';
+import { dot } from '../stats/regression.js';
 
 /** Lines of sight from one station, in order of time, where they cross the ionosphere. */
 export interface Rays {
@@ -18,7 +19,10 @@ export interface Rays {
   readonly mapping: Float64Array;
 }
 
-/** One part of the ionosphere, which adds its slant TEC to that of each ray. It must keep no column that it makes. */
+/**
+ * One part of the ionosphere, which adds its slant TEC to that of each ray. It must keep no column that it makes. Its
+ * loop belongs in a function at the top of its file: V8 would compile that of a closure anew for each month.
+ */
 export type Feature = (rays: Rays, tecTecu: Float64Array) => void;
 
 /** What all features of one ionosphere share. */
@@ -55,21 +59,25 @@ export function rowsBetween(
   ];
 }
 
+function inAxes({ east, north, up }: ReturnType<typeof localAxes>, vector: Vector3): Vector3 {
+  return [dot(vector, east), dot(vector, north), dot(vector, up)];
+}
+
 export function traceRays(station: Stage['origin'], timeGpsS: Float64Array, sight: Directions, radiusKm: number): Rays {
   const { length } = timeGpsS;
   const [east, north, up, mapping] = [newColumn(length), newColumn(length), newColumn(length), newColumn(length)];
+  const { east: sightEast, north: sightNorth, up: sightUp } = sight;
+  const heightKm = radiusKm - EARTH_RADIUS_KM;
+  const groundShare = EARTH_RADIUS_KM / radiusKm;
   for (let i = 0; i < length; i++) {
-    const pathKm = alongRayKm(sight.up[i], radiusKm - EARTH_RADIUS_KM);
-    const share = (pathKm - EARTH_RADIUS_KM * sight.up[i]) / radiusKm;
-    east[i] = share * sight.east[i];
-    north[i] = share * sight.north[i];
-    up[i] = share * sight.up[i] + EARTH_RADIUS_KM / radiusKm;
+    const sinElevation = sightUp[i];
+    const pathKm = alongRayKm(sinElevation, heightKm);
+    const share = (pathKm - EARTH_RADIUS_KM * sinElevation) / radiusKm;
+    east[i] = share * sightEast[i];
+    north[i] = share * sightNorth[i];
+    up[i] = share * sinElevation + groundShare;
     mapping[i] = radiusKm / pathKm;
   }
-  const axes = localAxes(station);
-  const toLocal = ([x, y, z]: Vector3): Vector3 => {
-    const component = (axis: Vector3): number => x * axis[0] + y * axis[1] + z * axis[2];
-    return [component(axes.east), component(axes.north), component(axes.up)];
-  };
+  const toLocal = inAxes.bind(undefined, localAxes(station));
   return { timeGpsS, toLocal, sight, vertical: { east, north, up }, mapping };
 }

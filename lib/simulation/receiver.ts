@@ -1,4 +1,4 @@
-import { newColumn, runsWithoutGaps } from '../core/columns.js';
+import { newColumn, newFlags, runsWithoutGaps } from '../core/columns.js';
 import { L1_HZ, L2_HZ, SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { SatelliteTrack, Signal } from '../core/observations.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
@@ -136,7 +136,7 @@ export function measure(
       values: phaseCycles,
       amplitude: 1e-3 * receiver.phaseMultipathMm * cyclesPerM,
     });
-    return [{ values: codeM }, { values: phaseCycles, lossOfLock: new Uint8Array(rangeM.length) }];
+    return [{ values: codeM }, { values: phaseCycles, lossOfLock: newFlags(rangeM.length) }];
   };
   if (truth.satellite[0] === 'C') {
     const [C2I, L2I] = onCarrier(bandHz('C2') as number, truth.ambiguity1Cycles, 0);

@@ -27,9 +27,12 @@ export function pulse(x: number, rise: number, decay: number): number {
 const SINE_STEPS = 4096;
 const QUARTER = SINE_STEPS / 4;
 /** A turn and a quarter, so that it holds the cosines too. */
-export const SINES: Float64Array = Float64Array.from({ length: SINE_STEPS + QUARTER + 2 }, (_, i) =>
+const SINES: Float64Array = Float64Array.from({ length: SINE_STEPS + QUARTER + 2 }, (_, i) =>
   Math.sin((2 * Math.PI * i) / SINE_STEPS),
 );
+
+/** V8 builds a constant into the code that reads it only if it is not exported. */
+export const SINE_TABLE: Float64Array = SINES;
 
 /** Where an angle in whole turns lies in the table of sines. */
 export function tablePlace(turns: number): number {

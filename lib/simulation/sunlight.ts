@@ -2,13 +2,12 @@ import { toRadians } from '../core/angles.js';
 import { newColumn } from '../core/columns.js';
 import { subsolarPoint } from '../core/sun.js';
 import { calendarToGpsS, DAY_S } from '../core/time.js';
-import { along, type Rays } from './rays.js';
-import { cosTurns, sinTurns } from './shapes.js';
+import type { Rays } from './rays.js';
+import { cosAt, sinAt, tablePlace } from './shapes.js';
 
-/** The cosine of the Sun's zenith angle at each pierce point, now and at that day's noon; and the sine of its latitude. */
+/** The cosine of the Sun's zenith angle at each pierce point, and the sine of its latitude. */
 export interface Sunlight {
   readonly cosZenith: Float64Array;
-  readonly cosNoonZenith: Float64Array;
   readonly sinLat: Float64Array;
 }
 
@@ -26,27 +25,35 @@ function sunOfDay(day: number): { sinDeclination: number; offsetTurns: number } 
   return { sinDeclination: Math.sin(toRadians(latDeg)), offsetTurns: ((lonDeg + 360) % 360) / 360 };
 }
 
-/** Sunlight as it was `lagS` earlier, for rows from `start` up to `end`; row 0 of the result is `start`. */
-export function sunlightOn(rays: Rays, lagS: number, start: number, end: number): Sunlight {
-  const [xAxis, yAxis, zAxis] = [rays.toLocal([1, 0, 0]), rays.toLocal([0, 1, 0]), rays.toLocal([0, 0, 1])];
-  const [cosZenith, cosNoonZenith, sinLat] = [newColumn(end - start), newColumn(end - start), newColumn(end - start)];
+/**
+ * Sunlight as it was `lagS` earlier, for rows from `start` up to `end`; row 0 of the result is `start`. If a column
+ * `noon` is given, it gets the cosine of the zenith angle at each day's noon.
+ */
+export function sunlightOn(rays: Rays, lagS: number, start: number, end: number, noon?: Float64Array): Sunlight {
+  const [xEast, xNorth, xUp] = rays.toLocal([1, 0, 0]);
+  const [yEast, yNorth, yUp] = rays.toLocal([0, 1, 0]);
+  const [zEast, zNorth, zUp] = rays.toLocal([0, 0, 1]);
+  const { timeGpsS } = rays;
+  const { east, north, up } = rays.vertical;
+  const cosZenith = newColumn(end - start);
+  const sinLat = newColumn(end - start);
   for (let row = start; row < end; ) {
     // Within a day, the Sun's declination and its lead on the clock change as good as linearly.
-    const day = Math.floor((rays.timeGpsS[row] - lagS) / DAY_S);
+    const day = Math.floor((timeGpsS[row] - lagS) / DAY_S);
     const { sinDeclination: sinToday, offsetTurns: turnsToday } = sunOfDay(day);
     const { sinDeclination: sinNext, offsetTurns: turnsNext } = sunOfDay(day + 1);
     do {
-      const share = (rays.timeGpsS[row] - lagS) / DAY_S - day;
+      const share = (timeGpsS[row] - lagS) / DAY_S - day;
       const sin = sinToday + share * (sinNext - sinToday);
       const cos = Math.sqrt(1 - sin * sin);
-      const lonTurns = turnsToday + share * (turnsNext - turnsToday - 1);
-      const x = along(rays.vertical, row, xAxis);
-      const y = along(rays.vertical, row, yAxis);
-      const z = along(rays.vertical, row, zAxis);
-      cosZenith[row - start] = cos * (x * cosTurns(lonTurns) + y * sinTurns(lonTurns)) + sin * z;
-      cosNoonZenith[row - start] = cos * Math.sqrt(x * x + y * y) + sin * z;
+      const lon = tablePlace(turnsToday + share * (turnsNext - turnsToday - 1));
+      const x = east[row] * xEast + north[row] * xNorth + up[row] * xUp;
+      const y = east[row] * yEast + north[row] * yNorth + up[row] * yUp;
+      const z = east[row] * zEast + north[row] * zNorth + up[row] * zUp;
+      cosZenith[row - start] = cos * (x * cosAt(lon) + y * sinAt(lon)) + sin * z;
       sinLat[row - start] = z;
-    } while (++row < end && rays.timeGpsS[row] - lagS < (day + 1) * DAY_S);
+      if (noon) noon[row - start] = cos * Math.sqrt(x * x + y * y) + sin * z;
+    } while (++row < end && timeGpsS[row] - lagS < (day + 1) * DAY_S);
   }
-  return { cosZenith, cosNoonZenith, sinLat };
+  return { cosZenith, sinLat };
 }

@@ -1,4 +1,5 @@
 import { toRadians } from '../core/angles.js';
+import type { Vector3 } from '../core/geodesy.js';
 import { numberSetting, type SettingsTable } from '../core/settings.js';
 import { along, type Feature, heading, type Rays, rowsBetween, type Stage } from './rays.js';
 import { cosTurns, FADE_HOURS, lifetime } from './shapes.js';
@@ -28,30 +29,30 @@ export const WAVE: SettingsTable<Wave> = {
 
 export const FULL_WIDTH_PER_SIGMA: number = 2 * Math.sqrt(2 * Math.LN2);
 
+function addWave(wave: Wave, stage: Stage, forward: Vector3, rays: Rays, tecTecu: Float64Array): void {
+  const { startHour, endHour, wavelengthKm } = wave;
+  const [start, end] = rowsBetween(rays, stage, startHour - FADE_HOURS, endHour + FADE_HOURS);
+  if (start === end) return;
+  const radPerKm = (2 * Math.PI) / wavelengthKm;
+  const lean = Math.tan(toRadians(wave.tiltDeg));
+  const sigmaKm = wave.thicknessKm / FULL_WIDTH_PER_SIGMA;
+  const ahead = rays.toLocal(forward);
+  for (let i = start; i < end; i++) {
+    const hour = (rays.timeGpsS[i] - stage.midnightGpsS) / 3600;
+    const forwardShare = along(rays.vertical, i, ahead);
+    const turns = (stage.radiusKm * forwardShare - 3.6 * wave.speedMS * (hour - startHour)) / wavelengthKm;
+    // How far the ray moves forward, against the fronts, for each kilometre that it climbs.
+    const drift = rays.mapping[i] * along(rays.sight, i, ahead) - forwardShare - lean;
+    const smear = radPerKm * sigmaKm * drift;
+    const amplitudeTecu = lifetime(hour, startHour, endHour) * wave.amplitudeTecu * Math.exp(-0.5 * smear * smear);
+    tecTecu[i] += amplitudeTecu * rays.mapping[i] * cosTurns(turns);
+  }
+}
+
 /**
  * A plane wave of electron density in a Gaussian layer, integrated along the ray in closed form. A ray along the
  * fronts sees all of it; a ray across them passes crests and troughs that cancel (section 3.3.2).
  */
 export function waveFeature(wave: Wave, stage: Stage): Feature {
-  const forward = heading(stage.origin, wave.azimuthDeg);
-  const radPerKm = (2 * Math.PI) / wave.wavelengthKm;
-  const lean = Math.tan(toRadians(wave.tiltDeg));
-  const sigmaKm = wave.thicknessKm / FULL_WIDTH_PER_SIGMA;
-
-  return (rays: Rays, tecTecu: Float64Array): void => {
-    const [start, end] = rowsBetween(rays, stage, wave.startHour - FADE_HOURS, wave.endHour + FADE_HOURS);
-    if (start === end) return;
-    const ahead = rays.toLocal(forward);
-    for (let i = start; i < end; i++) {
-      const hour = (rays.timeGpsS[i] - stage.midnightGpsS) / 3600;
-      const forwardShare = along(rays.vertical, i, ahead);
-      const turns = (stage.radiusKm * forwardShare - 3.6 * wave.speedMS * (hour - wave.startHour)) / wave.wavelengthKm;
-      // How far the ray moves forward, against the fronts, for each kilometre that it climbs.
-      const drift = rays.mapping[i] * along(rays.sight, i, ahead) - forwardShare - lean;
-      const smear = radPerKm * sigmaKm * drift;
-      const amplitudeTecu =
-        lifetime(hour, wave.startHour, wave.endHour) * wave.amplitudeTecu * Math.exp(-0.5 * smear * smear);
-      tecTecu[i] += amplitudeTecu * rays.mapping[i] * cosTurns(turns);
-    }
-  };
+  return addWave.bind(undefined, wave, stage, heading(stage.origin, wave.azimuthDeg));
 }

@@ -7,7 +7,7 @@ import { seededRandom } from '../stats/random.js';
 import { wasmBlocks } from '../wasm/blocks.js';
 import type { Background } from './background.js';
 import { type Feature, heading, type Rays, type Stage } from './rays.js';
-import { cosTurns, SINES, sinTurns, smoothStep } from './shapes.js';
+import { cosTurns, SINE_TABLE, sinTurns, smoothStep } from './shapes.js';
 import { yearsFromMidwinter } from './sunlight.js';
 import { dayFactor, type Variability } from './variability.js';
 import { FULL_WIDTH_PER_SIGMA, WAVE } from './wave.js';
@@ -205,7 +205,7 @@ function sumOfWaves(stepAt: StepAt, at: Crossings): Float64Array {
     forEachStep(stepAt, timeGpsS, (step, start, end) => addStep(step, at, start, end, verticalTecu));
     return verticalTecu;
   }
-  blocks.holdTable(blocks.loops.SINES, SINES);
+  blocks.holdTable(blocks.loops.SINES, SINE_TABLE);
   const trainsAddress = blocks.loops.TRAINS.value;
   const inputs = [timeGpsS, eastKm, northKm, eastDrift, northDrift];
   blocks.run(inputs, [verticalTecu], (rows, first) => {
@@ -218,14 +218,15 @@ function sumOfWaves(stepAt: StepAt, at: Crossings): Float64Array {
   return verticalTecu;
 }
 
+function addWeakWaves(stepAt: StepAt, stage: Stage, scale: number, rays: Rays, tecTecu: Float64Array): void {
+  const { mapping } = rays;
+  const verticalTecu = sumOfWaves(stepAt, crossingsOf(rays, stage));
+  for (let i = 0; i < tecTecu.length; i++) tecTecu[i] += scale * mapping[i] * verticalTecu[i];
+}
+
 /** The continuous spectrum of weak waves. They are part of the background, and go when that is removed. */
 export function weakWavesFeature(variability: Variability, background: Background, stage: Stage): Feature {
+  if (variability.weakWaves * background.scale === 0) return (): void => {};
   const stepAt = stepsOf(trainsOf(variability, background, stage.origin));
-  return (rays: Rays, tecTecu: Float64Array): void => {
-    const { scale } = background;
-    if (variability.weakWaves * scale === 0) return;
-    const { mapping } = rays;
-    const verticalTecu = sumOfWaves(stepAt, crossingsOf(rays, stage));
-    for (let i = 0; i < tecTecu.length; i++) tecTecu[i] += scale * mapping[i] * verticalTecu[i];
-  };
+  return addWeakWaves.bind(undefined, stepAt, stage, background.scale);
 }

@@ -1,3 +1,5 @@
+import { newColumn } from '../core/columns.js';
+
 /** A weighted least-squares problem, gathered one observation at a time. */
 export class NormalEquations {
   readonly size: number;
@@ -11,8 +13,8 @@ export class NormalEquations {
 
   constructor(size: number) {
     this.size = size;
-    this.matrix = new Float64Array(size * size);
-    this.right = new Float64Array(size);
+    this.matrix = newColumn(size * size);
+    this.right = newColumn(size);
   }
 
   /** Adds `value ≈ row · unknowns`. */

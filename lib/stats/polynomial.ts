@@ -22,7 +22,7 @@ export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number
     moment += (x[i] - centre) * scale;
   }
   let previousNorm = 1;
-  for (let order = 0; order <= Math.min(degree, count - 1); order++) {
+  for (let order = 0; order < Math.min(degree, count - 1); order++) {
     const weight = projection / norm;
     const shift = moment / norm;
     const carry = norm / previousNorm;
@@ -40,5 +40,7 @@ export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number
       moment += next * next * at;
     }
   }
+  const lastWeight = projection / norm;
+  for (let i = 0; i < count; i++) trend[i] += lastWeight * current[i];
   return trend;
 }

@@ -69,11 +69,11 @@ export function computeRoti(rotec: Rotec, options: Partial<IndexSettings> = {}):
     (arc) => mappingAlong(arc, rotec).map((slant, i) => slant * arc.dvtecTecuMin[i]),
     60 * windowMin,
   );
-  const windows = tallies.map(({ timeGpsS, satellite, samples, deviation }) => ({
-    timeGpsS,
-    satellite,
-    samples,
-    rotiTecuMin: deviation * Math.sqrt(1 - 1 / samples),
+  const windows = tallies.inOrder().map((tally) => ({
+    timeGpsS: tallies.timeGpsS[tally],
+    satellite: tallies.satellite(tally),
+    samples: tallies.samples[tally],
+    rotiTecuMin: tallies.deviation(tally) * Math.sqrt(1 - 1 / tallies.samples[tally]),
   }));
   return fullWindows(windows, minWindowSamples);
 }
@@ -86,9 +86,9 @@ export function computeAatr(rotec: Rotec, options: Partial<IndexSettings> = {}):
     (arc) => mappingAlong(arc, rotec).map((slant, i) => (arc.dvtecTecuMin[i] / slant) ** 2),
     60 * windowMin,
   );
-  const hours = [...groupBy(tallies, ({ timeGpsS }) => timeGpsS)].map(([timeGpsS, own]) => {
-    const samples = own.reduce((sum, one) => sum + one.samples, 0);
-    const squares = own.reduce((sum, one) => sum + one.mean * one.samples, 0);
+  const hours = [...groupBy(tallies.inOrder(), (tally) => tallies.timeGpsS[tally])].map(([timeGpsS, own]) => {
+    const samples = own.reduce((sum, tally) => sum + tallies.samples[tally], 0);
+    const squares = own.reduce((sum, tally) => sum + tallies.mean(tally) * tallies.samples[tally], 0);
     return { timeGpsS, samples, satellites: own.length, aatrTecuMin: Math.sqrt(Math.max(0, squares) / samples) };
   });
   return fullWindows(hours, minWindowSamples);

@@ -69,17 +69,6 @@ export function emptyMeasures<Measure extends WindowMeasure>(
   >;
 }
 
-interface WindowKey {
-  readonly timeGpsS: number;
-  readonly satellite: string;
-}
-
-function isBefore(a: WindowKey, b: WindowKey): boolean {
-  return (
-    a.timeGpsS < b.timeGpsS || (a.timeGpsS === b.timeGpsS && a.satellite !== b.satellite && a.satellite < b.satellite)
-  );
-}
-
 /** All that the climatology and the forecast need of each window; and how many were dropped for too few samples. */
 export function windowColumns(
   sources: WindowSources,
@@ -87,48 +76,47 @@ export function windowColumns(
 ): { columns: WindowColumns; thinWindows: number } {
   const { rotec, epochsGpsS, spanGpsS } = sources;
   const windowS = 60 * settings.windowMin;
-  const inSpan = tallyWindows(rotec.arcs, (arc) => arc.rotecTecuMin, windowS).filter(
-    ({ timeGpsS }) => timeGpsS >= spanGpsS[0] && timeGpsS < spanGpsS[1],
-  );
-  const rates = inSpan.filter(({ samples }) => samples >= settings.minWindowSamples);
-  const levels = tallyWindows(sources.tecArcs, (arc) => arc.vtecTecu, windowS).filter(
-    ({ samples }) => samples >= settings.minWindowSamples,
-  );
+  const rates = tallyWindows(rotec.arcs, (arc) => arc.rotecTecuMin, windowS);
+  const levels = tallyWindows(sources.tecArcs, (arc) => arc.vtecTecu, windowS);
   const rotis = rotiByWindow(sources.screened, rotec.intervalS, windowS);
+  const [levelOf, rotiOf] = [rates.twinsIn(levels), rates.twinsIn(rotis)];
+  const inSpan = rates
+    .inOrder()
+    .filter((rate) => rates.timeGpsS[rate] >= spanGpsS[0] && rates.timeGpsS[rate] < spanGpsS[1]);
+  const full = inSpan.filter((rate) => rates.samples[rate] >= settings.minWindowSamples);
 
-  const out = emptyMeasures(Object.keys(WINDOW_MEASURES) as WindowMeasure[], rates.length);
-  for (let i = 0, next = 0; i < rates.length; i++) {
-    const rate = rates[i];
-    const { arc, row, timeGpsS } = rate;
-    out.samples[i] = rate.samples;
-    out.sigmaRotecTecuMin[i] = rate.deviation;
-    out.peakRotecTecuMin[i] = Math.max(-rate.min, rate.max);
-    out.stepRotecTecuMin[i] = rate.stepRms;
+  const keys = { timeGpsS: new Float64Array(full.length), satellite: full.map((rate) => rates.satellite(rate)) };
+  const out = emptyMeasures(Object.keys(WINDOW_MEASURES) as WindowMeasure[], full.length);
+  for (let i = 0; i < full.length; i++) {
+    const rate = full[i];
+    const arc = rates.arc[rate];
+    const row = rates.row[rate];
+    const timeGpsS = rates.timeGpsS[rate];
+    keys.timeGpsS[i] = timeGpsS;
+    out.samples[i] = rates.samples[rate];
+    out.sigmaRotecTecuMin[i] = rates.deviation(rate);
+    out.peakRotecTecuMin[i] = Math.max(-rates.min[rate], rates.max[rate]);
+    out.stepRotecTecuMin[i] = rates.stepRms(rate);
     out.elevationDeg[i] = arc.elevationDeg[row];
     out.ippLatDeg[i] = arc.ippLatDeg[row];
     out.ippLonDeg[i] = arc.ippLonDeg[row];
     out.headingDeg[i] = headingOfDeg(velocityAt(arc, row, rotec.settings.shellHeightKm));
-    // Both lists are in order of time and satellite.
-    while (next < levels.length && isBefore(levels[next], rate)) next++;
-    const hasLevel = next < levels.length && !isBefore(rate, levels[next]);
-    out.vtecMinTecu[i] = hasLevel ? levels[next].min : Number.NaN;
-    out.vtecMaxTecu[i] = hasLevel ? levels[next].max : Number.NaN;
-    out.vtecMeanTecu[i] = hasLevel ? levels[next].mean : Number.NaN;
-    out.vtecDeviationTecu[i] = hasLevel ? levels[next].deviation : Number.NaN;
+    const level = levelOf[rate];
+    const hasLevel = level >= 0 && levels.samples[level] >= settings.minWindowSamples;
+    out.vtecMinTecu[i] = hasLevel ? levels.min[level] : Number.NaN;
+    out.vtecMaxTecu[i] = hasLevel ? levels.max[level] : Number.NaN;
+    out.vtecMeanTecu[i] = hasLevel ? levels.mean(level) : Number.NaN;
+    out.vtecDeviationTecu[i] = hasLevel ? levels.deviation(level) : Number.NaN;
     out.coverage[i] =
-      i > 0 && rates[i - 1].timeGpsS === timeGpsS
+      i > 0 && keys.timeGpsS[i - 1] === timeGpsS
         ? out.coverage[i - 1]
         : ((rowAfter(epochsGpsS, timeGpsS + windowS) - rowAfter(epochsGpsS, timeGpsS)) * rotec.intervalS) / windowS;
-    out.constellation[i] = sources.constellationAt(timeGpsS, rate.satellite[0]);
-    const roti = rotis.get(rate.satellite)?.get(timeGpsS);
-    out.rotiTecuMin[i] = roti ? roti.sumTecuMin / roti.count : Number.NaN;
-    out.rotiMaxTecuMin[i] = roti?.highestTecuMin ?? Number.NaN;
+    out.constellation[i] = sources.constellationAt(timeGpsS, arc.satellite[0]);
+    const roti = rotiOf[rate];
+    out.rotiTecuMin[i] = roti >= 0 ? rotis.mean(roti) : Number.NaN;
+    out.rotiMaxTecuMin[i] = roti >= 0 ? rotis.max[roti] : Number.NaN;
   }
-  const keys = {
-    timeGpsS: Float64Array.from(rates.map(({ timeGpsS }) => timeGpsS)),
-    satellite: rates.map(({ satellite }) => satellite),
-  };
-  return { columns: { ...keys, ...out }, thinWindows: inSpan.length - rates.length };
+  return { columns: { ...keys, ...out }, thinWindows: inSpan.length - full.length };
 }
 
 /** Several sets of windows, one after the other. */

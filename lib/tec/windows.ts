@@ -29,17 +29,21 @@ export interface SigmaTable extends Pick<Rotec, 'station' | 'evidence' | 'source
 export function detectEvents(rotec: Rotec, options: Partial<WindowSettings> = {}): SigmaTable {
   const settings = resolveForStep(WINDOW_SETTINGS, options, rotec.intervalS);
   const tallies = tallyWindows(rotec.arcs, (arc) => arc.rotecTecuMin, 60 * settings.windowMin);
-  const windows = tallies
-    .filter(({ samples }) => samples >= settings.minWindowSamples)
-    .map(
-      ({ timeGpsS, satellite, samples, deviation }): SigmaWindow => ({
-        timeGpsS,
-        satellite,
+  const windows: SigmaWindow[] = [];
+  let thinWindows = 0;
+  for (const tally of tallies.inOrder()) {
+    const samples = tallies.samples[tally];
+    const sigmaRotecTecuMin = tallies.deviation(tally);
+    const isEvent = sigmaRotecTecuMin > settings.thresholdTecuMin;
+    if (samples < settings.minWindowSamples) thinWindows++;
+    else
+      windows.push({
+        timeGpsS: tallies.timeGpsS[tally],
+        satellite: tallies.satellite(tally),
         samples,
-        sigmaRotecTecuMin: deviation,
-        isEvent: deviation > settings.thresholdTecuMin,
-      }),
-    );
-  const thinWindows = tallies.length - windows.length;
+        sigmaRotecTecuMin,
+        isEvent,
+      });
+  }
   return { station: rotec.station, evidence: rotec.evidence, sources: rotec.sources, settings, windows, thinWindows };
 }
