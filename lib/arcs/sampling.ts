@@ -55,7 +55,13 @@ export function carryFlags(
   rows: Int32Array,
   flags: Uint8Array = new Uint8Array(rows.length),
 ): Uint8Array {
-  for (let i = 0, row = rows[0]; i < rows.length; i++) for (; row <= rows[i]; row++) flags[i] |= lossOfLock[row];
+  const last = rows[rows.length - 1];
+  // Flags are rare, so the place of each is sought only when one is met.
+  for (let row = rows[0], i = 0; row <= last; row++) {
+    if (lossOfLock[row] === 0) continue;
+    while (rows[i] < row) i++;
+    flags[i] |= lossOfLock[row];
+  }
   return flags;
 }
 

@@ -107,23 +107,36 @@ export function readObservation(words: DataView, from: number, values: Float64Ar
   return true;
 }
 
+/** The twelve digits from a place on as one number; NaN if any is no digit. */
+function twelveDigits(words: DataView, from: number): number {
+  let number = 0;
+  for (let at = from; at < from + 12; at += 4) {
+    const word = words.getInt32(at, true);
+    if (nonDigits(word) !== 0) return Number.NaN;
+    number = 1e4 * number + fourDigits(word);
+  }
+  return number;
+}
+
 /**
  * A number of a navigation file in the usual form, 19 columns such as `-0.123456789012D-04`, or NaN for any other. It
  * gives what {@link parseNumber} does, faster.
  */
 export function parseNavigationNumber(bytes: Uint8Array, words: DataView, from: number): number {
-  const first = words.getInt32(from + 3, true);
-  const second = words.getInt32(from + 7, true);
-  const third = words.getInt32(from + 11, true);
-  if (bytes[from + 2] !== POINT || (nonDigits(first) | nonDigits(second) | nonDigits(third)) !== 0) return Number.NaN;
+  const decimals = twelveDigits(words, from + 3);
   // The digit before the point may be left out, and the sign then stands in its place.
   const hasUnits = (bytes[from + 1] - ZERO) >>> 0 <= 9;
   const sign = bytes[hasUnits ? from : from + 1];
   const power = twoDigitExponent(bytes, from + 15) - 12;
-  if ((sign !== SPACE && sign !== MINUS) || (!hasUnits && bytes[from] !== SPACE) || !(Math.abs(power) <= 22))
-    return Number.NaN;
-  const leading = (hasUnits ? 1e4 * (bytes[from + 1] - ZERO) : 0) + fourDigits(first);
-  const mantissa = 1e8 * leading + (1e4 * fourDigits(second) + fourDigits(third));
-  const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+  const isUsual =
+    bytes[from + 2] === POINT && (sign === SPACE || sign === MINUS) && (hasUnits || bytes[from] === SPACE);
+  if (!(isUsual && power <= 22 && decimals >= 0)) return Number.NaN;
+  const mantissa = hasUnits ? 1e12 * (bytes[from + 1] - ZERO) + decimals : decimals;
+  const size =
+    power < -22
+      ? Number(`${mantissa}e${power}`)
+      : power < 0
+        ? mantissa / POWERS_OF_TEN[-power]
+        : mantissa * POWERS_OF_TEN[power];
   return sign === MINUS ? -size : size;
 }

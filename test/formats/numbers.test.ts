@@ -60,7 +60,7 @@ it('the quick reading of a navigation number gives the same number, or leaves it
   const random = seededRandom('navigation');
   const quickly = (bytes) => parseNavigationNumber(bytes, viewOf(bytes), 0);
   for (let i = 0; i < 20_000; i++) {
-    const exponent = Math.floor(random.uniform(-10, 10));
+    const exponent = Math.floor(random.uniform(-25, 10));
     const units = ['0', '', String(i % 10)][i % 3];
     const decimals = random.uniform(0, 0.99).toFixed(12).slice(1);
     const power = `${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;

@@ -2,10 +2,18 @@ import { DAY_S } from '../../core/time.js';
 import type { Wasm } from '../../wasm/load.js';
 import type { Lines } from '../lines.js';
 import { SATELLITE_KEYS } from '../satellite-id.js';
-import type { RecordTable } from './record-table.js';
+import type { Layout, RecordTable } from './record-table.js';
 
 /** The text is taken anew once less than this is left of it. A longer epoch may then be left to the plain decoder. */
 const LEAST_TEXT_BYTES = 1 << 15;
+
+/** A layout as wasm/assembly/epochs.ts takes it. RINEX 2 has five fields to a line, and RINEX 3 all after the satellite. */
+function placesIn({ fieldCount, fields }: Layout, isRinex2: boolean): number[] {
+  const places = [...fields].flatMap((field) =>
+    isRinex2 ? [Math.floor(field / 5), 16 * (field % 5)] : [0, 3 + 16 * field],
+  );
+  return [isRinex2 ? Math.ceil(fieldCount / 5) : Math.sign(fieldCount), fields.length, ...places];
+}
 
 /**
  * Reads runs of epochs with nothing unusual in them, in WebAssembly. The module has one memory, so this serves one
@@ -67,8 +75,8 @@ export class UsualEpochs {
     wasm.describeFile(this.isRinex2, this.blankSystem.charCodeAt(0), table.stride);
     const size = wasm.LAYOUT_SIZE.value;
     for (const [system, layout] of table.layouts.entries()) {
-      const isUsual = layout && !layout.miscounted && 2 + layout.fields.length <= size;
-      const numbers = isUsual ? [layout.fieldCount, layout.fields.length, ...layout.fields] : [0];
+      const isUsual = layout && !layout.miscounted && 2 + 2 * layout.fields.length <= size;
+      const numbers = isUsual ? placesIn(layout, this.isRinex2) : [0];
       new Int32Array(wasm.memory.buffer, wasm.LAYOUTS.value + 4 * size * system, size).set(numbers);
     }
   }

@@ -1,3 +1,4 @@
+import { observationAt } from './observation';
 import {
   byteAt,
   digitsAt,
@@ -7,7 +8,6 @@ import {
   lineCount,
   lineLength,
   lineStart,
-  observationAt,
   POINT,
   SPACE,
   ZERO,
@@ -20,9 +20,12 @@ const MAX_EPOCHS: i32 = 1024;
 const MAX_SATELLITES: i32 = 256;
 const MAX_ROWS: i32 = 4096;
 const MAX_VALUES: i32 = 8 * MAX_ROWS;
-export const LAYOUT_SIZE: i32 = 64;
+export const LAYOUT_SIZE: i32 = 128;
 
-/** For each letter of a constellation: its number of fields (0 to stop at it), how many are wanted, and which. */
+/**
+ * For each letter of a constellation: the lines of a record (0 to stop at it), how many fields are wanted, and for each
+ * of those its line, from 0, and its column.
+ */
 export const LAYOUTS: usize = memory.data(26 * 4 * LAYOUT_SIZE, 4);
 /** By satellite, as in the plain decoder. */
 export const LAST_LINE_FIELDS: usize = memory.data(4 * 2600, 4);
@@ -60,8 +63,9 @@ export function describeFile(rinex2: bool, letterOfBlank: i32, slotsPerRow: i32)
 /** As `satelliteKey` has it. */
 function keyAt(at: usize, letterOfBlank: i32): i32 {
   const system = (byteAt(at) === SPACE ? letterOfBlank : byteAt(at)) - LETTER_A;
-  const number = integerAt(at + 1, 2);
-  return u32(system) > 25 || number < 0 ? -1 : 100 * system + number;
+  const tens = byteAt(at + 1) === SPACE ? 0 : byteAt(at + 1) - ZERO;
+  const units = byteAt(at + 2) - ZERO;
+  return u32(system) > 25 || u32(tens) > 9 || u32(units) > 9 ? -1 : 100 * system + 10 * tens + units;
 }
 
 /** If a line opens an epoch on the date of another: notes its time, and gives its count of satellites. Else -1. */
@@ -109,27 +113,22 @@ function readList(epochLine: i32, count: i32): i32 {
 /** Reads one satellite's record, and gives the line after it. */
 function readRecord(line: i32, key: i32, epoch: i32): i32 {
   const layout = LAYOUTS + 4 * LAYOUT_SIZE * (u32(key) / 100);
-  const fieldCount = load<i32>(layout);
+  const lastLine = line + load<i32>(layout) - 1;
   const slots = load<i32>(layout, 4);
-  const firstColumn = isRinex2 ? 0 : 3;
-  const lastLine = line + (isRinex2 ? u32(fieldCount - 1) / 5 : 0);
-  if (fieldCount === 0 || lastLine >= lineCount) return STOP;
+  if (lastLine < line || lastLine >= lineCount) return STOP;
 
-  const place = rows * stride;
-  let inHand = -1;
-  let length = 0;
-  for (let slot = 0; slot < slots; slot++) {
-    const field = load<u32>(layout + 4 * slot, 8);
-    const further: i32 = isRinex2 ? field / 5 : 0;
-    if (further !== inHand) length = lineLength(line + further);
-    inHand = further;
-    const column = firstColumn + 16 * (i32(field) - 5 * further);
-    const at = lineStart(line + further) + column;
-    const value = observationAt(at, length - column);
+  let place = rows * stride;
+  for (let field = layout + 8, end = field + 8 * slots; field < end; field += 8, place++) {
+    const ownLine = line + load<i32>(field);
+    const column = load<i32>(field, 4);
+    const at = lineStart(ownLine) + column;
+    const width = inline.always(lineLength(ownLine)) - column;
+    const value = inline.always(observationAt(at, width));
     if (value === f64.POSITIVE_INFINITY) return STOP;
-    store<f64>(VALUES + 8 * (place + slot), value);
-    store<u8>(LOSS_OF_LOCK + place + slot, column + 14 < length ? byteAt(at + 14) & 1 : 0);
+    store<f64>(VALUES + 8 * place, value);
+    store<u8>(LOSS_OF_LOCK + place, width > 14 ? byteAt(at + 14) & 1 : 0);
   }
+  const firstColumn = isRinex2 ? 0 : 3;
   store<i32>(LAST_LINE_FIELDS + 4 * key, ((lineLength(lastLine) - firstColumn + 2) >> 4) + 1);
   if (slots > 0) {
     store<i32>(ROW_KEYS + 4 * rows, key);

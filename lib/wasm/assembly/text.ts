@@ -1,15 +1,14 @@
 // A stretch of a text file, its lines, and the numbers in their columns.
 
 export const TEXT_BYTES: i32 = 1 << 17;
-/** With room to spare, since bytes are loaded many at a time, also past the end of a line. */
-export const TEXT: usize = memory.data(TEXT_BYTES + 128, 16);
+/** With room to spare on both sides, since bytes are loaded many at a time, also from beside a line. */
+export const TEXT: usize = memory.data(TEXT_BYTES + 128, 16) + 16;
 /** Where each line starts, and after the last one where the next would. */
 const LINE_STARTS: usize = memory.data(4 * (TEXT_BYTES + 1), 4);
 
 export const SPACE: i32 = 0x20;
 export const POINT: i32 = 0x2e;
 export const ZERO: i32 = 0x30;
-const MINUS: i8 = 0x2d;
 const LINE_FEED: i8 = 0x0a;
 const CARRIAGE_RETURN: i32 = 0x0d;
 
@@ -17,7 +16,7 @@ const CARRIAGE_RETURN: i32 = 0x0d;
 export let lineCount: i32 = 0;
 
 /** One bit for each of 16 bytes, set where it is the wanted one. */
-function placesOf(bytes: v128, wanted: i8): i32 {
+export function placesOf(bytes: v128, wanted: i8): i32 {
   return i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(wanted)));
 }
 
@@ -45,10 +44,9 @@ export function lineStart(line: i32): usize {
 
 /** Without the line end. */
 export function lineLength(line: i32): i32 {
-  const start = lineStart(line);
   let end = lineStart(line + 1) - 1;
-  while (end > start && i32(load<u8>(end - 1)) === CARRIAGE_RETURN) end--;
-  return i32(end - start);
+  while (byteAt(end - 1) === CARRIAGE_RETURN) end--;
+  return i32(end - lineStart(line));
 }
 
 export function byteAt(at: usize): i32 {
@@ -79,32 +77,4 @@ export function integerAt(from: usize, width: i32): i32 {
   let blanks = 0;
   while (blanks < width - 1 && byteAt(from + blanks) === SPACE) blanks++;
   return digitsAt(from + blanks, width - blanks);
-}
-
-/**
- * An observation of 14 columns with three decimals, of which the line has `width`. NaN if they are blank, and infinite
- * if they hold anything else.
- */
-export function observationAt(at: usize, width: i32): f64 {
-  if (width <= 0) return f64.NaN;
-  const bytes = v128.load(at);
-  const blanks = placesOf(bytes, i8(SPACE));
-  if (ctz(~blanks) >= min(width, 14)) return f64.NaN;
-
-  const digits = i8x16.sub(bytes, i8x16.splat(i8(ZERO)));
-  const areDigits = i8x16.le_u(digits, i8x16.splat(9));
-  // Blanks, perhaps a minus, and from there on digits, with the point in the eleventh column.
-  const first = ctz(~blanks);
-  const isNegative = i32(byteAt(at + first) === MINUS);
-  const expected = 0x3bff & (-1 << (first + isNegative));
-  if (width < 14 || byteAt(at + 10) !== POINT || (i8x16.bitmask(areDigits) & expected) !== expected)
-    return f64.POSITIVE_INFINITY;
-
-  // The 13 digits go to the right, and neighbours are joined: to numbers of two digits, then four, then eight.
-  const ones = i8x16.swizzle(v128.and(digits, areDigits), i8x16(-1, -1, -1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13));
-  const twos = i16x8.shr_u(i16x8.mul(ones, i16x8.splat(10 * 256 + 1)), 8);
-  const fours = i32x4.dot_i16x8_s(twos, i16x8(100, 1, 100, 1, 100, 1, 100, 1));
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), i16x8(10000, 1, 10000, 1, 0, 0, 0, 0));
-  const thousandths = 100_000_000 * i64(i32x4.extract_lane(eights, 0)) + i64(i32x4.extract_lane(eights, 1));
-  return f64(isNegative ? -thousandths : thousandths) / 1000;
 }
