@@ -2,7 +2,7 @@ import { sampleCorrelation } from 'simple-statistics';
 import { groupBy } from '../core/columns.js';
 import { DAY_S } from '../core/time.js';
 import type { Baseline, BaselineArc } from './baseline.js';
-import { forEachEpoch } from './spans.js';
+import { EpochWalk } from './spans.js';
 
 export interface ReferenceOptions {
   /** Serves as the reference whenever it is fixed and in view. Else the highest does, until it is lost. */
@@ -17,27 +17,37 @@ export interface DoubleDifference {
   readonly delayM: Float64Array;
 }
 
-/** Walks through the epochs that have a fixed arc, with all those arcs and the reference among them. */
-export function forEachReference(
-  { arcs }: Baseline,
-  { referenceSatellite }: ReferenceOptions,
-  visit: (epoch: number, inView: readonly BaselineArc[], reference: BaselineArc) => void,
-): void {
-  let reference: BaselineArc | undefined;
-  forEachEpoch(
-    arcs,
-    ({ delayM }) => delayM,
-    (epoch, present) => {
-      const inView = present.map((place) => arcs[place]);
-      reference =
-        inView.find(({ satellite }) => satellite === referenceSatellite) ??
-        inView.find((arc) => arc === reference) ??
-        inView.reduce((highest, arc) =>
-          arc.up[epoch - arc.firstEpoch] > highest.up[epoch - highest.firstEpoch] ? arc : highest,
-        );
-      visit(epoch, inView, reference);
-    },
+/** An epoch that has a fixed arc, with all those arcs and the reference among them. */
+export interface FixedEpoch {
+  readonly epoch: number;
+  readonly inView: readonly BaselineArc[];
+  readonly reference: BaselineArc;
+}
+
+function referenceAmong(
+  inView: readonly BaselineArc[],
+  epoch: number,
+  wanted?: string,
+  last?: BaselineArc,
+): BaselineArc {
+  for (const arc of inView) if (arc.satellite === wanted) return arc;
+  if (last && inView.includes(last)) return last;
+  return inView.reduce((highest, arc) =>
+    arc.up[epoch - arc.firstEpoch] > highest.up[epoch - highest.firstEpoch] ? arc : highest,
   );
+}
+
+export function fixedEpochs({ arcs }: Baseline, { referenceSatellite }: ReferenceOptions = {}): FixedEpoch[] {
+  const found: FixedEpoch[] = [];
+  const delaysM = arcs.map(({ delayM }) => delayM);
+  let reference: BaselineArc | undefined;
+  for (const walk = new EpochWalk(arcs, delaysM); walk.next(); ) {
+    const inView: BaselineArc[] = [];
+    for (let i = 0; i < walk.count; i++) inView.push(arcs[walk.places[i]]);
+    reference = referenceAmong(inView, walk.epoch, referenceSatellite, reference);
+    found.push({ epoch: walk.epoch, inView, reference });
+  }
+  return found;
 }
 
 export function delayAtM({ delayM, firstEpoch }: BaselineArc, epoch: number): number {
@@ -47,7 +57,7 @@ export function delayAtM({ delayM, firstEpoch }: BaselineArc, epoch: number): nu
 /** One series for each pair of a satellite and its reference, in order of first appearance. */
 export function doubleDifferences(baseline: Baseline, options: ReferenceOptions = {}): DoubleDifference[] {
   const rows: { satellite: string; reference: string; timeGpsS: number; delayM: number }[] = [];
-  forEachReference(baseline, options, (epoch, inView, reference) => {
+  for (const { epoch, inView, reference } of fixedEpochs(baseline, options)) {
     for (const arc of inView) {
       const delayM = delayAtM(arc, epoch) - delayAtM(reference, epoch);
       if (arc !== reference)
@@ -58,7 +68,7 @@ export function doubleDifferences(baseline: Baseline, options: ReferenceOptions 
           delayM,
         });
     }
-  });
+  }
   return [...groupBy(rows, (row) => row.satellite + row.reference).values()].map((own) => ({
     satellite: own[0].satellite,
     reference: own[0].reference,
@@ -70,12 +80,12 @@ export function doubleDifferences(baseline: Baseline, options: ReferenceOptions 
 /** The fixed delays of a baseline by whole second of time, and then by satellite. */
 export function delaysByTime(baseline: Baseline): Map<number, Map<string, { delayM: number; up: number }>> {
   const byTime = new Map<number, Map<string, { delayM: number; up: number }>>();
-  forEachReference(baseline, {}, (epoch, inView) => {
+  for (const { epoch, inView } of fixedEpochs(baseline)) {
     const own = new Map<string, { delayM: number; up: number }>();
     for (const arc of inView)
       own.set(arc.satellite, { delayM: delayAtM(arc, epoch), up: arc.up[epoch - arc.firstEpoch] });
     byTime.set(Math.round(baseline.epochsGpsS[epoch]), own);
-  });
+  }
   return byTime;
 }
 

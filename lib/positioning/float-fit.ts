@@ -1,8 +1,9 @@
+import { newColumn } from '../core/columns.js';
 import type { Directions } from '../core/sky.js';
 import { troposphereMapping } from '../core/troposphere.js';
 import { Gaussian } from '../stats/gaussian.js';
 import { dot } from '../stats/regression.js';
-import { forEachEpoch, type Span } from './spans.js';
+import { EpochWalk, type Span } from './spans.js';
 
 /** What a combination of single differences is taken to hold, besides a clock at every epoch. */
 export interface FloatModel {
@@ -50,7 +51,7 @@ class ClocklessEquations {
   private valueSum = 0;
 
   constructor(size: number) {
-    this.matrix = new Float64Array(size * size);
+    this.matrix = newColumn(size * size);
     this.right = new Float64Array(size);
     this.sums = new Float64Array(size);
     this.isTouched = new Uint8Array(size);
@@ -96,6 +97,49 @@ class ClocklessEquations {
   }
 }
 
+/** Which unknowns an observation has, and its weight. */
+interface Terms {
+  readonly hasConstants: boolean;
+  readonly hasGeometry: boolean;
+  /** The number of the rover's first coordinate among the unknowns. */
+  readonly position: number;
+  /** The time of the first zenith delay. */
+  readonly startGpsS: number;
+  readonly zenithWeight: number;
+}
+
+function addEpoch(
+  equations: ClocklessEquations,
+  { places, rows, count }: EpochWalk,
+  arcs: readonly (Span & Directions)[],
+  columns: readonly Float64Array[],
+  { hasConstants, hasGeometry, position, startGpsS, zenithWeight }: Terms,
+): void {
+  const { at, factors } = equations;
+  for (let i = 0; i < count; i++) {
+    const place = places[i];
+    const row = rows[i];
+    const arc = arcs[place];
+    const up = arc.up[row];
+    let terms = 0;
+    if (hasGeometry) {
+      const steps = (arc.timeGpsS[row] - startGpsS) / ZENITH_STEP_S;
+      const step = Math.floor(steps);
+      const mapping = troposphereMapping(up);
+      for (; terms < 5; terms++) at[terms] = position + terms + (terms < 3 ? 0 : step);
+      factors[0] = -arc.east[row];
+      factors[1] = -arc.north[row];
+      factors[2] = -up;
+      factors[4] = mapping * (steps - step);
+      factors[3] = mapping - factors[4];
+    }
+    at[terms] = place;
+    factors[terms] = 1;
+    equations.add(hasConstants ? terms + 1 : terms, columns[place][row], zenithWeight * up * up);
+  }
+  equations.endEpoch();
+}
+
 /** Least squares on one column of each arc, with real numbers for the ambiguities. */
 export function fitFloat(
   arcs: readonly (Span & Directions)[],
@@ -108,35 +152,17 @@ export function fitFloat(
   const position = hasConstants ? arcs.length : 0;
   const size = position + (zenithSigmaM === undefined ? 0 : 5 + Math.floor(spanS / ZENITH_STEP_S));
   const equations = new ClocklessEquations(size);
-  const { at, factors, matrix, right } = equations;
+  const { matrix, right } = equations;
   const share = Math.min(1, (stride * model.intervalS) / MEMORY_S);
-  const zenithWeight = share / leastSigma ** 2;
-  forEachEpoch(
-    arcs,
-    (_, place) => columns[place],
-    (epoch, present) => {
-      for (const place of present) {
-        const { east, north, up, timeGpsS, firstEpoch } = arcs[place];
-        const row = epoch - firstEpoch;
-        let terms = 0;
-        if (zenithSigmaM !== undefined) {
-          const steps = (timeGpsS[row] - startGpsS) / ZENITH_STEP_S;
-          const mapping = troposphereMapping(up[row]);
-          for (; terms < 5; terms++) at[terms] = position + terms + (terms < 3 ? 0 : Math.floor(steps));
-          factors[0] = -east[row];
-          factors[1] = -north[row];
-          factors[2] = -up[row];
-          factors[4] = mapping * (steps - Math.floor(steps));
-          factors[3] = mapping - factors[4];
-        }
-        at[terms] = place;
-        factors[terms] = 1;
-        equations.add(terms + Number(hasConstants), columns[place][row], zenithWeight * up[row] * up[row]);
-      }
-      equations.endEpoch();
-    },
-    stride,
-  );
+  const terms = {
+    hasConstants,
+    hasGeometry: zenithSigmaM !== undefined,
+    position,
+    startGpsS,
+    zenithWeight: share / leastSigma ** 2,
+  };
+  for (const walk = new EpochWalk(arcs, columns, stride); walk.next(); )
+    addEpoch(equations, walk, arcs, columns, terms);
   equations.mirror();
   for (let i = 0; i < size; i++)
     matrix[i * (size + 1)] +=
@@ -147,6 +173,5 @@ export function fitFloat(
     1,
     (equations.squares - dot(unknowns.mean, right)) / share / Math.max(1, equations.degrees - size),
   );
-  for (let i = 0; i < size * size; i++) unknowns.covariance[i] *= excess;
-  return { unknowns, sigma: leastSigma * Math.sqrt(excess) };
+  return { unknowns: unknowns.copy(excess), sigma: leastSigma * Math.sqrt(excess) };
 }

@@ -103,10 +103,9 @@ export function floatLanes(
 /** A copy, in which each lane's errors may be scaled. */
 export function copyLanes(lanes: Lanes, scales?: ByLane<number>): Lanes {
   return byLane((name) => {
-    const [unknowns, { floors }] = [lanes[name].unknowns.copy(), lanes[name]];
-    if (!scales) return { unknowns, floors };
-    for (let i = 0; i < unknowns.covariance.length; i++) unknowns.covariance[i] *= scales[name] ** 2;
-    return { unknowns, floors: floors.map((floor) => floor * scales[name] ** 2) };
+    const { unknowns, floors } = lanes[name];
+    const scale = (scales?.[name] ?? 1) ** 2;
+    return { unknowns: unknowns.copy(scale), floors: floors.map((floor) => floor * scale) };
   });
 }
 

@@ -111,9 +111,43 @@ function centred(
   return result;
 }
 
-function normalised(weights: number[]): number[] {
+/** Scales some weights, in place, to a sum of one. */
+function normalise(weights: number[]): number[] {
   const total = sum(weights);
-  return weights.map((weight) => weight / total);
+  for (let k = 0; k < weights.length; k++) weights[k] /= total;
+  return weights;
+}
+
+/** The arcs of one satellite: gives their cost, writes the chances of each, and adds what they say of the shares to `counts`. */
+function poolFamily(
+  family: readonly number[],
+  likelihoods: readonly number[][],
+  shares: readonly number[],
+  chances: number[][],
+  counts: number[],
+): number {
+  const terms: number[][] = [];
+  const weights = shares.slice();
+  let cost = 0;
+  for (const place of family) {
+    const stray = STRAY_CHANCE * dot(shares, likelihoods[place]);
+    const own = likelihoods[place].slice();
+    for (let k = 0; k < own.length; k++) own[k] = (1 - STRAY_CHANCE) * own[k] + stray;
+    cost -= 2 * Math.log(dot(weights, own));
+    for (let k = 0; k < own.length; k++) weights[k] *= own[k];
+    normalise(weights);
+    terms.push(own);
+  }
+  for (const [i, place] of family.entries()) {
+    const own = terms[i];
+    for (let k = 0; k < own.length; k++) own[k] = weights[k] / own[k];
+    const byOthers = normalise(own);
+    for (let k = 0; k < own.length; k++) byOthers[k] = (1 - STRAY_CHANCE) * byOthers[k] + STRAY_CHANCE * shares[k];
+    chances[place] = byOthers;
+    const total = dot(byOthers, likelihoods[place]) * family.length;
+    for (let k = 0; k < counts.length; k++) counts[k] += (byOthers[k] * likelihoods[place][k]) / total;
+  }
+  return cost;
 }
 
 /**
@@ -122,29 +156,13 @@ function normalised(weights: number[]): number[] {
  */
 function pool(likelihoods: readonly number[][], families: readonly number[][]): { cost: number; chances: number[][] } {
   const chances = new Array<number[]>(likelihoods.length);
-  let shares = normalised(likelihoods[0].map(() => 1));
+  let shares = normalise(likelihoods[0].map(() => 1));
   let cost = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const counts = shares.map(() => LEAST_SHARE * families.length);
     cost = 0;
-    for (const family of families) {
-      const terms = family.map((place) => {
-        const stray = STRAY_CHANCE * dot(shares, likelihoods[place]);
-        return likelihoods[place].map((own) => (1 - STRAY_CHANCE) * own + stray);
-      });
-      let weights = shares;
-      for (const own of terms) {
-        cost -= 2 * Math.log(dot(weights, own));
-        weights = normalised(weights.map((weight, k) => weight * own[k]));
-      }
-      for (const [i, place] of family.entries()) {
-        const byOthers = normalised(weights.map((weight, k) => weight / terms[i][k]));
-        chances[place] = byOthers.map((chance, k) => (1 - STRAY_CHANCE) * chance + STRAY_CHANCE * shares[k]);
-        const total = dot(chances[place], likelihoods[place]) * family.length;
-        for (let k = 0; k < counts.length; k++) counts[k] += (chances[place][k] * likelihoods[place][k]) / total;
-      }
-    }
-    shares = normalised(counts);
+    for (const family of families) cost += poolFamily(family, likelihoods, shares, chances, counts);
+    shares = normalise(counts);
   }
   return { cost, chances };
 }

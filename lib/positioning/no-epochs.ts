@@ -3,7 +3,7 @@ import { counted } from '../core/errors.js';
 import { commonestStepS } from '../core/time.js';
 import type { Baseline } from './baseline.js';
 import { BRIDGED_GAP_S } from './phase-arcs.js';
-import { forEachEpoch } from './spans.js';
+import { EpochWalk } from './spans.js';
 
 export const MIN_SATELLITES = 4;
 
@@ -24,13 +24,8 @@ export function explainNoEpochs(baseline: Baseline, poorGeometry: number): { rea
   const lowest = Math.sin(toRadians(settings.cutoffDeg));
   const mostInView = (some: Baseline['arcs']): number => {
     let most = 0;
-    forEachEpoch(
-      some,
-      ({ up }) => up.map((sine) => (sine >= lowest ? sine : Number.NaN)),
-      (_, present) => {
-        most = Math.max(most, present.length);
-      },
-    );
+    const above = some.map(({ up }) => up.map((sine) => (sine >= lowest ? sine : Number.NaN)));
+    for (const walk = new EpochWalk(some, above); walk.next(); ) most = Math.max(most, walk.count);
     return most;
   };
   if (mostInView(arcs) < MIN_SATELLITES)

@@ -4,7 +4,7 @@ import { smallMedian } from '../stats/robust.js';
 import { fitFloat } from './float-fit.js';
 import { ionosphereFreeM, L2_EXCESS, NARROW_LANE_M, WIDE_LANE_M, wideLaneM } from './lanes.js';
 import type { SingleDifference } from './single-differences.js';
-import { centredM, forEachEpoch } from './spans.js';
+import { centredM, EpochWalk } from './spans.js';
 
 /** A single difference between two slips, less the clocks and less some whole cycles, so that it starts near zero. */
 export interface PhaseArc extends SingleDifference {
@@ -65,6 +65,52 @@ interface Thread {
   last2M: number;
 }
 
+/** Takes the clocks out of one epoch, and starts an arc after each gap or slip. Gives the number of slips. */
+function followEpoch(
+  differences: readonly SingleDifference[],
+  threads: readonly Thread[],
+  { places, rows, count }: EpochWalk,
+): number {
+  const freeM: number[] = [];
+  const splitM: number[] = [];
+  for (let i = 0; i < count; i++) {
+    const { phase1M, phase2M, timeGpsS } = differences[places[i]];
+    const row = rows[i];
+    const thread = threads[places[i]];
+    if (timeGpsS[row] - thread.lastGpsS > BRIDGED_GAP_S) continue;
+    freeM.push(ionosphereFreeM(phase1M[row] - thread.last1M, phase2M[row] - thread.last2M));
+    splitM.push(phase1M[row] - thread.last1M - (phase2M[row] - thread.last2M));
+  }
+  const clockSplitM = smallMedian(splitM) || 0;
+  const clock1M = (smallMedian(freeM) || 0) - clockSplitM / L2_EXCESS;
+  let slips = 0;
+  for (let i = 0; i < count; i++) {
+    const { phase1M, phase2M, timeGpsS } = differences[places[i]];
+    const row = rows[i];
+    const thread = threads[places[i]];
+    const now1M = phase1M[row] - clock1M;
+    const now2M = phase2M[row] - (clock1M - clockSplitM);
+    const isAfterGap = timeGpsS[row] - thread.lastGpsS > BRIDGED_GAP_S;
+    const hasJumped =
+      Math.abs(wideLaneM(now1M - thread.last1M, now2M - thread.last2M)) > WIDE_LANE_M / 2 ||
+      Math.abs(ionosphereFreeM(now1M - thread.last1M, now2M - thread.last2M)) > NARROW_LANE_M / 2;
+    if (isAfterGap || hasJumped)
+      thread.starts.push({
+        row,
+        removed1Cycles: Math.round(now1M / L1_WAVELENGTH_M),
+        removed2Cycles: Math.round(now2M / L2_WAVELENGTH_M),
+      });
+    if (hasJumped && !isAfterGap) slips++;
+    const start = thread.starts[thread.starts.length - 1];
+    phase1M[row] = now1M - L1_WAVELENGTH_M * start.removed1Cycles;
+    phase2M[row] = now2M - L2_WAVELENGTH_M * start.removed2Cycles;
+    thread.lastGpsS = timeGpsS[row];
+    thread.last1M = now1M;
+    thread.last2M = now2M;
+  }
+  return slips;
+}
+
 /**
  * Cuts single differences at their slips, and takes the clocks out of them in place. With the geometry known, a slip
  * moves the wide lane by 86 cm or else the ionosphere-free phase by 11 cm, and a storm does neither.
@@ -74,48 +120,9 @@ export function cutAtSlips(differences: readonly SingleDifference[]): { arcs: Ph
     (): Thread => ({ starts: [], lastGpsS: Number.NEGATIVE_INFINITY, last1M: 0, last2M: 0 }),
   );
   let slips = 0;
-  forEachEpoch(
-    differences,
-    ({ phase1M }) => phase1M,
-    (epoch, present) => {
-      const freeM: number[] = [];
-      const splitM: number[] = [];
-      for (const place of present) {
-        const { phase1M, phase2M, timeGpsS, firstEpoch } = differences[place];
-        const row = epoch - firstEpoch;
-        const thread = threads[place];
-        if (timeGpsS[row] - thread.lastGpsS > BRIDGED_GAP_S) continue;
-        freeM.push(ionosphereFreeM(phase1M[row] - thread.last1M, phase2M[row] - thread.last2M));
-        splitM.push(phase1M[row] - thread.last1M - (phase2M[row] - thread.last2M));
-      }
-      const clockSplitM = smallMedian(splitM) || 0;
-      const clock1M = (smallMedian(freeM) || 0) - clockSplitM / L2_EXCESS;
-      for (const place of present) {
-        const { phase1M, phase2M, timeGpsS, firstEpoch } = differences[place];
-        const row = epoch - firstEpoch;
-        const thread = threads[place];
-        const now1M = phase1M[row] - clock1M;
-        const now2M = phase2M[row] - (clock1M - clockSplitM);
-        const isAfterGap = timeGpsS[row] - thread.lastGpsS > BRIDGED_GAP_S;
-        const hasJumped =
-          Math.abs(wideLaneM(now1M - thread.last1M, now2M - thread.last2M)) > WIDE_LANE_M / 2 ||
-          Math.abs(ionosphereFreeM(now1M - thread.last1M, now2M - thread.last2M)) > NARROW_LANE_M / 2;
-        if (isAfterGap || hasJumped)
-          thread.starts.push({
-            row,
-            removed1Cycles: Math.round(now1M / L1_WAVELENGTH_M),
-            removed2Cycles: Math.round(now2M / L2_WAVELENGTH_M),
-          });
-        if (hasJumped && !isAfterGap) slips++;
-        const start = thread.starts[thread.starts.length - 1];
-        phase1M[row] = now1M - L1_WAVELENGTH_M * start.removed1Cycles;
-        phase2M[row] = now2M - L2_WAVELENGTH_M * start.removed2Cycles;
-        thread.lastGpsS = timeGpsS[row];
-        thread.last1M = now1M;
-        thread.last2M = now2M;
-      }
-    },
-  );
+  const phasesM = differences.map(({ phase1M }) => phase1M);
+  for (const walk = new EpochWalk(differences, phasesM); walk.next(); )
+    slips += followEpoch(differences, threads, walk);
   const arcs = differences.flatMap((whole, place) =>
     threads[place].starts.map(({ row, removed1Cycles, removed2Cycles }, i, starts): PhaseArc => {
       let end = starts[i + 1]?.row ?? whole.up.length;

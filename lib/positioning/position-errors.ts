@@ -1,6 +1,7 @@
+import { newColumn } from '../core/columns.js';
 import { resolveSettings } from '../core/settings.js';
 import type { Baseline, BaselineArc } from './baseline.js';
-import { delayAtM, forEachReference, type ReferenceOptions } from './double-differences.js';
+import { delayAtM, fixedEpochs, type ReferenceOptions } from './double-differences.js';
 import { explainNoEpochs, MIN_SATELLITES } from './no-epochs.js';
 import { ERROR_SETTINGS, type ErrorSettings } from './settings.js';
 
@@ -76,25 +77,29 @@ export function positionErrors(
 ): PositionErrors {
   const { maxPdop } = resolveSettings(ERROR_SETTINGS, options);
   const { station, evidence, sources, lengthKm, azimuthDeg, fixedPercent, epochsGpsS } = baseline;
-  const columns = COLUMNS.map(() => new Float64Array(epochsGpsS.length));
+  const columns = COLUMNS.map(() => newColumn(epochsGpsS.length));
   const room = { terms: new Float64Array(4), sums: new Float64Array(TOTALS + 4) };
   let [solved, poorGeometry] = [0, 0];
-  forEachReference(baseline, { referenceSatellite }, (epoch, inView, reference) => {
-    if (inView.length < MIN_SATELLITES) return;
+  for (const { epoch, inView, reference } of fixedEpochs(baseline, { referenceSatellite })) {
+    if (inView.length < MIN_SATELLITES) continue;
     const [northM, eastM, heightM, trace] = solveEpoch(epoch, inView, reference, room);
     // Differencing removes the clock just as estimating it does, so the two DOPs differ by a constant.
     const [rdop, pdop] = [Math.sqrt(trace), Math.sqrt(2 * trace)];
-    if (!(pdop <= maxPdop)) return void poorGeometry++;
+    if (!(pdop <= maxPdop)) {
+      poorGeometry++;
+      continue;
+    }
     const distanceM = Math.sqrt(northM * northM + eastM * eastM + heightM * heightM);
     const row = [epochsGpsS[epoch], northM, eastM, heightM, distanceM, pdop, rdop, inView.length];
     for (let i = 0; i < row.length; i++) columns[i][solved] = row[i];
     solved++;
-  });
+  }
   const none = solved === 0 ? [explainNoEpochs(baseline, poorGeometry)] : [];
   const warnings = [
     ...baseline.warnings,
     ...none.map(({ reason, remedy }) => `${station}: the two ${reason} ${remedy}`),
   ];
+  // Copies, since the result outlives the scratch columns of a network's baseline.
   const named = Object.fromEntries(COLUMNS.map((name, i) => [name, columns[i].slice(0, solved)]));
   return {
     ...{ station, evidence, sources, warnings, lengthKm, azimuthDeg, fixedPercent },

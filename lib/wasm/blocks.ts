@@ -4,6 +4,8 @@ import { type Wasm, wasm } from './load.js';
 export class Blocks {
   readonly loops: Wasm;
   readonly blockRows: number;
+  /** How many numbers all columns hold together. */
+  readonly capacity: number;
   private readonly numbers: Float64Array;
   private readonly firstPlace: number;
   private readonly columnLength: number;
@@ -15,6 +17,7 @@ export class Blocks {
     this.numbers = new Float64Array(loops.memory.buffer);
     this.firstPlace = loops.COLUMNS.value / 8;
     this.columnLength = loops.COLUMN_BYTES.value / 8;
+    this.capacity = loops.COLUMN_COUNT.value * this.columnLength;
   }
 
   /** Copies a few numbers to an address in the module. */

@@ -27,7 +27,9 @@ export interface Wasm {
 
   readonly BLOCK_ROWS: Global;
   readonly COLUMN_BYTES: Global;
+  readonly COLUMN_COUNT: Global;
   readonly COLUMNS: Global;
+  invert(size: number): void;
   polynomial(rows: number, terms: number): void;
 
   readonly ARCTANGENTS: Global;

@@ -5,9 +5,12 @@ import { anglesOf } from '../../lib/core/sky.js';
 import { computeRotec, detectEvents, simulate } from '../../lib/index.js';
 import { piercePointsOf } from '../../lib/signals/shell.js';
 import { writePolynomial } from '../../lib/stats/interpolation.js';
+import { invert } from '../../lib/stats/inverse.js';
 import { seededRandom } from '../../lib/stats/random.js';
+import { dot } from '../../lib/stats/regression.js';
 import { wasmBlocks } from '../../lib/wasm/blocks.js';
 import { withoutWasm } from '../../lib/wasm/load.js';
+import { expectWithin } from '../support/checks.js';
 import { ROOT } from '../support/needs.js';
 import { expectSameBits } from '../support/twins.js';
 
@@ -56,6 +59,31 @@ describe.each(LENGTHS)('on %i rows, the same bits come of', (length) => {
       writePolynomial(nodes, axes, times, 3, 3 + length, out);
       return out;
     });
+  });
+});
+
+describe('the inverse of a matrix', () => {
+  const inverseOf = (size) => {
+    const rows = Array.from({ length: size }, (_, i) => seededRandom('matrix', i).normals(2 * size));
+    const matrix = Float64Array.from({ length: size * size }, (_, at) =>
+      dot(rows[Math.floor(at / size)], rows[at % size]),
+    );
+    const inverse = matrix.slice();
+    invert(inverse, size);
+    return { matrix, inverse };
+  };
+
+  it.each([1, 2, 7, 90, 256])('has the same bits at size %i', (size) => expectTwins(() => inverseOf(size)));
+
+  it.each([7, 258])('undoes the matrix at size %i, whether that fits into the module or not', (size) => {
+    const { matrix, inverse } = inverseOf(size);
+    const row = (of, i) => of.subarray(i * size, (i + 1) * size);
+    const products = Array.from({ length: size }, (_, i) => dot(row(matrix, i), row(inverse, 3)));
+    expectWithin(
+      products,
+      Array.from({ length: size }, (_, i) => Number(i === 3)),
+      1e-10,
+    );
   });
 });
 

@@ -1,6 +1,7 @@
 import { type NetworkSource, observerOf } from '../../archive/network-source.js';
 import { unusable } from '../../arcs/preconditions.js';
 import { faultOf } from '../../core/errors.js';
+import { withScratchColumns } from '../../core/slabs.js';
 import type { ListedStation } from '../../core/station-list.js';
 import { DAY_S } from '../../core/time.js';
 import { type BaselineOptions, baselineOf } from '../../positioning/baseline.js';
@@ -46,7 +47,8 @@ function answer(
   observe: ReturnType<typeof observerOf>,
   question: Question,
 ): StationView | PositionErrors {
-  if (Array.isArray(question)) return positionErrors(baselineOf(question, options), { maxPdop });
+  if (Array.isArray(question))
+    return withScratchColumns(() => positionErrors(baselineOf(question, options), { maxPdop }));
   const { observations, orbits } = observe(question);
   const tagsGpsS = nearestTags(epochsGpsS, observations.epochsGpsS);
   const paired = tagsGpsS.filter(Number.isFinite).length;

@@ -13,7 +13,8 @@ export {
   rowsRead,
   VALUES,
 } from './epochs';
-export { BLOCK_ROWS, COLUMN_BYTES, COLUMNS } from './lanes';
+export { invert } from './inverse';
+export { BLOCK_ROWS, COLUMN_BYTES, COLUMN_COUNT, COLUMNS } from './lanes';
 export { polynomial } from './polynomial';
 export { findLines, lineStart, TEXT, TEXT_BYTES } from './text';
 export { addWaveStep, SINES, TRAINS } from './weak-waves';

@@ -4,7 +4,9 @@
 export const BLOCK_ROWS: i32 = 1024;
 /** A little more than a block, so that the same row of two columns does not fall on the same place in the cache. */
 export const COLUMN_BYTES: i32 = 8 * BLOCK_ROWS + 64;
-export const COLUMNS: usize = memory.data(10 * COLUMN_BYTES, 16);
+/** Enough for a matrix of 256 by 256. */
+export const COLUMN_COUNT: i32 = 64;
+export const COLUMNS: usize = memory.data(COLUMN_COUNT * COLUMN_BYTES, 16);
 
 /** Two rows of a column. With an odd number of rows, the last one's partner is left-over and its result is not used. */
 export function pairAt(column: i32, row: i32): v128 {
