@@ -3,6 +3,7 @@ import { EARTH_GM_M3_S2, EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../cor
 import type { Ephemeris } from '../core/orbit-records.js';
 import { BEIDOU_LAG_S, isGeostationary } from '../core/systems.js';
 import { WEEK_S } from '../core/time.js';
+import { Angle } from './angle.js';
 
 /** Galileo and BeiDou prescribe a later value than GPS. */
 const LATER_GM_M3_S2 = 3.986004418e14;
@@ -15,19 +16,24 @@ export function meanMotionRadS(ephemeris: Ephemeris): number {
   return Math.sqrt(gm / (axisM * axisM * axisM)) + ephemeris.meanMotionDifferenceRadS;
 }
 
-/** Solves Kepler's equation by Newton's method. */
-function eccentricAnomalyRad(ephemeris: Ephemeris, timeGpsS: number): number {
+// A month takes some 300 000 positions, so these few objects serve them all.
+const ANOMALY = new Angle();
+const PERIGEE = new Angle();
+const STATED_INCLINATION = new Angle();
+const INCLINATION = new Angle();
+
+/** Solves Kepler's equation by Newton's method. The answer holds until the next call. */
+function eccentricAnomaly(ephemeris: Ephemeris, timeGpsS: number): Angle {
   const { eccentricity } = ephemeris;
   const meanRad = ephemeris.meanAnomalyRad + meanMotionRadS(ephemeris) * (timeGpsS - ephemeris.referenceTimeGpsS);
-  let anomalyRad = meanRad;
+  const anomaly = ANOMALY.set(meanRad);
   for (let round = 0; round < 12; round++) {
-    const stepRad =
-      (anomalyRad - eccentricity * Math.sin(anomalyRad) - meanRad) / (1 - eccentricity * Math.cos(anomalyRad));
-    anomalyRad -= stepRad;
+    const stepRad = (meanRad - anomaly.rad + eccentricity * anomaly.sin) / (1 - eccentricity * anomaly.cos);
+    anomaly.setBeyond(anomaly, stepRad);
     // The error left is about e/2 times the square of the step: under 10⁻¹² rad.
     if (Math.abs(stepRad) < 2e-6) break;
   }
-  return anomalyRad;
+  return anomaly;
 }
 
 /** An orbit in the equator has no node, so BeiDou describes those in a tilted frame that does not turn. */
@@ -44,15 +50,13 @@ function untilt(outM: Float64Array, at: number, turnRad: number): void {
 export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, outM: Float64Array, at: number): void {
   const { eccentricity, referenceTimeGpsS } = ephemeris;
   const sinceS = timeGpsS - referenceTimeGpsS;
-  const anomalyRad = eccentricAnomalyRad(ephemeris, timeGpsS);
-  const cosAnomaly = Math.cos(anomalyRad);
+  const { sin: sinAnomaly, cos: cosAnomaly } = eccentricAnomaly(ephemeris, timeGpsS);
   const nearness = 1 / (1 - eccentricity * cosAnomaly);
-  const sinTrue = Math.sqrt(1 - eccentricity * eccentricity) * Math.sin(anomalyRad) * nearness;
+  const sinTrue = Math.sqrt(1 - eccentricity * eccentricity) * sinAnomaly * nearness;
   const cosTrue = (cosAnomaly - eccentricity) * nearness;
 
   // The argument of latitude is only ever needed as its sine and cosine, so angles are added in that form.
-  const sinPerigee = Math.sin(ephemeris.perigeeRad);
-  const cosPerigee = Math.cos(ephemeris.perigeeRad);
+  const { sin: sinPerigee, cos: cosPerigee } = PERIGEE.keep(ephemeris.perigeeRad);
   const sinArgument = sinTrue * cosPerigee + cosTrue * sinPerigee;
   const cosArgument = cosTrue * cosPerigee - sinTrue * sinPerigee;
   const sin2 = 2 * sinArgument * cosArgument;
@@ -64,11 +68,10 @@ export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, o
     ephemeris.sqrtSemiMajorAxisSqrtM * ephemeris.sqrtSemiMajorAxisSqrtM * (1 - eccentricity * cosAnomaly) +
     ephemeris.crsM * sin2 +
     ephemeris.crcM * cos2;
-  const inclinationRad =
-    ephemeris.inclinationRad +
-    ephemeris.inclinationRateRadS * sinceS +
-    ephemeris.cisRad * sin2 +
-    ephemeris.cicRad * cos2;
+  const inclination = INCLINATION.setBeyond(
+    STATED_INCLINATION.keep(ephemeris.inclinationRad),
+    ephemeris.inclinationRateRadS * sinceS + ephemeris.cisRad * sin2 + ephemeris.cicRad * cos2,
+  );
   const isBeidou = ephemeris.satellite[0] === 'C';
   const isTilted = isBeidou && isGeostationary(ephemeris.satellite);
   const rotationRadS = isBeidou ? BEIDOU_ROTATION_RAD_S : EARTH_ROTATION_RAD_S;
@@ -79,12 +82,12 @@ export function writeBroadcastPosition(ephemeris: Ephemeris, timeGpsS: number, o
 
   const alongNodeM = radiusM * (cosArgument * cosShift - sinArgument * sinShift);
   const acrossNodeM = radiusM * (sinArgument * cosShift + cosArgument * sinShift);
-  const inEquatorM = acrossNodeM * Math.cos(inclinationRad);
+  const inEquatorM = acrossNodeM * inclination.cos;
   const sinNode = Math.sin(nodeRad);
   const cosNode = Math.cos(nodeRad);
   outM[at] = alongNodeM * cosNode - inEquatorM * sinNode;
   outM[at + 1] = alongNodeM * sinNode + inEquatorM * cosNode;
-  outM[at + 2] = acrossNodeM * Math.sin(inclinationRad);
+  outM[at + 2] = acrossNodeM * inclination.sin;
   if (isTilted) untilt(outM, at, rotationRadS * sinceS);
 }
 
@@ -95,7 +98,7 @@ export function satelliteClockS(ephemeris: Ephemeris, timeGpsS: number): number 
     ((-2 * Math.sqrt(EARTH_GM_M3_S2)) / SPEED_OF_LIGHT_M_S ** 2) *
     ephemeris.eccentricity *
     ephemeris.sqrtSemiMajorAxisSqrtM *
-    Math.sin(eccentricAnomalyRad(ephemeris, timeGpsS));
+    eccentricAnomaly(ephemeris, timeGpsS).sin;
   return (
     ephemeris.clockBiasS + (ephemeris.clockDriftSPerS + ephemeris.clockDriftRateSPerS2 * sinceS) * sinceS + relativityS
   );

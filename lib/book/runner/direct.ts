@@ -8,6 +8,9 @@ import { codeOf, type Notebook, type Output } from '../../kernel/notebook.js';
 import { isAsPublished } from '../stamp.js';
 import { cellScript } from './cell-script.js';
 
+/** Each collection of the whole heap costs V8 some of its compiled code. This much room saves a book a twelfth of its time. */
+const OLD_HEAP_FLAG = '--initial-old-space-size=256';
+
 /** tslab alone compiles a reader's own modules, and has its own display. It also says best what is wrong with syntax. */
 export function needsKernel(notebook: Notebook): boolean {
   return codeOf(notebook).some((source) => {
@@ -45,7 +48,7 @@ export class DirectRunner {
     return fork(packageFile('dist/book/runner/main.js'), {
       cwd: folder,
       env: { ...this.env, NODE_PATH: packageFolders().join(delimiter) },
-      execArgv: [...YOUNG_HEAP_FLAGS],
+      execArgv: [...YOUNG_HEAP_FLAGS, OLD_HEAP_FLAG],
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });
   }
