@@ -1,4 +1,4 @@
-import { lowerBound } from '../core/columns.js';
+import { lowerBound, nextRowFrom } from '../core/columns.js';
 import { HOUR_S } from '../core/time.js';
 import type { Steps } from './steps.js';
 
@@ -33,7 +33,7 @@ export function inViewOf(station: readonly Steps[]): InView {
     for (let row = 0; row < timeGpsS.length; ) {
       const hour = Math.floor(timeGpsS[row] / HOUR_S);
       if (!byHour.get(hour)?.push(steps)) byHour.set(hour, [steps]);
-      row = Math.max(row + 1, lowerBound(timeGpsS, (hour + 1) * HOUR_S));
+      row = nextRowFrom(timeGpsS, row, (hour + 1) * HOUR_S);
     }
   }
   return recordsAt.bind(undefined, byHour);

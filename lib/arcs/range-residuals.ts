@@ -1,4 +1,4 @@
-import { lowerBound, newColumn, reordered } from '../core/columns.js';
+import { newColumn, nextRowFrom, reordered } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Orbits } from '../orbits/orbits.js';
@@ -59,7 +59,7 @@ export function residualsOf(
   for (let start = 0, end = 1; start < valuesM.length; start = end++) {
     const hasOrbit = !Number.isNaN(satelliteEcefM[3 * start]);
     const clockM = hasOrbit ? SPEED_OF_LIGHT_M_S * orbits.roughClockS(track.satellite, timeGpsS[start]) : Number.NaN;
-    if (!Number.isNaN(clockM)) end = Math.max(end, lowerBound(timeGpsS, timeGpsS[start] + clockHoldsS));
+    if (!Number.isNaN(clockM)) end = nextRowFrom(timeGpsS, start, timeGpsS[start] + clockHoldsS);
     subtractRanges(valuesM, start, end, clockM, satelliteEcefM, stationM);
   }
   return { sighting, epochs, valuesM };

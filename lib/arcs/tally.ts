@@ -1,4 +1,4 @@
-import { groupBy, lowerBound, newColumn, newRows } from '../core/columns.js';
+import { groupBy, lowerBound, newColumn, newRows, nextRowFrom } from '../core/columns.js';
 import { DAY_S, startOfDayGpsS } from '../core/time.js';
 import type { Arc as WholeArc } from './arcs.js';
 
@@ -42,10 +42,10 @@ export class Tallies<Arc extends Series> {
   /** Adds an arc. Those of one satellite must follow one another, in order of time. */
   addArc(arc: Arc, values: Float64Array, windowS: number): void {
     const times = arc.timeGpsS;
-    for (let start = 0, end = 1; start < values.length; start = end++) {
+    for (let start = 0, end = 0; start < values.length; start = end) {
       const startGpsS = windowStartGpsS(times[start], windowS);
       const limitGpsS = limitOf(Math.min(startGpsS + windowS, startOfDayGpsS(startGpsS) + DAY_S));
-      while (end < values.length && times[end] < limitGpsS) end++;
+      end = nextRowFrom(times, start, limitGpsS);
       let tally = this.arc.length - 1;
       if (tally < 0 || this.timeGpsS[tally] !== startGpsS || this.satellite(tally) !== arc.satellite) {
         tally = this.arc.push(arc) - 1;

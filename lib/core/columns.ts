@@ -79,6 +79,18 @@ export function lowerBound(rising: Float64Array, value: number): number {
   return low;
 }
 
+/**
+ * The first row after `start` whose time is `limitS` or later; the length if there is none. Epochs mostly come in even
+ * steps, so it tries where those would lead before it searches.
+ */
+export function nextRowFrom(timesS: Float64Array, start: number, limitS: number): number {
+  if (start + 1 >= timesS.length) return start + 1;
+  const steps = Math.ceil((limitS - timesS[start]) / (timesS[start + 1] - timesS[start]));
+  const guess = start + (Math.min(steps, timesS.length - start) | 0);
+  const isRight = guess > start && timesS[guess - 1] < limitS && (guess === timesS.length || timesS[guess] >= limitS);
+  return isRight ? guess : Math.max(start + 1, lowerBound(timesS, limitS));
+}
+
 /** Cuts rising times wherever a step exceeds `maxStepS`. Each run is a half-open range of indices. */
 export function runsWithoutGaps(timesS: Float64Array, maxStepS: number): [start: number, end: number][] {
   const runs: [number, number][] = [];

@@ -1,4 +1,4 @@
-import { lowerBound } from '../core/columns.js';
+import { lowerBound, nextRowFrom } from '../core/columns.js';
 import type { Message } from '../core/orbit-records.js';
 import { writeSmooth } from '../stats/interpolation.js';
 import { writeGlonassPosition } from './glonass.js';
@@ -62,7 +62,7 @@ export class BroadcastOrbit<One extends Message = Message> {
       if (!ephemeris) continue;
       // A message is the best one for one stretch of time, within its fit interval. The end of that is found by halving.
       const expiryGpsS = ephemeris.referenceTimeGpsS + ephemeris.fitIntervalS / 2 + 2 * GRACE_S;
-      for (let past = lowerBound(timesGpsS, expiryGpsS); end < past; ) {
+      for (let past = nextRowFrom(timesGpsS, start, expiryGpsS); end < past; ) {
         const middle = (end + past) >>> 1;
         if (this.ephemerisAt(timesGpsS[middle]) === ephemeris) end = middle + 1;
         else past = middle;

@@ -1,6 +1,7 @@
 import type { Directions } from '../core/sky.js';
 import type { Random } from '../stats/random.js';
-import { cosAt, sinAt, tablePlace } from './shapes.js';
+import { wasmBlocks } from '../wasm/blocks.js';
+import { cosAt, SINE_TABLE, sinAt, tablePlace } from './shapes.js';
 
 /** What reflects the signal near one antenna: the ground, and a wall. Each is given by the way to the antenna's mirror image. */
 export interface Surroundings {
@@ -32,6 +33,14 @@ export function addMultipath(
   const perM = 1 / wavelengthM;
   const { values: codes, amplitude: codeAmplitude } = code;
   const { values: phases, amplitude: phaseAmplitude } = phase;
+  const blocks = wasmBlocks();
+  if (blocks) {
+    blocks.holdTable(blocks.loops.SINES, SINE_TABLE);
+    blocks.run([east, north, up, codes, phases], [codes, phases], (rows) =>
+      blocks.loops.addMultipath(rows, perM, groundM, wallEastM, wallNorthM, codeAmplitude, phaseAmplitude),
+    );
+    return;
+  }
   for (let i = 0; i < up.length; i++) {
     const ground = tablePlace(perM * groundM * up[i]);
     const wall = tablePlace(-perM * (wallEastM * east[i] + wallNorthM * north[i]));

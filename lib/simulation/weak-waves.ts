@@ -1,5 +1,5 @@
 import { toRadians } from '../core/angles.js';
-import { lowerBound, newColumn } from '../core/columns.js';
+import { newColumn, nextRowFrom } from '../core/columns.js';
 import type { Vector3 } from '../core/geodesy.js';
 import { memoised } from '../core/memo.js';
 import { DAY_S } from '../core/time.js';
@@ -190,7 +190,7 @@ function forEachStep(
   for (const [octave, lengthS] of STEP_LENGTHS_S.entries()) {
     for (let start = 0, end = 0; start < timeGpsS.length; start = end) {
       const step = stepAt(octave, Math.floor(timeGpsS[start] / lengthS));
-      end = Math.max(start + 1, lowerBound(timeGpsS, step.startGpsS + lengthS));
+      end = nextRowFrom(timeGpsS, start, step.startGpsS + lengthS);
       take(step, start, end);
     }
   }

@@ -1,4 +1,4 @@
-import { lowerBound } from '../core/columns.js';
+import { nextRowFrom } from '../core/columns.js';
 import { wasmBlocks } from '../wasm/blocks.js';
 
 /** Turns the values at some nodes into the coefficients of their Newton polynomial, in place. */
@@ -66,7 +66,7 @@ export function writeSmooth(
   out: Float64Array,
 ): void {
   for (let start = from, end = from; start < to; start = end) {
-    end = Math.min(to, lowerBound(timesS, timesS[start] + MAX_SPAN_S + 1));
+    end = Math.min(to, nextRowFrom(timesS, start, timesS[start] + MAX_SPAN_S + 1));
     if (end - start <= NODES || timesS[end - 1] - timesS[start] < 1) {
       for (let row = start; row < end; row++) write(timesS[row], out, 3 * row);
       continue;

@@ -1,6 +1,6 @@
 import type { ScreenedArc } from '../arcs/screen.js';
 import { toRadians, turnDeg } from '../core/angles.js';
-import { lowerBound } from '../core/columns.js';
+import { nextRowFrom } from '../core/columns.js';
 import type { Geodetic } from '../core/geodesy.js';
 import { NormalEquations } from '../stats/normal-equations.js';
 import type { Piece } from './levelling.js';
@@ -57,7 +57,7 @@ function samplesByHour(pieces: readonly BiasedPiece[]): Map<number, Sample[]> {
   for (const piece of pieces) {
     const { timeGpsS } = piece.screened.arc;
     const [start, end] = piece.rows;
-    for (let row = start; row < end; row = lowerBound(timeGpsS, timeGpsS[row] + SAMPLE_STEP_S - 1)) {
+    for (let row = start; row < end; row = nextRowFrom(timeGpsS, row, timeGpsS[row] + SAMPLE_STEP_S - 1)) {
       if (Number.isNaN(piece.stecTecu[row])) continue;
       const hour = Math.floor(timeGpsS[row] / HOUR_S);
       if (!hours.get(hour)?.push({ piece, row })) hours.set(hour, [{ piece, row }]);

@@ -39,6 +39,15 @@ export interface Wasm {
   readonly SINES: Global;
   readonly TRAINS: Global;
   addWaveStep(start: number, end: number, startGpsS: number, lengthS: number): void;
+  addMultipath(
+    rows: number,
+    perM: number,
+    groundM: number,
+    wallEastM: number,
+    wallNorthM: number,
+    codeAmplitude: number,
+    phaseAmplitude: number,
+  ): void;
 }
 
 // TypeScript keeps these types with those of the DOM, which the library does not use.

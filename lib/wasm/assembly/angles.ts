@@ -1,4 +1,4 @@
-import { add, addressesIn, both, choose, div, lengthOf, mul, pairAt, setPair, sub } from './lanes';
+import { add, both, choose, div, lengthOf, mul, offsetsOf, pairAt, setPair, sub } from './lanes';
 
 const STEPS: f64 = 64;
 /** The table of core/angles.ts, which the library copies here. */
@@ -16,8 +16,12 @@ function atan2Deg(y: v128, x: v128): v128 {
   const rest = div(sub(ratio, tabulated), add(both(1), mul(ratio, tabulated)));
   const square = mul(rest, rest);
   const restRad = mul(rest, sub(both(1), mul(square, sub(both(1.0 / 3), mul(both(0.2), square)))));
-  const at = addressesIn(ARCTANGENTS, 128, step);
-  const stepRad = v128.load64_lane(i32x4.extract_lane(at, 2), v128.load64_zero(i32x4.extract_lane(at, 0)), 1);
+  const at = offsetsOf(128, step);
+  const stepRad = v128.load64_lane(
+    ARCTANGENTS + i32x4.extract_lane(at, 2),
+    v128.load64_zero(ARCTANGENTS + i32x4.extract_lane(at, 0)),
+    1,
+  );
   const octantDeg = mul(both(180 / Math.PI), add(stepRad, restRad));
   const quadrantDeg = choose(isSteep, sub(both(90), octantDeg), octantDeg);
   const halfDeg = choose(f64x2.lt(x, both(0)), sub(both(180), quadrantDeg), quadrantDeg);

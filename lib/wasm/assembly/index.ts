@@ -15,6 +15,8 @@ export {
 } from './epochs';
 export { invert } from './inverse';
 export { BLOCK_ROWS, COLUMN_BYTES, COLUMN_COUNT, COLUMNS } from './lanes';
+export { addMultipath } from './multipath';
 export { polynomial } from './polynomial';
+export { SINES } from './sines';
 export { findLines, lineStart, TEXT, TEXT_BYTES } from './text';
-export { addWaveStep, SINES, TRAINS } from './weak-waves';
+export { addWaveStep, TRAINS } from './weak-waves';

@@ -47,9 +47,8 @@ export function choose(condition: v128, yes: v128, no: v128): v128 {
   return v128.bitselect(yes, no, condition);
 }
 
-/** For two whole numbers, the addresses of those rows of a table. They are held below `size`, a power of two, even for NaN. */
-export function addressesIn(table: usize, size: i32, rows: v128): v128 {
+/** For two whole numbers, in lanes 0 and 2: the bytes before those rows of a table. The rows are held below `size`, a power of two, even for NaN. */
+export function offsetsOf(size: i32, rows: v128): v128 {
   // Adding 2⁵² puts a whole number into the lowest bits.
-  const offsets = i32x4.shl(v128.and(add(rows, both(4503599627370496)), i32x4.splat(size - 1)), 3);
-  return i32x4.add(offsets, i32x4.splat(i32(table)));
+  return i32x4.shl(v128.and(add(rows, both(4503599627370496)), i32x4.splat(size - 1)), 3);
 }

@@ -1,4 +1,5 @@
-import { add, addressesIn, both, div, mul, pairAt, setPair, sub } from './lanes';
+import { add, both, div, mul, pairAt, setPair, sub } from './lanes';
+import { sinAt, tablePlace } from './sines';
 
 // The twins of the loops in simulation/weak-waves.ts, which says what they mean.
 
@@ -14,9 +15,6 @@ enum Train {
   count,
 }
 
-const SINE_STEPS: i32 = 4096;
-/** The table of simulation/shapes.ts, which the library copies here. */
-export const SINES: usize = memory.data(8 * (2 * SINE_STEPS + 1), 16);
 /** The dying train and the growing one, each as the numbers of `Train`. */
 export const TRAINS: usize = memory.data(2 * 8 * Train.count, 16);
 const DYING: i32 = 0;
@@ -36,17 +34,6 @@ function numberOf(train: i32, number: Train): v128 {
   return v128.load64_splat(TRAINS + 8 * (train * Train.count + number));
 }
 
-function sinTurns(turns: v128): v128 {
-  const place = mul(sub(turns, f64x2.floor(turns)), both(SINE_STEPS));
-  const step = f64x2.floor(place);
-  const at = addressesIn(SINES, 2 * SINE_STEPS, step);
-  // Each of the two loads its sine and the next one.
-  const first = v128.load(i32x4.extract_lane(at, 0));
-  const second = v128.load(i32x4.extract_lane(at, 2));
-  const sine = f64x2.shuffle(first, second, 0, 2);
-  return add(sine, mul(sub(place, step), sub(f64x2.shuffle(first, second, 1, 3), sine)));
-}
-
 function forward(train: i32, east: v128, north: v128): v128 {
   return add(mul(numberOf(train, Train.east), east), mul(numberOf(train, Train.north), north));
 }
@@ -63,7 +50,10 @@ function smearing(train: i32, row: i32): v128 {
 function fullTecu(train: i32, row: i32, ageS: v128): v128 {
   const forwardKm = forward(train, pairAt(Column.eastKm, row), pairAt(Column.northKm, row));
   const turns = add(numberOf(train, Train.turns), mul(numberOf(train, Train.perKm), forwardKm));
-  return mul(numberOf(train, Train.amplitudeTecu), sinTurns(sub(turns, mul(numberOf(train, Train.perS), ageS))));
+  return mul(
+    numberOf(train, Train.amplitudeTecu),
+    inline.always(sinAt(tablePlace(sub(turns, mul(numberOf(train, Train.perS), ageS))))),
+  );
 }
 
 export function addWaveStep(start: i32, end: i32, startGpsS: f64, lengthS: f64): void {
