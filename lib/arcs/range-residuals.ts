@@ -1,4 +1,4 @@
-import { newColumn, nextRowFrom, reordered } from '../core/columns.js';
+import { gather, newColumn, nextRowFrom } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Vector3 } from '../core/geodesy.js';
 import type { Orbits } from '../orbits/orbits.js';
@@ -24,7 +24,9 @@ function upperCodesM({ track, rows }: Sighting): Float64Array {
   // Receivers report the codes of the other bands while they still search for the signal, kilometres off.
   const upperBands = track.satellite[0] === 'C' ? '12' : '1';
   const [first, ...others] = codesOf(track).filter(({ band }) => upperBands.includes(band));
-  const codesM = first ? reordered(first.valuesM, rows) : newColumn(rows.length).fill(Number.NaN);
+  const codesM = newColumn(rows.length);
+  if (first) codesM.set(gather(first.valuesM, rows));
+  else codesM.fill(Number.NaN);
   for (const { valuesM } of others)
     for (let i = 0; i < rows.length; i++) if (Number.isNaN(codesM[i])) codesM[i] = valuesM[rows[i]];
   return codesM;
@@ -39,10 +41,13 @@ function subtractRanges(
   satelliteEcefM: Float64Array,
   stationM: Float64Array,
 ): void {
-  for (let i = start; i < end; i++) {
-    const xM = satelliteEcefM[3 * i] - stationM[0];
-    const yM = satelliteEcefM[3 * i + 1] - stationM[1];
-    const zM = satelliteEcefM[3 * i + 2] - stationM[2];
+  const stationXM = stationM[0];
+  const stationYM = stationM[1];
+  const stationZM = stationM[2];
+  for (let i = start, at = 3 * start; i < end; i++, at += 3) {
+    const xM = satelliteEcefM[at] - stationXM;
+    const yM = satelliteEcefM[at + 1] - stationYM;
+    const zM = satelliteEcefM[at + 2] - stationZM;
     valuesM[i] = valuesM[i] + clockM - Math.sqrt(xM * xM + yM * yM + zM * zM);
   }
 }
@@ -71,8 +76,10 @@ export function spreadsM(station: readonly Residuals[], epochCount: number): Flo
   const highestM = newColumn(epochCount).fill(Number.NEGATIVE_INFINITY);
   for (const { epochs, valuesM } of station) {
     for (let i = 0; i < epochs.length; i++) {
-      if (valuesM[i] < lowestM[epochs[i]]) lowestM[epochs[i]] = valuesM[i];
-      if (valuesM[i] > highestM[epochs[i]]) highestM[epochs[i]] = valuesM[i];
+      const epoch = epochs[i];
+      const valueM = valuesM[i];
+      if (valueM < lowestM[epoch]) lowestM[epoch] = valueM;
+      if (valueM > highestM[epoch]) highestM[epoch] = valueM;
     }
   }
   for (let epoch = 0; epoch < epochCount; epoch++) highestM[epoch] -= lowestM[epoch];

@@ -92,7 +92,7 @@ export function chooseSignals(
     if (!pair) continue;
     const { plan } = pair;
     let covered = 0;
-    for (const run of split(pair.rows)) {
+    for (const run of pair.rows === pass ? [pass] : split(pair.rows)) {
       const code1 = chooseCode(track, plan.code1, run);
       const code2 = chooseCode(track, plan.code2, run);
       stretches.push({

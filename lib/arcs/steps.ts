@@ -37,16 +37,23 @@ export function stepsOf(arc: Arc, intervalS: number): Steps {
   const clockJumpCycles = (arc.carriers.firstHz - arc.carriers.secondHz) / 1000;
   const { timeGpsS } = arc;
   const longestS = 1.5 * intervalS;
-  for (let i = tecTecu.length - 1; i >= 0; i--) {
-    if (i === 0 || timeGpsS[i] - timeGpsS[i - 1] > longestS) {
+  let beforeGpsS = Number.NEGATIVE_INFINITY;
+  let beforeTecu = Number.NaN;
+  let beforeCycles = Number.NaN;
+  for (let i = 0; i < verdicts.length; i++) {
+    const nowGpsS = timeGpsS[i];
+    const nowTecu = tecTecu[i];
+    const nowCycles = wideLaneCycles[i];
+    if (nowGpsS - beforeGpsS > longestS) {
       verdicts[i] = Verdict.gap;
-      tecTecu[i] = Number.NaN;
-      wideLaneCycles[i] = Number.NaN;
-      continue;
+      beforeTecu = beforeCycles = Number.NaN;
     }
-    tecTecu[i] -= tecTecu[i - 1];
-    const jumpCycles = wideLaneCycles[i] - wideLaneCycles[i - 1];
+    const jumpCycles = nowCycles - beforeCycles;
+    tecTecu[i] = nowTecu - beforeTecu;
     wideLaneCycles[i] = jumpCycles;
+    beforeGpsS = nowGpsS;
+    beforeTecu = nowTecu;
+    beforeCycles = nowCycles;
     if (!(Math.abs(jumpCycles) > CLOCK_JUMP_SLACK_CYCLES)) continue;
     const restCycles = jumpCycles - clockJumpCycles * Math.round(jumpCycles / clockJumpCycles);
     if (Math.abs(restCycles) < CLOCK_JUMP_SLACK_CYCLES) wideLaneCycles[i] = restCycles;

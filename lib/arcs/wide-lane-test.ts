@@ -13,7 +13,9 @@ function standsOut(jumpsCycles: Float64Array, row: number, sigmas: number): bool
   let balance = 0;
   const end = Math.min(jumpsCycles.length, row + SCATTER_REACH + 1);
   for (let i = Math.max(0, row - SCATTER_REACH); i < end; i++) {
-    if (i !== row && !Number.isNaN(jumpsCycles[i])) balance += Math.abs(jumpsCycles[i]) < limitCycles ? 1 : -1;
+    const sizeCycles = Math.abs(jumpsCycles[i]);
+    // Without a branch, which noise would make hard to predict. NaN counts for neither side.
+    if (i !== row) balance += Number(sizeCycles < limitCycles) - Number(sizeCycles >= limitCycles);
   }
   return balance >= 0;
 }

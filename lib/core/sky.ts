@@ -28,12 +28,13 @@ export function directionsTo(stationEcefM: Vector3, targetsEcefM: Float64Array):
   const [stationX, stationY, stationZ] = stationEcefM;
   const count = targetsEcefM.length / 3;
   const [east, north, up, rangeM] = [newColumn(count), newColumn(count), newColumn(count), newColumn(count)];
-  for (let i = 0; i < count; i++) {
-    const xM = targetsEcefM[3 * i] - stationX;
-    const yM = targetsEcefM[3 * i + 1] - stationY;
-    const zM = targetsEcefM[3 * i + 2] - stationZ;
-    rangeM[i] = Math.sqrt(xM * xM + yM * yM + zM * zM);
-    const perM = 1 / rangeM[i];
+  for (let i = 0, at = 0; i < up.length; i++, at += 3) {
+    const xM = targetsEcefM[at] - stationX;
+    const yM = targetsEcefM[at + 1] - stationY;
+    const zM = targetsEcefM[at + 2] - stationZ;
+    const lengthM = Math.sqrt(xM * xM + yM * yM + zM * zM);
+    const perM = 1 / lengthM;
+    rangeM[i] = lengthM;
     east[i] = perM * (eastX * xM + eastY * yM);
     north[i] = perM * (northX * xM + northY * yM + northZ * zM);
     up[i] = perM * (upX * xM + upY * yM + upZ * zM);

@@ -1,4 +1,6 @@
 import { newColumn } from '../core/columns.js';
+import { withScratchColumns } from '../core/slabs.js';
+
 /**
  * The least-squares polynomial of a given degree through (x, y), evaluated at each x.
  *
@@ -7,8 +9,13 @@ import { newColumn } from '../core/columns.js';
  * @example polynomialTrend(Float64Array.of(0, 1, 2), Float64Array.of(0, 3, 0), 1) // [1, 1, 1]
  */
 export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number): Float64Array {
+  const trend = newColumn(x.length);
+  withScratchColumns(() => addTrend(x, y, degree, trend));
+  return trend;
+}
+
+function addTrend(x: Float64Array, y: Float64Array, degree: number, trend: Float64Array): void {
   const count = x.length;
-  const trend = newColumn(count);
   const centre = (x[0] + x[count - 1]) / 2;
   const scale = 2 / (x[count - 1] - x[0] || 1);
   const previous = newColumn(count);
@@ -42,5 +49,4 @@ export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number
   }
   const lastWeight = projection / norm;
   for (let i = 0; i < count; i++) trend[i] += lastWeight * current[i];
-  return trend;
 }

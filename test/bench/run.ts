@@ -48,6 +48,7 @@ const DAYS = [
   ['halloween-2003', 'amc23030.03o.gz', 'brdc3030.03n.gz', 4.5],
   ['galb-2004', 'galb3450.04o.gz', 'brdc3450.04n.gz', 4.5],
 ];
+const DAY_ROUNDS = 11;
 const STATION_DAYS_A_YEAR = 400 * 365;
 
 function inFreshFolder(name) {
@@ -64,13 +65,18 @@ const SECTIONS = {
     report(`bare Node ${time(bare)}, ionobook --help ${time(help)}`, 'within 150 ms', help - bare <= 150);
   },
   day() {
-    for (const [folder, observations, orbits, most] of DAYS) {
-      const files = [observations, orbits].map((name) => join(DATA, 'stations', folder, name));
-      const { gunzipMs, tableMs, otherMs } = ours(scratch, 'day', ...files);
-      const ratio = tableMs / gunzipMs;
+    const measureDay = ([folder, ...names]) =>
+      ours(scratch, 'day', ...names.slice(0, 2).map((name) => join(DATA, 'stations', folder, name)));
+    // A busy neighbour slows us more than it does gunzip. So the days take turns, over some minutes.
+    const rounds = Array.from({ length: DAY_ROUNDS }, () => DAYS.map(measureDay));
+    for (const [i, [, observations, , most]] of DAYS.entries()) {
+      const runs = rounds.map((round) => ({ ...round[i], ratio: round[i].tableMs / round[i].gunzipMs }));
+      runs.sort((a, b) => a.ratio - b.ratio);
+      const { gunzipMs, tableMs, otherMs, ratio } = runs[DAY_ROUNDS >> 1];
+      const range = `${runs[0].ratio.toFixed(2)} to ${runs.at(-1).ratio.toFixed(2)}`;
       const other = otherMs ? `; ${(tableMs / otherMs).toFixed(2)} times the other build's ${time(otherMs)}` : '';
       report(
-        `${observations}: gunzip ${time(gunzipMs)}, files to σ table ${time(tableMs)}, ${ratio.toFixed(2)} times${other}`,
+        `${observations}: gunzip ${time(gunzipMs)}, files to σ table ${time(tableMs)}, ${ratio.toFixed(2)} times (${range})${other}`,
         `${most} times`,
         ratio <= most,
       );

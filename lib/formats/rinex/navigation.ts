@@ -1,4 +1,3 @@
-import { newColumn } from '../../core/columns.js';
 import { DataError, faultOf } from '../../core/errors.js';
 import type { Ephemeris, OrbitRecords, StateMessage } from '../../core/orbit-records.js';
 import { BEIDOU_LAG_S } from '../../core/systems.js';
@@ -81,8 +80,12 @@ const FIELD_NAMES = GPS_RECORD.flat();
 /** By name: the place of a field among all those of a record. */
 const PLACE = Object.fromEntries(FIELD_NAMES.map((name, place) => [name, place])) as Record<NavigationField, number>;
 
+/** The numbers of the record in hand. */
+const FIELDS = new Float64Array(FIELD_NAMES.length);
+
 function readFields(lines: Lines, indent: number, count: number): Float64Array {
-  const fields = newColumn(count);
+  const fields = FIELDS;
+  const { bytes, words } = lines;
   for (let place = 1; place < count; place++) {
     if (place % 4 === 0) {
       lines.advance();
@@ -90,8 +93,7 @@ function readFields(lines: Lines, indent: number, count: number): Float64Array {
     }
     const column = indent + (place % 4) * NAVIGATION_FIELD_WIDTH;
     const end = column + NAVIGATION_FIELD_WIDTH;
-    const quick =
-      end <= lines.length ? parseNavigationNumber(lines.bytes, lines.words, lines.start + column) : Number.NaN;
+    const quick = end <= lines.length ? parseNavigationNumber(bytes, words, lines.start + column) : Number.NaN;
     // A blank field is an unknown or unused value, which the format equates with zero.
     fields[place] = (Number.isNaN(quick) ? lines.number(column, end) : quick) || 0;
   }

@@ -41,11 +41,15 @@ function layoutFor(header: ObservationHeader, system: string, wanted: SignalFilt
 /** Eleven satellites, every 30 s. */
 const DAY_ROWS = 1 << 15;
 
-function larger<Column extends Float64Array | Int32Array | Uint8Array>(column: Column, times: number): Column {
-  const room = new (column.constructor as new (length: number) => Column)(times * column.length);
+function larger<Column extends Float64Array | Int32Array | Uint8Array>(column: Column, length: number): Column {
+  if (column.length >= length) return column;
+  const room = new (column.constructor as new (length: number) => Column)(length);
   room.set(column);
   return room;
 }
+
+/** The last table that was dealt out. The next takes over its memory, unless that has been collected. */
+let spent: WeakRef<RecordTable> | undefined;
 
 /** Collects satellite records in file order while one header holds, then deals them out into columns. */
 export class RecordTable {
@@ -59,9 +63,10 @@ export class RecordTable {
   readonly layouts: readonly (Layout | undefined)[];
   private readonly channels: ReadonlyMap<string, number>;
   private readonly isHalfCycle: (satellite: string, code: string) => boolean;
-  private rowKeys = new Int32Array(256);
-  private rowEpochs = new Int32Array(256);
+  private rowKeys: Int32Array;
+  private rowEpochs: Int32Array;
   private rows = 0;
+  private capacity = 0;
 
   constructor(header: ObservationHeader, wanted: SignalFilter) {
     this.channels = header.channels;
@@ -70,8 +75,13 @@ export class RecordTable {
       layoutFor(header, systemOfKey(100 * system), wanted),
     );
     this.stride = Math.max(...this.layouts.map((layout) => layout?.codes.length ?? 0));
-    this.values = new Float64Array(this.rowKeys.length * this.stride);
-    this.lossOfLock = new Uint8Array(this.values.length);
+    const before = spent?.deref();
+    spent = undefined;
+    this.rowKeys = before?.rowKeys ?? new Int32Array(0);
+    this.rowEpochs = before?.rowEpochs ?? new Int32Array(0);
+    this.values = before?.values ?? new Float64Array(0);
+    this.lossOfLock = before?.lossOfLock ?? new Uint8Array(0);
+    this.grow();
   }
 
   hasLayout(key: number): boolean {
@@ -87,7 +97,7 @@ export class RecordTable {
 
   /** Adds a row to the newest epoch and gives the index of its first slot. The caller fills every slot. */
   addRow(key: number): number {
-    if (this.rows === this.rowKeys.length) this.grow();
+    if (this.rows === this.capacity) this.grow();
     this.rowKeys[this.rows] = key;
     this.rowEpochs[this.rows] = this.epochsGpsS.length - 1;
     return this.rows++ * this.stride;
@@ -95,7 +105,7 @@ export class RecordTable {
 
   /** Adds whole rows. Their epochs are places in `epochsGpsS`. */
   addRows(keys: Int32Array, epochs: Int32Array, values: Float64Array, lossOfLock: Uint8Array): void {
-    while (this.rows + keys.length > this.rowKeys.length) this.grow();
+    while (this.rows + keys.length > this.capacity) this.grow();
     this.rowKeys.set(keys, this.rows);
     this.rowEpochs.set(epochs, this.rows);
     this.values.set(values, this.rows * this.stride);
@@ -103,13 +113,14 @@ export class RecordTable {
     this.rows += keys.length;
   }
 
-  /** In two steps to a usual day, and by doubling from there. */
+  /** In three steps to a usual day, and by doubling from there. */
   private grow(): void {
-    const times = this.rows < DAY_ROWS ? Math.min(16, DAY_ROWS / this.rows) : 2;
-    this.rowKeys = larger(this.rowKeys, times);
-    this.rowEpochs = larger(this.rowEpochs, times);
-    this.values = larger(this.values, times);
-    this.lossOfLock = larger(this.lossOfLock, times);
+    const { capacity } = this;
+    this.capacity = capacity < DAY_ROWS ? Math.min(DAY_ROWS, Math.max(256, 16 * capacity)) : 2 * capacity;
+    this.rowKeys = larger(this.rowKeys, this.capacity);
+    this.rowEpochs = larger(this.rowEpochs, this.capacity);
+    this.values = larger(this.values, this.capacity * this.stride);
+    this.lossOfLock = larger(this.lossOfLock, this.capacity * this.stride);
   }
 
   dropNewestEpoch(): void {
@@ -117,7 +128,7 @@ export class RecordTable {
     while (this.rows > 0 && this.rowEpochs[this.rows - 1] === this.epochsGpsS.length) this.rows--;
   }
 
-  /** The tracks, and the number of records dropped because their satellite stood twice in one epoch. */
+  /** The tracks, and the number of records dropped because their satellite stood twice in one epoch. It uses the rows up. */
   toTracks(): { tracks: SatelliteTrack[]; repeats: number } {
     const { order, starts, ends } = this.rowsBySatellite();
     const epochsGpsS = Float64Array.from(this.epochsGpsS);
@@ -128,6 +139,8 @@ export class RecordTable {
       tracks.push(this.toTrack(key, order.subarray(starts[key], ends[key]), epochsGpsS));
       repeats -= ends[key] - starts[key];
     }
+    this.rows = 0;
+    if (this.capacity <= 2 * DAY_ROWS) spent = new WeakRef(this);
     return { tracks, repeats };
   }
 
@@ -167,16 +180,17 @@ export class RecordTable {
 
   private toSignal(rows: Int32Array, slot: number, scaleFactor: number, hasLock: boolean): Signal {
     const { stride, values: allValues, lossOfLock: allLocks } = this;
-    const values = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) {
-      const value = allValues[rows[i] * stride + slot];
+    const { length } = rows;
+    const values = new Float64Array(length);
+    const lossOfLock = hasLock ? new Uint8Array(length) : undefined;
+    for (let i = 0; i < length; i++) {
+      const at = (Math.imul(rows[i], stride) + slot) | 0;
+      const value = allValues[at];
       // RINEX writes a missing observation as blank or as zero.
       values[i] = value === 0 ? Number.NaN : value;
+      if (hasLock && allLocks[at] !== 0) (lossOfLock as Uint8Array)[i] = allLocks[at];
     }
-    if (scaleFactor !== 1) for (let i = 0; i < rows.length; i++) values[i] /= scaleFactor;
-    if (!hasLock) return { values };
-    const lossOfLock = new Uint8Array(rows.length);
-    for (let i = 0; i < rows.length; i++) lossOfLock[i] = allLocks[rows[i] * stride + slot];
-    return { values, lossOfLock };
+    if (scaleFactor !== 1) for (let i = 0; i < length; i++) values[i] /= scaleFactor;
+    return lossOfLock ? { values, lossOfLock } : { values };
   }
 }
