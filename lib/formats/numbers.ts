@@ -107,6 +107,12 @@ export function readObservation(words: DataView, from: number, values: Float64Ar
   return true;
 }
 
+/** Correctly rounded, for a whole number of up to 15 digits and a power of up to 22. */
+function timesPowerOfTen(mantissa: number, power: number): number {
+  if (power < -22) return Number(`${mantissa}e${power}`);
+  return power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+}
+
 /** The twelve digits from a place on as one number; NaN if any is no digit. */
 function twelveDigits(words: DataView, from: number): number {
   let number = 0;
@@ -132,11 +138,6 @@ export function parseNavigationNumber(bytes: Uint8Array, words: DataView, from: 
     bytes[from + 2] === POINT && (sign === SPACE || sign === MINUS) && (hasUnits || bytes[from] === SPACE);
   if (!(isUsual && power <= 22 && decimals >= 0)) return Number.NaN;
   const mantissa = hasUnits ? 1e12 * (bytes[from + 1] - ZERO) + decimals : decimals;
-  const size =
-    power < -22
-      ? Number(`${mantissa}e${power}`)
-      : power < 0
-        ? mantissa / POWERS_OF_TEN[-power]
-        : mantissa * POWERS_OF_TEN[power];
+  const size = timesPowerOfTen(mantissa, power);
   return sign === MINUS ? -size : size;
 }

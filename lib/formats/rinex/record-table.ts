@@ -48,8 +48,9 @@ function larger<Column extends Float64Array | Int32Array | Uint8Array>(column: C
   return room;
 }
 
-/** The last table that was dealt out. The next takes over its memory, unless that has been collected. */
-let spent: WeakRef<RecordTable> | undefined;
+/** The memory of the last table that was dealt out, unless it was large. The next table takes it over. */
+let spare: { rowKeys: Int32Array; rowEpochs: Int32Array; values: Float64Array; lossOfLock: Uint8Array } | undefined;
+const MOST_KEPT_BYTES = 1 << 22;
 
 /** Collects satellite records in file order while one header holds, then deals them out into columns. */
 export class RecordTable {
@@ -75,12 +76,11 @@ export class RecordTable {
       layoutFor(header, systemOfKey(100 * system), wanted),
     );
     this.stride = Math.max(...this.layouts.map((layout) => layout?.codes.length ?? 0));
-    const before = spent?.deref();
-    spent = undefined;
-    this.rowKeys = before?.rowKeys ?? new Int32Array(0);
-    this.rowEpochs = before?.rowEpochs ?? new Int32Array(0);
-    this.values = before?.values ?? new Float64Array(0);
-    this.lossOfLock = before?.lossOfLock ?? new Uint8Array(0);
+    this.rowKeys = spare?.rowKeys ?? new Int32Array(0);
+    this.rowEpochs = spare?.rowEpochs ?? new Int32Array(0);
+    this.values = spare?.values ?? new Float64Array(0);
+    this.lossOfLock = spare?.lossOfLock ?? new Uint8Array(0);
+    spare = undefined;
     this.grow();
   }
 
@@ -140,7 +140,8 @@ export class RecordTable {
       repeats -= ends[key] - starts[key];
     }
     this.rows = 0;
-    if (this.capacity <= 2 * DAY_ROWS) spent = new WeakRef(this);
+    const { rowKeys, rowEpochs, values, lossOfLock } = this;
+    if (values.byteLength <= MOST_KEPT_BYTES) spare = { rowKeys, rowEpochs, values, lossOfLock };
     return { tracks, repeats };
   }
 
