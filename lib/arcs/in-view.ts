@@ -1,4 +1,4 @@
-import { lowerBound, nextRowFrom } from '../core/columns.js';
+import { nextRowFrom } from '../core/columns.js';
 import { HOUR_S } from '../core/time.js';
 import type { Steps } from './steps.js';
 
@@ -15,11 +15,8 @@ function recordsAt(byHour: ReadonlyMap<number, readonly Steps[]>, timeGpsS: numb
   const found: ArcRow[] = [];
   for (const steps of byHour.get(Math.floor(timeGpsS / HOUR_S)) ?? []) {
     const times = steps.arc.timeGpsS;
-    const last = times.length - 1;
-    if (timeGpsS < times[0] || timeGpsS > times[last]) continue;
-    // Most arcs have even steps, and need no search.
-    let row = Math.round((last * (timeGpsS - times[0])) / (times[last] - times[0])) | 0;
-    if (times[row] !== timeGpsS) row = lowerBound(times, timeGpsS);
+    if (timeGpsS < times[0] || timeGpsS > times[times.length - 1]) continue;
+    const row = timeGpsS === times[0] ? 0 : nextRowFrom(times, 0, timeGpsS);
     if (times[row] === timeGpsS) found.push({ steps, row });
   }
   return found;

@@ -36,6 +36,12 @@ function twoDigitExponent(bytes: Uint8Array, at: number): number {
   return (sign === MINUS ? -1 : 1) * (10 * tens + units);
 }
 
+/** Correctly rounded, for a whole number of up to 15 digits and a power of up to 22. */
+function timesPowerOfTen(mantissa: number, power: number): number {
+  if (power < -22) return Number(`${mantissa}e${power}`);
+  return power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+}
+
 /** A number as Fortran writes it, with or without a leading zero or a D exponent, read straight from bytes. */
 export function parseNumber(bytes: Uint8Array, from: number, to: number): number {
   let at = from;
@@ -58,7 +64,7 @@ export function parseNumber(bytes: Uint8Array, from: number, to: number): number
   if (at < to) power += at + 4 === to ? twoDigitExponent(bytes, at) : Number.NaN;
   if (digits === 0 || digits > 15 || !(Math.abs(power) <= 22)) return parseSlowly(bytes, from, to);
 
-  const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+  const size = timesPowerOfTen(mantissa, power);
   return isNegative ? -size : size;
 }
 
@@ -105,12 +111,6 @@ export function readObservation(words: DataView, from: number, values: Float64Ar
   const size = (1e7 * tenThousands + (1000 * fourDigits(units) + fourDigits(decimals))) / 1000;
   values[index] = isNegative ? -size : size;
   return true;
-}
-
-/** Correctly rounded, for a whole number of up to 15 digits and a power of up to 22. */
-function timesPowerOfTen(mantissa: number, power: number): number {
-  if (power < -22) return Number(`${mantissa}e${power}`);
-  return power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
 }
 
 /** The twelve digits from a place on as one number; NaN if any is no digit. */

@@ -3,8 +3,8 @@ import { lowerBound, newColumn } from '../core/columns.js';
 import { EARTH_RADIUS_KM } from '../core/constants.js';
 import { localAxes, type Place, type Vector3 } from '../core/geodesy.js';
 import type { Directions } from '../core/sky.js';
+import { dot } from '../core/sphere.js';
 import { alongRayKm } from '../signals/shell.js';
-import { dot } from '../stats/regression.js';
 
 /** Lines of sight from one station, in order of time, where they cross the ionosphere. */
 export interface Rays {

@@ -84,7 +84,6 @@ const PLACE = Object.fromEntries(FIELD_NAMES.map((name, place) => [name, place])
 const FIELDS = new Float64Array(FIELD_NAMES.length);
 
 function readFields(lines: Lines, indent: number, count: number): Float64Array {
-  const fields = FIELDS;
   const { bytes, words } = lines;
   for (let place = 1; place < count; place++) {
     if (place % 4 === 0) {
@@ -95,9 +94,9 @@ function readFields(lines: Lines, indent: number, count: number): Float64Array {
     const end = column + NAVIGATION_FIELD_WIDTH;
     const quick = end <= lines.length ? parseNavigationNumber(bytes, words, lines.start + column) : Number.NaN;
     // A blank field is an unknown or unused value, which the format equates with zero.
-    fields[place] = (Number.isNaN(quick) ? lines.number(column, end) : quick) || 0;
+    FIELDS[place] = (Number.isNaN(quick) ? lines.number(column, end) : quick) || 0;
   }
-  return fields;
+  return FIELDS;
 }
 
 /** A record's satellite, its time as written, and its numbers. */
