@@ -1,4 +1,4 @@
-import { groupBy } from '../core/columns.js';
+import { groupBy, nextRowReaching } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import { smallMedian } from '../stats/robust.js';
 import type { Steps } from './steps.js';
@@ -31,6 +31,8 @@ function driftsOf(steps: Steps): Drift[] {
   const { wideLaneCycles } = steps;
   const drifts: Drift[] = [];
   for (let row = 1; row < wideLaneCycles.length; row++) {
+    row = nextRowReaching(wideLaneCycles, row, LEAST_DRIFT_CYCLES);
+    if (row === wideLaneCycles.length) break;
     const drift = Math.abs(wideLaneCycles[row]) > LEAST_DRIFT_CYCLES ? driftAt(steps, row) : undefined;
     if (drift) drifts.push(drift);
   }

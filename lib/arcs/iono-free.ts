@@ -4,7 +4,7 @@ import { EARTH_RADIUS_KM, EARTH_ROTATION_RAD_S, SPEED_OF_LIGHT_M_S } from '../co
 import type { Geodetic } from '../core/geodesy.js';
 import { troposphereMapping, zenithTroposphereM } from '../core/troposphere.js';
 import type { Orbits } from '../orbits/orbits.js';
-import { smallMedian, sortSmall } from '../stats/robust.js';
+import { smallMedian } from '../stats/robust.js';
 import type { Arc } from './arcs.js';
 import type { InView } from './in-view.js';
 import { type Steps, Verdict } from './steps.js';
@@ -14,8 +14,10 @@ interface Known {
   readonly steps: Steps;
   /** 0 where it has not been worked out. */
   readonly restM: Float64Array;
-  /** 1 where the row's epoch has been looked at, and so its misfit is there. */
+  /** 1 where the row's epoch has been looked at, and so the next two are there. */
   readonly isSeen: Uint8Array;
+  /** NaN for a step that did not stand at that time. */
+  readonly stepM: Float64Array;
   readonly misfitM: Float64Array;
 }
 
@@ -24,10 +26,10 @@ function squareRate({ rangeM, timeGpsS }: Arc, row: number): number {
   return (rangeM[row] * rangeM[row] - rangeM[row - 1] * rangeM[row - 1]) / 2 / (timeGpsS[row] - timeGpsS[row - 1]);
 }
 
-/** The median of some sorted values without one of them. */
-function medianWithout(sorted: readonly number[], value: number): number {
-  const low = (sorted.length - 2) >> 1;
-  const high = (sorted.length - 1) >> 1;
+/** The median of the first `count` of some sorted values, without one of them. */
+function medianWithout(sorted: Float64Array, count: number, value: number): number {
+  const low = (count - 2) >> 1;
+  const high = (count - 1) >> 1;
   return (sorted[sorted[low] < value ? low : low + 1] + sorted[sorted[high] < value ? high : high + 1]) / 2;
 }
 
@@ -42,26 +44,35 @@ export class IonoFreeSteps {
   /** The station's speed in the Earth's turning, over that of light. */
   private readonly turning: number;
   private readonly inView: InView;
-  /** By epoch, the sorted steps that stood when it was first looked at. */
-  private readonly skiesM = new Map<number, number[]>();
-  private readonly known = new Map<Steps, Known>();
+  /** By the arc's place in the station. */
+  private readonly known: (Known | undefined)[];
+  private readonly places: ReadonlyMap<Steps, number>;
   private lastAsked: Known | undefined;
+  /** Room for the steps of one epoch. */
+  private readonly sortedM: Float64Array;
 
   constructor(inView: InView, orbits: Orbits, position: Geodetic) {
     this.inView = inView;
     this.orbits = orbits;
+    this.sortedM = newColumn(inView.station.length);
+    this.known = inView.station.map(() => undefined);
+    this.places = new Map(inView.station.map((steps, place) => [steps, place]));
     this.zenithDelayM = zenithTroposphereM(position);
     this.turning =
       (EARTH_ROTATION_RAD_S * 1000 * EARTH_RADIUS_KM * Math.cos(toRadians(position.latDeg))) / SPEED_OF_LIGHT_M_S;
   }
 
-  private knownOf(steps: Steps): Known {
-    let known = this.known.get(steps);
-    if (known) return known;
+  private knownAt(place: number): Known {
+    const steps = this.inView.station[place];
     const { length } = steps.verdicts;
-    known = { steps, restM: newColumn(length), isSeen: newFlags(length), misfitM: newColumn(length) };
-    this.known.set(steps, known);
-    return known;
+    this.known[place] ??= {
+      steps,
+      restM: newColumn(length),
+      isSeen: newFlags(length),
+      stepM: newColumn(length),
+      misfitM: newColumn(length),
+    };
+    return this.known[place];
   }
 
   /** The ionosphere-free phase of a row, less all of its path that we know but the light time. */
@@ -94,23 +105,25 @@ export class IonoFreeSteps {
 
   /** Works out the misfit of each satellite at one epoch. */
   private lookAt(timeGpsS: number): void {
-    const sky = this.inView(timeGpsS);
-    const knowns: Known[] = [];
-    const stepsM: number[] = [];
-    for (const { steps, row } of sky) {
-      const known = this.knownOf(steps);
-      const stepM = steps.verdicts[row] === Verdict.kept ? this.stepM(known, row) : Number.NaN;
+    const { places, rows } = this.inView;
+    const count = this.inView.find(timeGpsS);
+    const { sortedM } = this;
+    let standing = 0;
+    for (let i = 0; i < count; i++) {
+      const known = this.knownAt(places[i]);
+      const row = rows[i];
+      const stepM = known.steps.verdicts[row] === Verdict.kept ? this.stepM(known, row) : Number.NaN;
       known.isSeen[row] = 1;
-      known.misfitM[row] = stepM;
-      knowns.push(known);
-      if (!Number.isNaN(stepM)) stepsM.push(stepM);
+      known.stepM[row] = stepM;
+      if (Number.isNaN(stepM)) continue;
+      let at = standing++;
+      for (; at > 0 && sortedM[at - 1] > stepM; at--) sortedM[at] = sortedM[at - 1];
+      sortedM[at] = stepM;
     }
-    sortSmall(stepsM);
-    this.skiesM.set(timeGpsS, stepsM);
-    for (let i = 0; i < sky.length; i++) {
-      const { misfitM } = knowns[i];
-      const { row } = sky[i];
-      misfitM[row] -= stepsM.length < 3 ? Number.NaN : medianWithout(stepsM, misfitM[row]);
+    for (let i = 0; i < count; i++) {
+      const { stepM, misfitM } = this.known[places[i]] as Known;
+      const row = rows[i];
+      misfitM[row] = standing < 3 ? Number.NaN : stepM[row] - medianWithout(sortedM, standing, stepM[row]);
     }
   }
 
@@ -120,7 +133,7 @@ export class IonoFreeSteps {
    */
   misfitM(steps: Steps, row: number): number {
     if (steps.verdicts[row] !== Verdict.kept) return Number.NaN;
-    if (this.lastAsked?.steps !== steps) this.lastAsked = this.knownOf(steps);
+    if (this.lastAsked?.steps !== steps) this.lastAsked = this.knownAt(this.places.get(steps) as number);
     const { isSeen, misfitM } = this.lastAsked;
     if (!isSeen[row]) this.lookAt(steps.arc.timeGpsS[row]);
     return misfitM[row];
@@ -128,8 +141,13 @@ export class IonoFreeSteps {
 
   /** For a step that has a misfit: the median distance of the other satellites of its epoch from their middle. */
   othersM(steps: Steps, row: number): number {
-    const othersM = [...(this.skiesM.get(steps.arc.timeGpsS[row]) as number[])];
-    othersM.splice(othersM.indexOf(this.stepM(this.knownOf(steps), row)), 1);
+    const { places, rows } = this.inView;
+    const count = this.inView.find(steps.arc.timeGpsS[row]);
+    const othersM: number[] = [];
+    for (let i = 0; i < count; i++) {
+      const other = this.knownAt(places[i]);
+      if (other.steps !== steps && !Number.isNaN(other.stepM[rows[i]])) othersM.push(other.stepM[rows[i]]);
+    }
     const clockM = smallMedian(othersM);
     return smallMedian(othersM.map((stepM) => Math.abs(stepM - clockM)));
   }

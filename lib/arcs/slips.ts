@@ -3,7 +3,7 @@ import { ecefToGeodetic } from '../core/geodesy.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { ArcSet } from './arcs.js';
 import { removeCodeDrift } from './code-drift.js';
-import { inViewOf } from './in-view.js';
+import { InView } from './in-view.js';
 import { IonoFreeSteps } from './iono-free.js';
 import type { SlipSettings } from './settings.js';
 import { markSpikes } from './spike-test.js';
@@ -70,7 +70,7 @@ export function screenSteps(
     markWideLaneSlips(steps, settings);
     if (settings.trustLossOfLock) markFlags(steps);
   }
-  const inView = inViewOf(station);
+  const inView = new InView(station);
   markSpikes(station, inView, settings);
   markBadTracking(station, new IonoFreeSteps(inView, orbits, ecefToGeodetic(positionEcefM)), settings);
   const drift = `its codes drift against its phases by ${driftMS.toPrecision(3)} m/s, which was taken off before the tests for slips.`;

@@ -3,7 +3,7 @@ import { tecuPerMetre } from '../signals/combinations.js';
 import { smallMedian } from '../stats/robust.js';
 import type { ArcRow, InView } from './in-view.js';
 import type { SlipSettings } from './settings.js';
-import { NEIGHBOURS, neighboursTecu, REACH, type Steps, Verdict } from './steps.js';
+import { NEIGHBOURS, neighboursTecu, nextRoughRow, REACH, type Steps, Verdict } from './steps.js';
 import { levelShiftCycles } from './wide-lane-test.js';
 
 /** A spike is this many times further from the background than all its neighbours but one, which may be a slip too. */
@@ -109,22 +109,14 @@ function isAmongOthers({ tecTecu, verdicts }: Steps, row: number, closeTecu: num
   return notBelow >= 2 && notAbove >= 2;
 }
 
-function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
-  const { tecTecu, verdicts } = steps;
+/** The spikes among the rows from `first` to `last`. */
+function findSpikes(steps: Steps, settings: SlipSettings, first: number, last: number): Departure[] {
   const spikes: Departure[] = [];
   // Nearly every step lies close to both of its neighbours, and needs no further look.
   const closeTecu = settings.spikeTecu / 2;
-  const last = verdicts.length - 1;
-  let isCloseAfter = false;
-  for (let row = 1; row <= last; row++) {
-    const isCloseBefore = isCloseAfter;
-    const isKept = verdicts[row] === Verdict.kept;
-    isCloseAfter =
-      isKept &&
-      row < last &&
-      verdicts[row + 1] === Verdict.kept &&
-      Math.abs(tecTecu[row] - tecTecu[row + 1]) < closeTecu;
-    if (!isKept || (isCloseBefore && isCloseAfter) || isAmongOthers(steps, row, closeTecu)) continue;
+  for (let row = first; row <= last; row++) {
+    row = nextRoughRow(steps, row, last + 1, closeTecu);
+    if (row > last || steps.verdicts[row] !== Verdict.kept || isAmongOthers(steps, row, closeTecu)) continue;
     const departure = departureAt(steps, row);
     if (isSpike(departure, settings)) spikes.push(departure);
   }
@@ -132,11 +124,26 @@ function findSpikes(steps: Steps, settings: SlipSettings): Departure[] {
 }
 
 /**
+ * The spikes of an arc, after some of those found before were taken out. A test reads the verdicts only within
+ * {@link REACH} of its row, so no row further from the old spikes can have become one.
+ */
+function findSpikesAround(before: readonly Departure[], settings: SlipSettings): Departure[] {
+  const { steps } = before[0];
+  let done = 0;
+  return before.flatMap(({ row }) => {
+    const first = Math.max(done + 1, row - REACH);
+    done = Math.min(steps.verdicts.length - 1, row + REACH);
+    return findSpikes(steps, settings, first, done);
+  });
+}
+
+/**
  * Whether most of the sky moves with a spike, as under a flare. A receiver can slip on all channels at once as well,
  * but then by whole cycles, or with the wide lanes moving too.
  */
 function isSharedBySky(spike: Departure, inView: InView): boolean {
-  const sky = inView(spike.steps.arc.timeGpsS[spike.row])
+  const sky = inView
+    .recordsAt(spike.steps.arc.timeGpsS[spike.row])
     .filter(({ steps, row }) => steps.verdicts[row] !== Verdict.gap)
     .map(({ steps, row }) => departureAt(steps, row));
   const alike = sky.filter(({ sizeTecu }) => sizeTecu / spike.sizeTecu > 1 / 3 && sizeTecu / spike.sizeTecu < 3);
@@ -161,11 +168,12 @@ function markImpossible({ arc, tecTecu, verdicts }: Steps, settings: SlipSetting
 export function markSpikes(station: readonly Steps[], inView: InView, settings: SlipSettings): void {
   for (const steps of station) markImpossible(steps, settings);
   // Taking out one slip can uncover a smaller one beside it.
-  for (let open = station; open.length > 0; ) {
-    const spikes = open
-      .flatMap((steps) => findSpikes(steps, settings))
-      .filter((spike) => !isSharedBySky(spike, inView));
-    for (const { steps, row } of spikes) steps.verdicts[row] = Verdict.spike;
-    open = [...new Set(spikes.map(({ steps }) => steps))];
+  let byArc = station.map((steps) => findSpikes(steps, settings, 1, steps.verdicts.length - 1));
+  while (byArc.length > 0) {
+    const slips = byArc.flat().filter((spike) => !isSharedBySky(spike, inView));
+    for (const { steps, row } of slips) steps.verdicts[row] = Verdict.spike;
+    byArc = byArc
+      .filter((spikes) => spikes.some(({ steps, row }) => steps.verdicts[row] === Verdict.spike))
+      .map((spikes) => findSpikesAround(spikes, settings));
   }
 }

@@ -61,6 +61,23 @@ export function stepsOf(arc: Arc, intervalS: number): Steps {
   return { arc, tecTecu, wideLaneCycles, verdicts };
 }
 
+/**
+ * The first row from `start` on that is not smooth, or `end` if none comes before that. A step is smooth if it and its
+ * two neighbours stand, and they are less than `closeTecu` from it.
+ */
+export function nextRoughRow({ tecTecu, verdicts }: Steps, start: number, end: number, closeTecu: number): number {
+  const stop = Math.min(end + 1, verdicts.length);
+  if (verdicts[start - 1] !== Verdict.kept) return start;
+  let row = start;
+  for (let beforeTecu = tecTecu[start - 1]; row < stop; row++) {
+    const stepTecu = tecTecu[row];
+    if (verdicts[row] !== Verdict.kept || !(Math.abs(stepTecu - beforeTecu) < closeTecu)) break;
+    beforeTecu = stepTecu;
+  }
+  // The row before a break is the first that it touches.
+  return Math.max(start, row - 1);
+}
+
 export const NEIGHBOURS = 6;
 /** How many rows away a step still counts as local. */
 export const REACH = 10;

@@ -26,18 +26,25 @@ const LONGEST_ISLAND = 4;
 const FAULT_REACH = 6;
 const DENSE_FAULTS = 3;
 
+/** The step of a row if it stands. NaN if it does not, or lies past the end of the arc. */
+function keptTecu(tecTecu: Float64Array, verdicts: Uint8Array, row: number): number {
+  return row < verdicts.length && verdicts[row] === Verdict.kept ? tecTecu[row] : Number.NaN;
+}
+
 function doubtfulRows({ arc, tecTecu, verdicts }: Steps, roughTecu: number): number[] {
   const rows: number[] = [];
+  let stepTecu = Number.NaN;
+  let nextTecu = keptTecu(tecTecu, verdicts, 1);
   for (let row = 1; row < verdicts.length; row++) {
-    if (verdicts[row] !== Verdict.kept) continue;
-    const stepTecu = tecTecu[row];
+    // After a step that is gone, the whole step counts as its change.
+    const beforeTecu = stepTecu || 0;
+    stepTecu = nextTecu;
+    nextTecu = keptTecu(tecTecu, verdicts, row + 1);
     const sizeTecu = Math.abs(stepTecu);
     if (
       (sizeTecu > roughTecu && sizeTecu > (STEEP_TECU_MIN * (arc.timeGpsS[row] - arc.timeGpsS[row - 1])) / 60) ||
-      (verdicts[row - 1] === Verdict.kept ? Math.abs(stepTecu - tecTecu[row - 1]) : sizeTecu) > roughTecu ||
-      (row + 1 < verdicts.length &&
-        verdicts[row + 1] === Verdict.kept &&
-        Math.abs(stepTecu - tecTecu[row + 1]) > roughTecu)
+      Math.abs(stepTecu - beforeTecu) > roughTecu ||
+      Math.abs(stepTecu - nextTecu) > roughTecu
     )
       rows.push(row);
   }
@@ -151,31 +158,50 @@ function markIslands(steps: Steps): void {
   for (const [start, end] of islands) verdicts.fill(Verdict.badTracking, start, end);
 }
 
-/** The tests in their order, each with the number of rows to either side that go with a step that fails it. */
-const TESTS = [
-  { fails: isFault, reach: 0 },
-  { fails: isInNoise, reach: 2 },
-  { fails: isSmallFault, reach: 0 },
-  // Each fault that is found brings its neighbours under suspicion.
-  { fails: isSmallFault, reach: 0 },
-];
-
 function failingRows(steps: Steps, rows: readonly number[], fails: typeof isFault, ionoFree: IonoFreeSteps): number[] {
   const failing: number[] = [];
   for (const row of rows) if (steps.verdicts[row] === Verdict.kept && fails(steps, row, ionoFree)) failing.push(row);
   return failing;
 }
 
+/** Those of some rising rows whose tests read one of the marked rows. */
+function rowsBeside(rows: readonly number[], marked: readonly number[]): number[] {
+  const beside: number[] = [];
+  for (let i = 0, next = 0; i < rows.length && next < marked.length; ) {
+    if (marked[next] < rows[i] - REACH) next++;
+    else if (marked[next] > rows[i] + REACH) i++;
+    else beside.push(rows[i++]);
+  }
+  return beside;
+}
+
+/** Marks those of the doubtful rows that fail a test, with `reach` rows to either side. Gives them, arc by arc. */
+function markFailing(
+  station: readonly Steps[],
+  doubtful: readonly number[][],
+  fails: typeof isFault,
+  ionoFree: IonoFreeSteps,
+  reach = 0,
+): number[][] {
+  // All are judged before any is marked, so that the order of the satellites does not matter.
+  const failed = station.map((steps, i) => failingRows(steps, doubtful[i], fails, ionoFree));
+  for (let i = 0; i < station.length; i++) {
+    const { verdicts } = station[i];
+    for (const row of failed[i])
+      for (let near = row - reach; near <= row + reach; near++)
+        if (verdicts[near] === Verdict.kept) verdicts[near] = Verdict.badTracking;
+  }
+  return failed;
+}
+
 /** Marks the steps that cannot be ionosphere, which the tests for single slips miss when they come in runs. */
 export function markBadTracking(station: readonly Steps[], ionoFree: IonoFreeSteps, settings: SlipSettings): void {
   const doubtful = station.map((steps) => doubtfulRows(steps, Math.max(ROUGH_TECU, settings.spikeTecu)));
-  for (const { fails, reach } of TESTS) {
-    // All are judged before any is marked, so that the order of the satellites does not matter.
-    const failed = station.map((steps, i) => failingRows(steps, doubtful[i], fails, ionoFree));
-    for (const [i, { verdicts }] of station.entries())
-      for (const row of failed[i])
-        for (let near = row - reach; near <= row + reach; near++)
-          if (verdicts[near] === Verdict.kept) verdicts[near] = Verdict.badTracking;
-  }
+  markFailing(station, doubtful, isFault, ionoFree);
+  markFailing(station, doubtful, isInNoise, ionoFree, 2);
+  const small = markFailing(station, doubtful, isSmallFault, ionoFree);
+  // Each fault that is found brings its neighbours under suspicion.
+  const beside = doubtful.map((rows, i) => rowsBeside(rows, small[i]));
+  markFailing(station, beside, isSmallFault, ionoFree);
   for (const steps of station) markIslands(steps);
 }

@@ -1,3 +1,4 @@
+import { nextRowReaching } from '../core/columns.js';
 import { SIGMA_PER_MEDIAN, smallMedian } from '../stats/robust.js';
 import type { SlipSettings } from './settings.js';
 import { type Steps, Verdict } from './steps.js';
@@ -39,8 +40,9 @@ export function levelShiftCycles({ wideLaneCycles }: Steps, row: number): number
 export function markWideLaneSlips(steps: Steps, settings: SlipSettings): void {
   const { wideLaneCycles, verdicts } = steps;
   for (let row = 1; row < verdicts.length; row++) {
+    row = nextRowReaching(wideLaneCycles, row, settings.wideLaneJumpCycles);
+    if (row === verdicts.length) break;
     const jumpCycles = wideLaneCycles[row];
-    if (!(Math.abs(jumpCycles) >= settings.wideLaneJumpCycles)) continue;
     // A slip shifts the level for good, where one bad code only dents it.
     const isSlip =
       Math.abs(jumpCycles) >= SURE_JUMP_CYCLES ||

@@ -51,6 +51,16 @@ export function knownCount(column: Float64Array, stride = 1): number {
   return count;
 }
 
+/**
+ * The first row from `start` on whose value is `size` or more away from zero; the length if there is none. A loop that
+ * looks closer at a few rows is much faster if this takes it to them.
+ */
+export function nextRowReaching(column: Float64Array, start: number, size: number): number {
+  let row = start;
+  while (row < column.length && !(Math.abs(column[row]) >= size)) row++;
+  return row;
+}
+
 /** The rows of a column whose value is `lowest` or more, which NaN never is. */
 export function rowsAtLeast(column: Float64Array, lowest: number): Int32Array {
   const rows = newRows(column.length);
@@ -72,7 +82,7 @@ export function lowerBound(rising: Float64Array, value: number): number {
   let low = 0;
   let high = rising.length;
   while (low < high) {
-    const middle = (low + high) >>> 1;
+    const middle = (low + high) >> 1;
     if (rising[middle] < value) low = middle + 1;
     else high = middle;
   }

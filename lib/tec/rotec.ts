@@ -114,7 +114,8 @@ export function rotecOf(station: Screened, settings: RotecSettings): Rotec {
   for (const screened of station.arcs) {
     const { verdicts } = screened;
     const rows = keptRows(verdicts);
-    const found = slipsOf(screened);
+    // Mostly the first row is the only one without a step.
+    const found = rows.length === verdicts.length - 1 ? [] : slipsOf(screened);
     for (const slip of found) slips.push(slip);
     counts.slip += found.length;
     counts.afterGap += verdicts.length - rows.length - found.length;
