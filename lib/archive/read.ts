@@ -90,6 +90,8 @@ export function readStations(inputs: Input | readonly Input[], options: ReadOpti
       signals ? parseObservationFile(document, signals) : parseTrackedSignals(document, settings),
     ),
   );
+  // The reader has put each file's station in order already.
+  if (parts.length === 1 && !positionEcefM) return parts;
   const stations = positionEcefM
     ? joinStations(parts.map((part) => ({ ...part, positionEcefM }))).map((one) => ({ ...one, isPositionGiven: true }))
     : joinStations(parts);

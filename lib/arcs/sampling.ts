@@ -38,13 +38,16 @@ export function rowsOnEpochs(
   const rows = newRows(timeGpsS.length);
   const epochs = newRows(timeGpsS.length);
   let kept = 0;
-  for (let row = 0, epoch = 0; row < timeGpsS.length && epoch < epochsGpsS.length; row++) {
-    if (epochsGpsS[epoch] !== timeGpsS[row]) {
-      if (epochsGpsS[epoch] < timeGpsS[row]) epoch = lowerBound(epochsGpsS, timeGpsS[row]);
-      if (epoch === epochsGpsS.length || epochsGpsS[epoch] !== timeGpsS[row]) continue;
+  for (let row = 0, epoch = 0; row < timeGpsS.length && epoch < epochsGpsS.length; ) {
+    if (epochsGpsS[epoch] < timeGpsS[row]) epoch = lowerBound(epochsGpsS, timeGpsS[row]);
+    // In a run of equal times the loop has nothing else to ask.
+    const end = Math.min(timeGpsS.length, row + epochsGpsS.length - epoch);
+    const first = row;
+    for (; row < end && timeGpsS[row] === epochsGpsS[epoch]; row++, epoch++, kept++) {
+      rows[kept] = row;
+      epochs[kept] = epoch;
     }
-    rows[kept] = row;
-    epochs[kept++] = epoch++;
+    if (row === first) row++;
   }
   return { rows: rows.subarray(0, kept), epochs: epochs.subarray(0, kept) };
 }

@@ -1,7 +1,7 @@
 import { gather, newRows, runsWithoutGaps } from '../core/columns.js';
 import type { SatelliteTrack } from '../core/observations.js';
 import type { Carriers } from '../signals/combinations.js';
-import type { SignalPlan } from './signal-plans.js';
+import { plansWithin, type SignalPlan } from './signal-plans.js';
 
 /** The RINEX codes of the signals that an arc uses throughout. A receiver may give no code. */
 export interface ChosenSignals {
@@ -20,6 +20,7 @@ export interface Stretch {
 
 /** Two phases, and the rows in which both are there. */
 interface PhasePair {
+  /** With only the signals that the track has. */
   readonly plan: SignalPlan;
   readonly phase1: string;
   readonly phase2: string;
@@ -48,7 +49,6 @@ function firstNearlyComplete<Candidate extends { rows: Int32Array }>(candidates:
 function chooseCode(track: SatelliteTrack, preferred: readonly string[], rows: Int32Array): string | undefined {
   const candidates: { code: string; rows: Int32Array }[] = [];
   for (const code of preferred) {
-    if (!(code in track.signals)) continue;
     candidates.push({ code, rows: rowsWith(rows, track.signals[code].values) });
     // None after it can be more complete.
     if (candidates[candidates.length - 1].rows === rows) break;
@@ -60,15 +60,10 @@ function chooseCode(track: SatelliteTrack, preferred: readonly string[], rows: I
 export function phasePairs(track: SatelliteTrack, plans: readonly SignalPlan[], rows: Int32Array): PhasePair[] {
   const { signals } = track;
   const pairs: PhasePair[] = [];
-  for (const plan of plans) {
-    for (const phase1 of plan.phase1) {
-      if (!(phase1 in signals)) continue;
-      for (const phase2 of plan.phase2) {
-        if (phase2 in signals)
-          pairs.push({ plan, phase1, phase2, rows: rowsWith(rows, signals[phase1].values, signals[phase2].values) });
-      }
-    }
-  }
+  for (const plan of plansWithin(plans, Object.keys(signals)))
+    for (const phase1 of plan.phase1)
+      for (const phase2 of plan.phase2)
+        pairs.push({ plan, phase1, phase2, rows: rowsWith(rows, signals[phase1].values, signals[phase2].values) });
   return pairs;
 }
 

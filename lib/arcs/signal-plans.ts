@@ -63,3 +63,21 @@ export function signalPlansOf(track: SatelliteTrack): readonly SignalPlan[] {
   const channel = channelOf(track);
   return channel === undefined ? [] : plansFor('R', channel);
 }
+
+let lastNarrowed: { plans: readonly SignalPlan[]; list: string; narrowed: readonly SignalPlan[] } | undefined;
+
+/** Some plans with only the given signals left in them. A station's satellites mostly ask the same, one after another. */
+export function plansWithin(plans: readonly SignalPlan[], present: readonly string[]): readonly SignalPlan[] {
+  const list = present.join();
+  if (lastNarrowed?.plans === plans && lastNarrowed.list === list) return lastNarrowed.narrowed;
+  const within = (codes: readonly string[]): string[] => codes.filter((code) => present.includes(code));
+  const narrowed = plans.map(({ carriers, phase1, phase2, code1, code2 }) => ({
+    carriers,
+    phase1: within(phase1),
+    phase2: within(phase2),
+    code1: within(code1),
+    code2: within(code2),
+  }));
+  lastNarrowed = { plans, list, narrowed };
+  return narrowed;
+}

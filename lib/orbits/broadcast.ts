@@ -15,6 +15,7 @@ function writePosition(message: Message, timeGpsS: number, outM: Float64Array, a
 }
 
 const isHealthy = ({ health }: Message): boolean => health === 0;
+const referenceTimeOf = ({ referenceTimeGpsS }: Message): number => referenceTimeGpsS;
 const byReferenceTime = (a: Message, b: Message): number => a.referenceTimeGpsS - b.referenceTimeGpsS;
 const isFirstOfItsTime = (message: Message, i: number, all: readonly Message[]): boolean =>
   i === 0 || message.referenceTimeGpsS !== all[i - 1].referenceTimeGpsS;
@@ -23,36 +24,29 @@ const isFirstOfItsTime = (message: Message, i: number, all: readonly Message[]):
 export class BroadcastOrbit<One extends Message = Message> {
   private readonly healthy: readonly One[];
   private readonly referenceTimesGpsS: Float64Array;
-  /** How long before and after its reference time each message holds. */
-  private readonly earlyS: Float64Array;
-  private readonly lateS: Float64Array;
+  private readonly isGalileo: boolean;
   /** The first message that is not before the time last asked for. The next time is mostly close to that. */
   private next = 0;
 
   /** Of messages with the same reference time, the first given is used. */
   constructor(ephemerides: readonly One[]) {
     this.healthy = ephemerides.filter(isHealthy).sort(byReferenceTime).filter(isFirstOfItsTime);
-    const { length } = this.healthy;
-    this.referenceTimesGpsS = new Float64Array(length);
-    this.earlyS = new Float64Array(length);
-    this.lateS = new Float64Array(length);
-    for (const [i, { satellite, referenceTimeGpsS, fitIntervalS }] of this.healthy.entries()) {
-      this.referenceTimesGpsS[i] = referenceTimeGpsS;
-      this.earlyS[i] = (satellite[0] === 'E' ? GALILEO_EARLY_S : fitIntervalS / 2) + GRACE_S;
-      this.lateS[i] = fitIntervalS / 2 + GRACE_S;
-    }
+    this.referenceTimesGpsS = new Float64Array(this.healthy.map(referenceTimeOf));
+    this.isGalileo = ephemerides[0]?.satellite[0] === 'E';
   }
 
   /** The nearest healthy message whose fit interval holds the time; the earlier of two as near. */
   ephemerisAt(timeGpsS: number): One | undefined {
-    const times = this.referenceTimesGpsS;
+    const { healthy, referenceTimesGpsS: times } = this;
     let { next } = this;
     if ((next > 0 && times[next - 1] >= timeGpsS) || (next < times.length && times[next] < timeGpsS))
       next = this.next = lowerBound(times, timeGpsS);
-    const holdsBefore = next > 0 && timeGpsS - times[next - 1] <= this.lateS[next - 1];
-    const holdsNext = next < times.length && times[next] - timeGpsS <= this.earlyS[next];
-    if (holdsNext && !(holdsBefore && timeGpsS - times[next - 1] <= times[next] - timeGpsS)) return this.healthy[next];
-    return holdsBefore ? this.healthy[next - 1] : undefined;
+    const holdsBefore = next > 0 && timeGpsS - times[next - 1] <= healthy[next - 1].fitIntervalS / 2 + GRACE_S;
+    const holdsNext =
+      next < times.length &&
+      times[next] - timeGpsS <= (this.isGalileo ? GALILEO_EARLY_S : healthy[next].fitIntervalS / 2) + GRACE_S;
+    if (holdsNext && !(holdsBefore && timeGpsS - times[next - 1] <= times[next] - timeGpsS)) return healthy[next];
+    return holdsBefore ? healthy[next - 1] : undefined;
   }
 
   /** Hands over each run of rising times that one message holds for, as rows from `start` up to `end`. */
@@ -63,7 +57,7 @@ export class BroadcastOrbit<One extends Message = Message> {
       // A message is the best one for one stretch of time, within its fit interval. The end of that is found by halving.
       const expiryGpsS = ephemeris.referenceTimeGpsS + ephemeris.fitIntervalS / 2 + 2 * GRACE_S;
       for (let past = nextRowFrom(timesGpsS, start, expiryGpsS); end < past; ) {
-        const middle = (end + past) >>> 1;
+        const middle = (end + past) >> 1;
         if (this.ephemerisAt(timesGpsS[middle]) === ephemeris) end = middle + 1;
         else past = middle;
       }

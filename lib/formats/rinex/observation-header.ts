@@ -62,6 +62,8 @@ export class ObservationHeader {
   private readonly scaleFactors = new Map<string, number>();
   private openList: { system: string; list: TypeList } | undefined;
   private openScale = { system: '', factor: 1 };
+  /** Most events are only comments, which leave it as it is. */
+  private knownSignature: string | undefined;
   private readonly lines: Lines;
 
   /** Reads a header, from its version line on. */
@@ -80,6 +82,7 @@ export class ObservationHeader {
   /** Takes in a whole header. Files that were joined end to end have more than one. */
   readToEnd(): void {
     this.headers++;
+    this.knownSignature = undefined;
     readHeader(this.lines, LABELS, (record) => this.take(record));
     this.closeList();
   }
@@ -113,10 +116,19 @@ export class ObservationHeader {
   get signature(): string {
     const { markerName, positionEcefM, types, scaleFactors, wavelengthFactors } = this;
     const counts = [this.headers, this.miscountedLists.length];
-    return JSON.stringify([counts, markerName, positionEcefM, [...types], [...scaleFactors], wavelengthFactors]);
+    this.knownSignature ??= JSON.stringify([
+      counts,
+      markerName,
+      positionEcefM,
+      [...types],
+      [...scaleFactors],
+      wavelengthFactors,
+    ]);
+    return this.knownSignature;
   }
 
   private take({ label, content, bytes }: HeaderRecord): void {
+    if (label !== 'COMMENT') this.knownSignature = undefined;
     switch (label) {
       case 'COMMENT':
         this.isSimulated ||= content.startsWith(SIMULATED_COMMENT);
@@ -189,6 +201,7 @@ export class ObservationHeader {
     const { system, list } = this.openList;
     this.openList = undefined;
     if (system === ' ' || (list.codes.length === 0 && !list.announced)) return;
+    this.knownSignature = undefined;
     this.types.set(system, list.codes);
     this.lists.set(system, list);
     if (isMiscounted(list)) this.miscountedLists.push(list);
