@@ -7,7 +7,7 @@ import { anglesOf, type Directions, directionsTo, gatherDirections, type LookAng
 import { commonestStepS } from '../core/time.js';
 import type { Orbits } from '../orbits/orbits.js';
 import type { DualFrequency } from '../signals/combinations.js';
-import { checkGeometry } from './geometry-check.js';
+import { type CheckedGeometry, checkGeometry } from './geometry-check.js';
 import { explainNoArcs, requireOrbits, requirePosition, requireSameSky } from './preconditions.js';
 import { carryFlags, slowEpochNotes, thinEpochs } from './sampling.js';
 import { ARC_SETTINGS, type ArcSettings } from './settings.js';
@@ -102,7 +102,7 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
   const settings = resolveSettings(ARC_SETTINGS, options);
   requireSameSky(observations, orbits);
   const epochsGpsS = thinEpochs(observations.epochsGpsS, settings.intervalS);
-  const geometry = settings.trustGeometry
+  const geometry: CheckedGeometry = settings.trustGeometry
     ? { observations, orbits, sightings: sightingsOf(observations, orbits, epochsGpsS), notes: [] }
     : checkGeometry(observations, orbits, epochsGpsS);
   requireOrbits(observations, orbits, geometry);
@@ -115,9 +115,9 @@ export function cutArcs(observations: Observations, orbits: Orbits, options: Par
   const leftOut: RecordsLeftOut = { thinned: 0, noOrbit: 0, belowCutoff: 0, oneFrequency: 0 };
   const withoutOrbit: string[] = [];
   let records = 0;
-  for (const { track, rows, satelliteEcefM } of geometry.sightings) {
+  for (const [i, { track, rows, satelliteEcefM }] of geometry.sightings.entries()) {
     const { length } = track.timeGpsS;
-    const sky = scatter(directionsTo(stationEcefM, satelliteEcefM), rows, length);
+    const sky = scatter(geometry.skies?.[i] ?? directionsTo(stationEcefM, satelliteEcefM), rows, length);
     const placed = knownCount(sky.up);
     const visible = rowsAtLeast(sky.up, Math.sin(toRadians(settings.cutoffDeg)));
     const stretches = chooseSignals(track, signalPlansOf(track), visible, maxGapS);

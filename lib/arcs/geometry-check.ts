@@ -2,6 +2,7 @@ import { rowsAtLeast } from '../core/columns.js';
 import { counted, shortList } from '../core/errors.js';
 import { distanceM, ecefToGeodetic, isNearGround, type Vector3 } from '../core/geodesy.js';
 import { describeSources, type Observations } from '../core/observations.js';
+import type { Sky } from '../core/sky.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { type CodeSolution, solvePosition } from './code-solution.js';
 import { unusable } from './preconditions.js';
@@ -17,6 +18,8 @@ export interface CheckedGeometry {
   /** Without the messages that are wrong. */
   readonly orbits: Orbits;
   readonly sightings: readonly Sighting[];
+  /** The sky of each sighting, if the check has left all as it was and so has them at hand. */
+  readonly skies?: readonly Sky[];
   /** What was replaced, dropped or could not be checked. Each reads on from the name of the observation file. */
   readonly notes: readonly string[];
 }
@@ -128,7 +131,8 @@ export function checkGeometry(
       const isClean =
         rowsAtLeast(spreads, WRONG_RANGE_M).length === 0 ||
         findWrongOrbits(residuals, spreads, orbits, WRONG_RANGE_M).length === 0;
-      return isClean ? unchanged : withoutWrongOrbits(unchanged, statedEcefM, epochsGpsS, WRONG_RANGE_M);
+      if (isClean) return { ...unchanged, skies: residuals.map(({ sky }) => sky) };
+      return withoutWrongOrbits(unchanged, statedEcefM, epochsGpsS, WRONG_RANGE_M);
     }
     const bare = sightings.map((one) => residualsOf(one, NO_CLOCKS, statedEcefM, CLOCK_HOLDS_S));
     if (mostlyAgree(spreadsM(bare, epochsGpsS.length)))

@@ -1,6 +1,7 @@
 import { gather, newColumn, nextRowFrom } from '../core/columns.js';
 import { SPEED_OF_LIGHT_M_S } from '../core/constants.js';
 import type { Vector3 } from '../core/geodesy.js';
+import { directionsTo, type Sky } from '../core/sky.js';
 import type { Orbits } from '../orbits/orbits.js';
 import { codesOf, type Sighting } from './sightings.js';
 
@@ -10,6 +11,8 @@ import { codesOf, type Sighting } from './sightings.js';
 /** The residuals of one satellite, row by row as in its sighting. */
 export interface Residuals {
   readonly sighting: Sighting;
+  /** As seen from the position that is under test. */
+  readonly sky: Sky;
   /** Which of the station's epochs each row is. */
   readonly epochs: Int32Array;
   /** NaN without a code, an orbit or the satellite's clock. */
@@ -27,29 +30,11 @@ function upperCodesM({ track, rows }: Sighting): Float64Array {
   const codesM = newColumn(rows.length);
   if (first) codesM.set(gather(first.valuesM, rows));
   else codesM.fill(Number.NaN);
-  for (const { valuesM } of others)
+  for (const { valuesM } of others) {
+    if (!codesM.includes(Number.NaN)) break;
     for (let i = 0; i < rows.length; i++) if (Number.isNaN(codesM[i])) codesM[i] = valuesM[rows[i]];
-  return codesM;
-}
-
-/** Turns some rows of codes into residuals. */
-function subtractRanges(
-  valuesM: Float64Array,
-  start: number,
-  end: number,
-  clockM: number,
-  satelliteEcefM: Float64Array,
-  stationM: Float64Array,
-): void {
-  const stationXM = stationM[0];
-  const stationYM = stationM[1];
-  const stationZM = stationM[2];
-  for (let i = start, at = 3 * start; i < end; i++, at += 3) {
-    const xM = satelliteEcefM[at] - stationXM;
-    const yM = satelliteEcefM[at + 1] - stationYM;
-    const zM = satelliteEcefM[at + 2] - stationZM;
-    valuesM[i] = valuesM[i] + clockM - Math.sqrt(xM * xM + yM * yM + zM * zM);
   }
+  return codesM;
 }
 
 export function residualsOf(
@@ -59,15 +44,16 @@ export function residualsOf(
   clockHoldsS: number,
 ): Residuals {
   const { track, epochs, timeGpsS, satelliteEcefM } = sighting;
-  const stationM = Float64Array.from(stationEcefM);
+  const sky = directionsTo(stationEcefM, satelliteEcefM);
+  const { rangeM } = sky;
   const valuesM = upperCodesM(sighting);
   for (let start = 0, end = 1; start < valuesM.length; start = end++) {
-    const hasOrbit = !Number.isNaN(satelliteEcefM[3 * start]);
+    const hasOrbit = !Number.isNaN(rangeM[start]);
     const clockM = hasOrbit ? SPEED_OF_LIGHT_M_S * orbits.roughClockS(track.satellite, timeGpsS[start]) : Number.NaN;
     if (!Number.isNaN(clockM)) end = nextRowFrom(timeGpsS, start, timeGpsS[start] + clockHoldsS);
-    subtractRanges(valuesM, start, end, clockM, satelliteEcefM, stationM);
+    for (let i = start; i < end; i++) valuesM[i] = valuesM[i] + clockM - rangeM[i];
   }
-  return { sighting, epochs, valuesM };
+  return { sighting, sky, epochs, valuesM };
 }
 
 /** At each epoch, how far apart the satellites' residuals lie: zero for a lone satellite, and below zero for none. */

@@ -28,7 +28,8 @@ export function sightingsOf({ tracks }: Observations, orbits: Orbits, epochsGpsS
 
 /** The codes that a track has, each with the digit of its band. */
 export function codesOf({ signals }: SatelliteTrack): { band: string; valuesM: Float64Array }[] {
-  return Object.entries(signals).flatMap(([name, { values }]) =>
-    /^[CP]\d/.test(name) ? [{ band: name[1], valuesM: values }] : [],
-  );
+  const codes: { band: string; valuesM: Float64Array }[] = [];
+  for (const name of Object.keys(signals))
+    if (/^[CP]\d/.test(name)) codes.push({ band: name[1], valuesM: signals[name].values });
+  return codes;
 }

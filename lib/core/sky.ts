@@ -21,13 +21,12 @@ export interface Sky extends Directions {
   readonly rangeM: Float64Array;
 }
 
-/** The directions of targets packed as x, y, z, x, y, z, … An unknown (NaN) target gives NaN. */
-export function directionsTo(stationEcefM: Vector3, targetsEcefM: Float64Array): Sky {
-  const axes = localAxes(ecefToGeodetic(stationEcefM));
-  const [[eastX, eastY], [northX, northY, northZ], [upX, upY, upZ]] = [axes.east, axes.north, axes.up];
-  const [stationX, stationY, stationZ] = stationEcefM;
-  const count = targetsEcefM.length / 3;
-  const [east, north, up, rangeM] = [newColumn(count), newColumn(count), newColumn(count), newColumn(count)];
+/** The module's columns for directions, as in wasm/assembly/directions.ts. */
+const Column = { frame: 0, targets: 1, firstResult: 4 } as const;
+
+/** `frame` is the station's x, y and z, and then those of its east, its north and its up. */
+function writeDirections(frame: Float64Array, targetsEcefM: Float64Array, { east, north, up, rangeM }: Sky): void {
+  const [stationX, stationY, stationZ, eastX, eastY, , northX, northY, northZ, upX, upY, upZ] = frame;
   for (let i = 0, at = 0; i < up.length; i++, at += 3) {
     const xM = targetsEcefM[at] - stationX;
     const yM = targetsEcefM[at + 1] - stationY;
@@ -39,7 +38,36 @@ export function directionsTo(stationEcefM: Vector3, targetsEcefM: Float64Array):
     north[i] = perM * (northX * xM + northY * yM + northZ * zM);
     up[i] = perM * (upX * xM + upY * yM + upZ * zM);
   }
-  return { east, north, up, rangeM };
+}
+
+/** A station is asked about for each of its satellites in turn. */
+let lastFrame = new Float64Array(0);
+
+function frameOf(stationEcefM: Vector3): Float64Array {
+  if (stationEcefM.every((axisM, axis) => axisM === lastFrame[axis])) return lastFrame;
+  const { east, north, up } = localAxes(ecefToGeodetic(stationEcefM));
+  lastFrame = Float64Array.of(...stationEcefM, ...east, ...north, ...up);
+  return lastFrame;
+}
+
+/** The directions of targets packed as x, y, z, x, y, z, … An unknown (NaN) target gives NaN. */
+export function directionsTo(stationEcefM: Vector3, targetsEcefM: Float64Array): Sky {
+  const count = targetsEcefM.length / 3;
+  const sky = { east: newColumn(count), north: newColumn(count), up: newColumn(count), rangeM: newColumn(count) };
+  const blocks = wasmBlocks();
+  if (!blocks) {
+    writeDirections(frameOf(stationEcefM), targetsEcefM, sky);
+    return sky;
+  }
+  const results = [sky.east, sky.north, sky.up, sky.rangeM];
+  blocks.put(Column.frame, frameOf(stationEcefM));
+  for (let start = 0; start < sky.up.length; start += blocks.blockRows) {
+    const rows = Math.min(sky.up.length - start, blocks.blockRows);
+    blocks.put(Column.targets, targetsEcefM, 3 * start, 3 * (start + rows));
+    blocks.loops.directions(rows);
+    for (let i = 0; i < results.length; i++) results[i].set(blocks.view(Column.firstResult + i, rows), start);
+  }
+  return sky;
 }
 
 export function gatherDirections({ east, north, up }: Directions, rows: Int32Array): Directions {

@@ -37,7 +37,7 @@ function twoDigitExponent(bytes: Uint8Array, at: number): number {
 }
 
 /** Correctly rounded, for a whole number of up to 15 digits and a power of up to 22. */
-function timesPowerOfTen(mantissa: number, power: number): number {
+export function timesPowerOfTen(mantissa: number, power: number): number {
   if (power < -22) return Number(`${mantissa}e${power}`);
   return power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
 }
@@ -111,33 +111,4 @@ export function readObservation(words: DataView, from: number, values: Float64Ar
   const size = (1e7 * tenThousands + (1000 * fourDigits(units) + fourDigits(decimals))) / 1000;
   values[index] = isNegative ? -size : size;
   return true;
-}
-
-/** The twelve digits from a place on as one number; NaN if any is no digit. */
-function twelveDigits(words: DataView, from: number): number {
-  let number = 0;
-  for (let at = from; at < from + 12; at += 4) {
-    const word = words.getInt32(at, true);
-    if (nonDigits(word) !== 0) return Number.NaN;
-    number = 1e4 * number + fourDigits(word);
-  }
-  return number;
-}
-
-/**
- * A number of a navigation file in the usual form, 19 columns such as `-0.123456789012D-04`, or NaN for any other. It
- * gives what {@link parseNumber} does, faster.
- */
-export function parseNavigationNumber(bytes: Uint8Array, words: DataView, from: number): number {
-  const decimals = twelveDigits(words, from + 3);
-  // The digit before the point may be left out, and the sign then stands in its place.
-  const hasUnits = (bytes[from + 1] - ZERO) >>> 0 <= 9;
-  const sign = bytes[hasUnits ? from : from + 1];
-  const power = twoDigitExponent(bytes, from + 15) - 12;
-  const isUsual =
-    bytes[from + 2] === POINT && (sign === SPACE || sign === MINUS) && (hasUnits || bytes[from] === SPACE);
-  if (!(isUsual && power <= 22 && decimals >= 0)) return Number.NaN;
-  const mantissa = hasUnits ? 1e12 * (bytes[from + 1] - ZERO) + decimals : decimals;
-  const size = timesPowerOfTen(mantissa, power);
-  return sign === MINUS ? -size : size;
 }

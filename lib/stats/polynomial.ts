@@ -1,5 +1,6 @@
 import { newColumn } from '../core/columns.js';
 import { withScratchColumns } from '../core/slabs.js';
+import { wasmBlocks } from '../wasm/blocks.js';
 
 /**
  * The least-squares polynomial of a given degree through (x, y), evaluated at each x.
@@ -10,8 +11,21 @@ import { withScratchColumns } from '../core/slabs.js';
  */
 export function polynomialTrend(x: Float64Array, y: Float64Array, degree: number): Float64Array {
   const trend = newColumn(x.length);
-  withScratchColumns(() => addTrend(x, y, degree, trend));
+  if (!addTrendInWasm(x, y, degree, trend)) withScratchColumns(() => addTrend(x, y, degree, trend));
   return trend;
+}
+
+/** False if the module cannot do it. */
+function addTrendInWasm(x: Float64Array, y: Float64Array, degree: number, trend: Float64Array): boolean {
+  const blocks = wasmBlocks();
+  if (!blocks || x.length === 0 || y.length !== x.length || degree !== (degree | 0)) return false;
+  const width = blocks.loops.TREND_BLOCKS.value;
+  if (x.length > width * blocks.blockRows) return false;
+  blocks.put(0, x);
+  blocks.put(width, y);
+  blocks.loops.trend(x.length, degree);
+  trend.set(blocks.view(2 * width, x.length));
+  return true;
 }
 
 function addTrend(x: Float64Array, y: Float64Array, degree: number, trend: Float64Array): void {

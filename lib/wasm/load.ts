@@ -17,6 +17,7 @@ export interface Wasm {
   readonly LAST_LINE_FIELDS: Global;
   readonly EPOCH_TIMES: Global;
   readonly ROW_KEYS: Global;
+  readonly PIECE_ROWS: Global;
   readonly ROW_EPOCHS: Global;
   readonly VALUES: Global;
   readonly LOSS_OF_LOCK: Global;
@@ -25,12 +26,18 @@ export interface Wasm {
   describeFile(isRinex2: boolean, letterOfBlank: number, slotsPerRow: number): void;
   readEpochs(firstLine: number, firstEpoch: number): number;
 
+  readonly NUMBERS: Global;
+  readNavigationRecord(indent: number, fields: number): number;
+
   readonly BLOCK_ROWS: Global;
   readonly COLUMN_BYTES: Global;
   readonly COLUMN_COUNT: Global;
   readonly COLUMNS: Global;
   invert(size: number): void;
   polynomial(rows: number, terms: number): void;
+  directions(rows: number): void;
+  readonly TREND_BLOCKS: Global;
+  trend(count: number, degree: number): void;
 
   readonly ARCTANGENTS: Global;
   lookAngles(rows: number): void;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { csvNumber, csvText } from '../../lib/formats/csv.js';
 import { Lines } from '../../lib/formats/lines.js';
-import { MALFORMED, parseNavigationNumber, parseNumber, readObservation } from '../../lib/formats/numbers.js';
+import { MALFORMED, parseNumber, readObservation } from '../../lib/formats/numbers.js';
 import { viewOf } from '../../lib/platform/bytes.js';
 import { seededRandom } from '../../lib/stats/random.js';
 
@@ -54,22 +54,6 @@ describe('CSV fields', () => {
   it('writes no negative zero and no NaN', () => {
     expect([-0.00001, -0.5, Number.NaN].map((value) => csvNumber(value, 3))).toEqual(['0.000', '-0.500', '']);
   });
-});
-
-it('the quick reading of a navigation number gives the same number, or leaves it to parseNumber', () => {
-  const random = seededRandom('navigation');
-  const quickly = (bytes) => parseNavigationNumber(bytes, viewOf(bytes), 0);
-  for (let i = 0; i < 20_000; i++) {
-    const exponent = Math.floor(random.uniform(-25, 10));
-    const units = ['0', '', String(i % 10)][i % 3];
-    const decimals = random.uniform(0, 0.99).toFixed(12).slice(1);
-    const power = `${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
-    const mantissa = `${random.uniform() < 0.5 ? '-' : ''}${units}${decimals}`;
-    const bytes = Buffer.from(`${mantissa}${'DEde'[i % 4]}${power}`.padStart(19));
-    expect(quickly(bytes)).toBe(Number(`${mantissa}e${power}`));
-    bytes[i % 19] = Math.floor(i % 5 ? random.uniform(32, 70) : random.uniform(0, 256));
-    expect([Number.NaN, parseNumber(bytes, 0, 19)]).toContainEqual(quickly(bytes));
-  }
 });
 
 it('lines end where their line feeds are, whatever bytes lie between', () => {

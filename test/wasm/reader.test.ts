@@ -8,7 +8,7 @@ import { valuesOf } from '../support/checks.js';
 import { input } from '../support/files.js';
 import { describeWith, REFERENCE, real } from '../support/needs.js';
 import { epoch2, epoch3, header, types2, types3 } from '../support/rinex.js';
-import { expectSameReading } from '../support/twins.js';
+import { expectSameReading, spoil } from '../support/twins.js';
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -34,26 +34,6 @@ function randomFile(version, epochs, seed) {
   return { head, body: body.join(''), phases };
 }
 
-/** One slip of the kind that editors, transfers and receivers make. */
-function spoil(text, random) {
-  const at = Math.floor(random.uniform(0, text.length));
-  const [start, end] = [text.lastIndexOf('\n', at) + 1, text.indexOf('\n', at + 1) + 1 || text.length];
-  const character = ' 0159-+.,*GRE>D\t\0\r\n'[Math.floor(random.uniform(0, 19))];
-  // Half of the changes go to the start of a line, where dates and satellites stand.
-  const place = random.uniform() < 0.5 ? at : Math.min(end - 1, start + Math.floor(random.uniform(0, 36)));
-  const ways = [
-    text.slice(0, place) + character + text.slice(place + 1),
-    text.slice(0, place) + character + text.slice(place + 1),
-    text.slice(0, place) + character + text.slice(place),
-    text.slice(0, place) + text.slice(place + 1),
-    text.slice(0, place) + text.slice(end - 1),
-    text.slice(0, start) + text.slice(end),
-    text.slice(0, end) + text.slice(start),
-    text.slice(0, place),
-  ];
-  return ways[Math.floor(random.uniform(0, ways.length))];
-}
-
 describe.each([2, 3])('the fast reader of RINEX %i', (version) => {
   it.each(['\n', '\r\n'])('reads nearly all of a tidy file, with lines that end in %j', (lineEnd) => {
     const { head, body, phases } = randomFile(version, 700, 0);
@@ -61,6 +41,32 @@ describe.each([2, 3])('the fast reader of RINEX %i', (version) => {
     const slowEpochs = vi.spyOn(PlainDecoder.prototype, 'readRecords');
     expect(valuesOf(readObservations(file), 'G01', CODES[version][0])).toEqual(phases);
     expect(slowEpochs.mock.calls.length).toBeLessThan(10);
+    expectSameReading(file, EVERY_SIGNAL);
+  });
+
+  it('keeps the order of rows where runs of usual epochs take turns with others', () => {
+    const random = seededRandom('turns', version);
+    const phases = [];
+    const body = Array.from({ length: 900 }, (_, i) => {
+      const satellites = ['G03', 'G01', 'G02'].filter((id) => id === 'G01' || random.uniform() < 0.8);
+      const records = Object.fromEntries(satellites.map((id) => [id, CODES[version].map((_, n) => [i + n / 8, '1'])]));
+      phases.push(i || Number.NaN);
+      const text = (version === 2 ? epoch2 : epoch3)(30 * i, records);
+      // A plus sign is a number to the plain decoder alone. They come in a crowd, and then seldom.
+      return random.uniform() < (i < 200 ? 0.5 : 0.01) ? text.replace(/ (?=\d+\.125)/, '+') : text;
+    });
+    const file = input(randomFile(version, 0, 0).head + body.join(''));
+    const slowEpochs = vi.spyOn(PlainDecoder.prototype, 'readRecords');
+    expect(valuesOf(readObservations(file), 'G01', CODES[version][0])).toEqual(phases);
+    expect(slowEpochs.mock.calls.length).toBe(1 + body.slice(0, -1).filter((text) => text.includes('+')).length);
+    expectSameReading(file, EVERY_SIGNAL);
+  });
+
+  it('drops and counts a satellite that stands twice in an epoch', () => {
+    const { head, body } = randomFile(version, 200, 1);
+    let seen = 0;
+    const file = input(head + body.replaceAll('G02', (id) => (++seen % 70 === 0 ? 'G01' : id)));
+    expect(readObservations(file).warnings).toEqual([expect.stringContaining('dropped 2 repeated satellite records')]);
     expectSameReading(file, EVERY_SIGNAL);
   });
 
@@ -73,6 +79,18 @@ describe.each([2, 3])('the fast reader of RINEX %i', (version) => {
       expectSameReading(input(head + spoilt), trial % 2 ? EVERY_SIGNAL : {}, `trial ${trial}`);
     }
   });
+});
+
+it('the fast reader takes constellations with different numbers of wanted fields, or none', () => {
+  const head = header('3.04', types3('G', CODES[3]) + types3('E', ['L1C', 'L5Q']) + types3('S', ['S1C']));
+  const body = Array.from({ length: 80 }, (_, i) =>
+    epoch3(30 * i, { E05: [i + 1, -i - 1], S23: [40], G01: [1, 2, 3, 4, 5 + i], E01: [7, null] }),
+  );
+  const file = input(head + body.join(''));
+  const observations = readObservations(file, { systems: 'G,E' });
+  expect(valuesOf(observations, 'E05', 'L5Q')).toEqual(body.map((_, i) => -i - 1));
+  expect(valuesOf(observations, 'G01', 'C2W')).toEqual(body.map((_, i) => 5 + i));
+  expectSameReading(file, { systems: 'G,E' });
 });
 
 describeWith(['real files'], 'the fast reader on real files', () => {

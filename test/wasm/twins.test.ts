@@ -1,8 +1,8 @@
 // The WebAssembly loops against their plain twins, which the other tests hold against independent values.
 import { spawnSync } from 'node:child_process';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { anglesOf } from '../../lib/core/sky.js';
-import { computeRotec, detectEvents, simulate } from '../../lib/index.js';
+import { anglesOf, directionsTo } from '../../lib/core/sky.js';
+import { computeRotec, detectEvents, polynomialTrend, simulate } from '../../lib/index.js';
 import { piercePointsOf } from '../../lib/signals/shell.js';
 import { writePolynomial } from '../../lib/stats/interpolation.js';
 import { invert } from '../../lib/stats/inverse.js';
@@ -50,6 +50,24 @@ describe.each(LENGTHS)('on %i rows, the same bits come of', (length) => {
     expectTwins(() => piercePointsOf({ latDeg, lonDeg, heightM: 0 }, directions(length), 400)),
   );
 
+  it('directions, from one station after another', () => {
+    const random = seededRandom('targets', length);
+    const targetsM = random.normals(3 * length).map((value, i) => (i % 17 === 16 ? Number.NaN : 1.5e7 * value));
+    const stationsM = [
+      [4027894, 307046, 4919475],
+      [4027894, 307046, -4919475],
+      [0, 0, 6356752],
+    ];
+    expectTwins(() => stationsM.map((stationM) => directionsTo(stationM, targetsM)));
+  });
+
+  it.each([0, 1, 3, 9])('a trend of degree %i', (degree) => {
+    const random = seededRandom('trend', length);
+    const timesS = Float64Array.from({ length }, (_, i) => 7e8 + 30 * i + (i > length / 3 ? 900 : 0));
+    const values = random.normals(length);
+    expectTwins(() => polynomialTrend(timesS, values, degree));
+  });
+
   it('a polynomial, which leaves the other rows alone', () => {
     const random = seededRandom('polynomial', length);
     const [nodes, ...axes] = [0, 1, 2, 3].map(() => random.normals(1 + (length % 11)));
@@ -61,6 +79,15 @@ describe.each(LENGTHS)('on %i rows, the same bits come of', (length) => {
     });
   });
 });
+
+it.each([12_288, 12_289, 40_000])(
+  'a cubic of %i points is its own trend, whether they fit into the module or not',
+  (length) => {
+    const timesS = Float64Array.from({ length }, (_, i) => 7e8 + i);
+    const values = timesS.map((_, i) => (i / length - 0.3) ** 3);
+    expectWithin(polynomialTrend(timesS, values, 3), values, 1e-11);
+  },
+);
 
 describe('the inverse of a matrix', () => {
   const inverseOf = (size) => {

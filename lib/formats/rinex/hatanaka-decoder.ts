@@ -128,6 +128,7 @@ export class HatanakaDecoder implements EpochDecoder {
       } else while (at < end && bytes[at] !== SPACE) at++;
       at++;
     }
+    const { values, lossOfLock } = table.rows;
     // What is left of the line are the changes to the flags, two characters for each field.
     for (slot = 0; slot < fields.length; slot++) {
       const flagAt = at + 2 * fields[slot];
@@ -135,8 +136,8 @@ export class HatanakaDecoder implements EpochDecoder {
       if (flagAt < end && bytes[flagAt] !== SPACE) state.lossOfLock[slot] = bytes[flagAt] & 1;
       // Version 1 forgets the flags of a missing value.
       if (isMissing && this.isRinex2) state.lossOfLock[slot] = 0;
-      table.values[row + slot] = isMissing ? Number.NaN : state.differences[slot * (MAX_ORDER + 1)] / 1000;
-      table.lossOfLock[row + slot] = state.lossOfLock[slot];
+      values[row + slot] = isMissing ? Number.NaN : state.differences[slot * (MAX_ORDER + 1)] / 1000;
+      lossOfLock[row + slot] = state.lossOfLock[slot];
     }
   }
 

@@ -5,10 +5,10 @@ import { calendarToGpsS, offsetToGpsS, WEEK_S } from '../../core/time.js';
 import { DamageLog } from '../damage.js';
 import type { GnssDocument } from '../document.js';
 import type { Lines } from '../lines.js';
-import { parseNavigationNumber } from '../numbers.js';
 import { satelliteKey, satelliteOfKey } from '../satellite-id.js';
 import { fullYear, readHeader, SIMULATED_COMMENT } from './header-record.js';
-import { GPS_RECORD, NAVIGATION_FIELD_WIDTH, type NavigationField } from './navigation-layout.js';
+import { readFields } from './navigation-fields.js';
+import { GPS_RECORD, type NavigationField } from './navigation-layout.js';
 
 /** The wanted messages of a navigation file, and a count of the others. */
 export interface NavigationFile extends OrbitRecords {
@@ -80,25 +80,6 @@ const FIELD_NAMES = GPS_RECORD.flat();
 /** By name: the place of a field among all those of a record. */
 const PLACE = Object.fromEntries(FIELD_NAMES.map((name, place) => [name, place])) as Record<NavigationField, number>;
 
-/** The numbers of the record in hand. */
-const FIELDS = new Float64Array(FIELD_NAMES.length);
-
-function readFields(lines: Lines, indent: number, count: number): Float64Array {
-  const { bytes, words } = lines;
-  for (let place = 1; place < count; place++) {
-    if (place % 4 === 0) {
-      lines.advance();
-      if (!lines.isBlank(0, indent)) throw lines.fault('the navigation record before this line is too short.');
-    }
-    const column = indent + (place % 4) * NAVIGATION_FIELD_WIDTH;
-    const end = column + NAVIGATION_FIELD_WIDTH;
-    const quick = end <= lines.length ? parseNavigationNumber(bytes, words, lines.start + column) : Number.NaN;
-    // A blank field is an unknown or unused value, which the format equates with zero.
-    FIELDS[place] = (Number.isNaN(quick) ? lines.number(column, end) : quick) || 0;
-  }
-  return FIELDS;
-}
-
 /** A record's satellite, its time as written, and its numbers. */
 function readRecordOf(
   lines: Lines,
@@ -141,11 +122,10 @@ function readEphemeris(lines: Lines, system: string): Ephemeris {
   const place = { file: lines.file, line: lines.line };
   const { satellite, tagS, fields } = readRecordOf(lines, system, FIELD_NAMES.length);
   const lagS = system === 'C' ? BEIDOU_LAG_S : 0;
-  const [referenceSecondOfWeek, fitIntervalH] = [
-    fields[PLACE.referenceSecondOfWeek],
-    system === 'G' ? fields[PLACE.fitIntervalH] : 0,
-  ];
-  const [sqrtAxis, eccentricity] = [fields[PLACE.sqrtSemiMajorAxisSqrtM], fields[PLACE.eccentricity]];
+  const referenceSecondOfWeek = fields[PLACE.referenceSecondOfWeek];
+  const fitIntervalH = system === 'G' ? fields[PLACE.fitIntervalH] : 0;
+  const sqrtAxis = fields[PLACE.sqrtSemiMajorAxisSqrtM];
+  const eccentricity = fields[PLACE.eccentricity];
   const isInWeek = referenceSecondOfWeek >= 0 && referenceSecondOfWeek <= WEEK_S;
   if (!(sqrtAxis > 4000 && sqrtAxis < 7000 && eccentricity >= 0 && eccentricity < 0.5 && isInWeek)) {
     throw new DataError(place, 'a navigation record describes no possible orbit.', 'Download the file again.');

@@ -112,7 +112,7 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
   if (earlyEnd) warnings.push(located(lines, earlyEnd));
 
   const parts = segments.map(({ station, positionEcefM, table }): Observations => {
-    const { tracks, repeats } = table.toTracks();
+    const { epochsGpsS, tracks, repeats } = table.toTracks();
     if (repeats > 0) warnings.push(located({ file }, `dropped ${counted(repeats, 'repeated satellite record')}.`));
     return {
       // RINEX file names begin with the station.
@@ -122,7 +122,7 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
       antenna: { type: header.antenna, offsetM: header.antennaOffsetM },
       evidence: header.isSimulated ? 'simulated' : 'observed',
       sources: [file],
-      epochsGpsS: Float64Array.from(table.epochsGpsS),
+      epochsGpsS,
       tracks,
       warnings,
     };

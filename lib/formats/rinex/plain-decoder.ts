@@ -173,7 +173,7 @@ export class PlainDecoder implements EpochDecoder {
     const { lines } = this;
     const { fields, fieldCount, miscounted } = table.layoutOf(key, lines);
     const row = fields.length > 0 ? table.addRow(key) : 0;
-    const { values, lossOfLock } = table;
+    const { values, lossOfLock } = table.rows;
     let slot = 0;
     let firstField = 0;
     for (;;) {

@@ -1,8 +1,9 @@
-import { newRows, rowsWhere } from '../../core/columns.js';
+import { rowsWhere } from '../../core/columns.js';
 import { isPhase, type SatelliteTrack, type Signal } from '../../core/observations.js';
 import type { Lines } from '../lines.js';
 import { SATELLITE_KEYS, satelliteOfKey, systemOfKey } from '../satellite-id.js';
 import type { ObservationHeader } from './observation-header.js';
+import { flagsOf, type RecordRows, type Share, sharesOf, timesOf, valuesOf, withRoom } from './record-rows.js';
 import { presentCodes } from './signal-codes.js';
 import { isMiscounted, type TypeList } from './type-lists.js';
 
@@ -41,32 +42,22 @@ function layoutFor(header: ObservationHeader, system: string, wanted: SignalFilt
 /** Eleven satellites, every 30 s. */
 const DAY_ROWS = 1 << 15;
 
-function larger<Column extends Float64Array | Int32Array | Uint8Array>(column: Column, length: number): Column {
-  if (column.length >= length) return column;
-  const room = new (column.constructor as new (length: number) => Column)(length);
-  room.set(column);
-  return room;
-}
-
 /** The memory of the last table that was dealt out, unless it was large. The next table takes it over. */
-let spare: { rowKeys: Int32Array; rowEpochs: Int32Array; values: Float64Array; lossOfLock: Uint8Array } | undefined;
+let spare: RecordRows | undefined;
 const MOST_KEPT_BYTES = 1 << 22;
 
 /** Collects satellite records in file order while one header holds, then deals them out into columns. */
 export class RecordTable {
   readonly epochsGpsS: number[] = [];
-  /** Row by row, `stride` slots each. */
-  values: Float64Array;
-  lossOfLock: Uint8Array;
+  /** A decoder writes the slots of its row into these. */
+  rows: RecordRows;
   /** The widest layout. */
   readonly stride: number;
   /** By the letter of the constellation, from A on. */
   readonly layouts: readonly (Layout | undefined)[];
   private readonly channels: ReadonlyMap<string, number>;
   private readonly isHalfCycle: (satellite: string, code: string) => boolean;
-  private rowKeys: Int32Array;
-  private rowEpochs: Int32Array;
-  private rows = 0;
+  private count = 0;
   private capacity = 0;
 
   constructor(header: ObservationHeader, wanted: SignalFilter) {
@@ -76,12 +67,8 @@ export class RecordTable {
       layoutFor(header, systemOfKey(100 * system), wanted),
     );
     this.stride = Math.max(...this.layouts.map((layout) => layout?.codes.length ?? 0));
-    this.rowKeys = spare?.rowKeys ?? new Int32Array(0);
-    this.rowEpochs = spare?.rowEpochs ?? new Int32Array(0);
-    this.values = spare?.values ?? new Float64Array(0);
-    this.lossOfLock = spare?.lossOfLock ?? new Uint8Array(0);
+    this.rows = withRoom(spare, 0, this.stride);
     spare = undefined;
-    this.grow();
   }
 
   hasLayout(key: number): boolean {
@@ -97,101 +84,72 @@ export class RecordTable {
 
   /** Adds a row to the newest epoch and gives the index of its first slot. The caller fills every slot. */
   addRow(key: number): number {
-    if (this.rows === this.capacity) this.grow();
-    this.rowKeys[this.rows] = key;
-    this.rowEpochs[this.rows] = this.epochsGpsS.length - 1;
-    return this.rows++ * this.stride;
+    if (this.count === this.capacity) this.grow();
+    const { keys, pieceRows, epochs } = this.rows;
+    keys[this.count] = key;
+    pieceRows[this.count] = 1;
+    epochs[this.count] = this.epochsGpsS.length - 1;
+    return this.count++ * this.stride;
   }
 
-  /** Adds whole rows. Their epochs are places in `epochsGpsS`. */
-  addRows(keys: Int32Array, epochs: Int32Array, values: Float64Array, lossOfLock: Uint8Array): void {
-    while (this.rows + keys.length > this.capacity) this.grow();
-    this.rowKeys.set(keys, this.rows);
-    this.rowEpochs.set(epochs, this.rows);
-    this.values.set(values, this.rows * this.stride);
-    this.lossOfLock.set(lossOfLock, this.rows * this.stride);
-    this.rows += keys.length;
+  /** Adds `count` rows of whole epochs, with no satellite twice in one. Their epochs are places in `epochsGpsS`. */
+  addPieces(count: number, added: RecordRows): void {
+    while (this.count + count > this.capacity) this.grow();
+    const { keys, pieceRows, epochs, values, lossOfLock } = this.rows;
+    keys.set(added.keys, this.count);
+    pieceRows.set(added.pieceRows, this.count);
+    epochs.set(added.epochs, this.count);
+    values.set(added.values, this.count * this.stride);
+    lossOfLock.set(added.lossOfLock, this.count * this.stride);
+    this.count += count;
   }
 
   /** In three steps to a usual day, and by doubling from there. */
   private grow(): void {
     const { capacity } = this;
     this.capacity = capacity < DAY_ROWS ? Math.min(DAY_ROWS, Math.max(256, 16 * capacity)) : 2 * capacity;
-    this.rowKeys = larger(this.rowKeys, this.capacity);
-    this.rowEpochs = larger(this.rowEpochs, this.capacity);
-    this.values = larger(this.values, this.capacity * this.stride);
-    this.lossOfLock = larger(this.lossOfLock, this.capacity * this.stride);
+    this.rows = withRoom(this.rows, this.capacity, this.stride);
   }
 
+  /** That epoch must have been added row by row. */
   dropNewestEpoch(): void {
     this.epochsGpsS.pop();
-    while (this.rows > 0 && this.rowEpochs[this.rows - 1] === this.epochsGpsS.length) this.rows--;
+    while (this.count > 0 && this.rows.epochs[this.count - 1] === this.epochsGpsS.length) this.count--;
   }
 
   /** The tracks, and the number of records dropped because their satellite stood twice in one epoch. It uses the rows up. */
-  toTracks(): { tracks: SatelliteTrack[]; repeats: number } {
-    const { order, starts, ends } = this.rowsBySatellite();
-    const epochsGpsS = Float64Array.from(this.epochsGpsS);
-    const tracks: SatelliteTrack[] = [];
-    let repeats = this.rows;
-    for (let key = 0; key < SATELLITE_KEYS; key++) {
-      if (ends[key] === starts[key]) continue;
-      tracks.push(this.toTrack(key, order.subarray(starts[key], ends[key]), epochsGpsS));
-      repeats -= ends[key] - starts[key];
-    }
-    this.rows = 0;
-    const { rowKeys, rowEpochs, values, lossOfLock } = this;
-    if (values.byteLength <= MOST_KEPT_BYTES) spare = { rowKeys, rowEpochs, values, lossOfLock };
-    return { tracks, repeats };
+  toTracks(): { epochsGpsS: Float64Array; tracks: SatelliteTrack[]; repeats: number } {
+    const epochsGpsS = new Float64Array(this.epochsGpsS);
+    const shares = sharesOf(this.rows, this.count);
+    const tracks = shares.map((share) => this.toTrack(share, epochsGpsS));
+    const repeats = shares.reduce((left, { length }) => left - length, this.count);
+    this.count = 0;
+    if (this.rows.values.byteLength <= MOST_KEPT_BYTES) spare = this.rows;
+    return { epochsGpsS, tracks, repeats };
   }
 
-  /** The rows in order of satellite, and each satellite's part of that order. A repeat within an epoch is left out. */
-  private rowsBySatellite(): Record<'order' | 'starts' | 'ends', Int32Array> {
-    const { rows, rowKeys, rowEpochs } = this;
-    const starts = newRows(SATELLITE_KEYS + 1);
-    for (let row = 0; row < rows; row++) starts[rowKeys[row] + 1]++;
-    for (let key = 0; key < SATELLITE_KEYS; key++) starts[key + 1] += starts[key];
-    const ends = starts.slice();
-    const lastEpochs = newRows(SATELLITE_KEYS).fill(-1);
-    const order = newRows(rows);
-    for (let row = 0; row < rows; row++) {
-      const key = rowKeys[row];
-      if (lastEpochs[key] !== rowEpochs[row]) order[ends[key]++] = row;
-      lastEpochs[key] = rowEpochs[row];
-    }
-    return { order, starts, ends };
-  }
-
-  /** Each column has memory of its own, and none of a slab's: a program may hand its `buffer` on. */
-  private toTrack(key: number, rows: Int32Array, epochsGpsS: Float64Array): SatelliteTrack {
-    const { rowEpochs } = this;
-    const timeGpsS = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) timeGpsS[i] = epochsGpsS[rowEpochs[rows[i]]];
-    const layout = this.layouts[(key / 100) | 0] as Layout;
-    const satellite = satelliteOfKey(key);
+  private toTrack(share: Share, epochsGpsS: Float64Array): SatelliteTrack {
+    const { codes, scaleFactors } = this.layouts[(share.key / 100) | 0] as Layout;
+    const satellite = satelliteOfKey(share.key);
     const signals: Record<string, Signal> = {};
-    for (const [slot, code] of layout.codes.entries()) {
+    for (let slot = 0; slot < codes.length; slot++) {
+      const code = codes[slot];
       // RINEX 2 has BeiDou's B1I as band 1 or as band 2, in a list that has both.
       if (Object.hasOwn(signals, code) && signals[code].values.some(Number.isFinite)) continue;
-      const signal = this.toSignal(rows, slot, layout.scaleFactors[slot], isPhase(code));
+      const signal = this.toSignal(share, slot, scaleFactors[slot], isPhase(code));
       signals[code] = this.isHalfCycle(satellite, code) ? { ...signal, isHalfCycle: true } : signal;
     }
-    return { satellite, channel: this.channels.get(satellite), timeGpsS, signals };
+    return {
+      satellite,
+      channel: this.channels.get(satellite),
+      timeGpsS: timesOf(this.rows, share, epochsGpsS),
+      signals,
+    };
   }
 
-  private toSignal(rows: Int32Array, slot: number, scaleFactor: number, hasLock: boolean): Signal {
-    const { stride, values: allValues, lossOfLock: allLocks } = this;
-    const { length } = rows;
-    const values = new Float64Array(length);
-    const lossOfLock = hasLock ? new Uint8Array(length) : undefined;
-    for (let i = 0; i < length; i++) {
-      const at = (Math.imul(rows[i], stride) + slot) | 0;
-      const value = allValues[at];
-      // RINEX writes a missing observation as blank or as zero.
-      values[i] = value === 0 ? Number.NaN : value;
-      if (hasLock && allLocks[at] !== 0) (lossOfLock as Uint8Array)[i] = allLocks[at];
-    }
-    if (scaleFactor !== 1) for (let i = 0; i < length; i++) values[i] /= scaleFactor;
-    return lossOfLock ? { values, lossOfLock } : { values };
+  private toSignal(share: Share, slot: number, scaleFactor: number, hasLock: boolean): Signal {
+    const values = valuesOf(this.rows, share, this.stride, slot);
+    if (scaleFactor !== 1) for (let i = 0; i < values.length; i++) values[i] /= scaleFactor;
+    return hasLock ? { values, lossOfLock: flagsOf(this.rows, share, this.stride, slot) } : { values };
   }
 }

@@ -7,7 +7,7 @@ import type { Layout, RecordTable } from './record-table.js';
 /** The text is taken anew once less than this is left of it. A longer epoch may then be left to the plain decoder. */
 const LEAST_TEXT_BYTES = 1 << 15;
 
-/** A layout as wasm/assembly/epochs.ts takes it. RINEX 2 has five fields to a line, and RINEX 3 all after the satellite. */
+/** A layout as wasm/assembly/pieces.ts takes it. RINEX 2 has five fields to a line, and RINEX 3 all after the satellite. */
 function placesIn({ fieldCount, fields }: Layout, isRinex2: boolean): number[] {
   const places = [...fields].flatMap((field) =>
     isRinex2 ? [Math.floor(field / 5), 16 * (field % 5)] : [0, 3 + 16 * field],
@@ -51,12 +51,13 @@ export class UsualEpochs {
 
     const { buffer } = wasm.memory;
     const rows = wasm.rowsRead.value;
-    table.addRows(
-      new Int32Array(buffer, wasm.ROW_KEYS.value, rows),
-      new Int32Array(buffer, wasm.ROW_EPOCHS.value, rows),
-      new Float64Array(buffer, wasm.VALUES.value, rows * table.stride),
-      new Uint8Array(buffer, wasm.LOSS_OF_LOCK.value, rows * table.stride),
-    );
+    table.addPieces(rows, {
+      keys: new Int32Array(buffer, wasm.ROW_KEYS.value, rows),
+      pieceRows: new Int32Array(buffer, wasm.PIECE_ROWS.value, rows),
+      epochs: new Int32Array(buffer, wasm.ROW_EPOCHS.value, rows),
+      values: new Float64Array(buffer, wasm.VALUES.value, rows * table.stride),
+      lossOfLock: new Uint8Array(buffer, wasm.LOSS_OF_LOCK.value, rows * table.stride),
+    });
     lines.returnTo({
       nextStart: this.text.start + wasm.lineStart(wasm.nextLine.value) - wasm.TEXT.value,
       line: this.text.line + wasm.nextLine.value - 1,

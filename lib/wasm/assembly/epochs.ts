@@ -1,4 +1,14 @@
-import { observationAt } from './observation';
+import {
+  layoutOf,
+  MAX_RECORDS,
+  MAX_VALUES,
+  noteLastLines,
+  RECORD_EPOCHS,
+  RECORD_KEYS,
+  RECORD_LINES,
+  readPieces,
+  SATELLITE_KEYS,
+} from './pieces';
 import {
   byteAt,
   digitsAt,
@@ -18,24 +28,11 @@ import {
 
 const MAX_EPOCHS: i32 = 1024;
 const MAX_SATELLITES: i32 = 256;
-const MAX_ROWS: i32 = 4096;
-const MAX_VALUES: i32 = 8 * MAX_ROWS;
-export const LAYOUT_SIZE: i32 = 128;
 
-/**
- * For each letter of a constellation: the lines of a record (0 to stop at it), how many fields are wanted, and for each
- * of those its line, from 0, and its column.
- */
-export const LAYOUTS: usize = memory.data(26 * 4 * LAYOUT_SIZE, 4);
-/** By satellite, as in the plain decoder. */
-export const LAST_LINE_FIELDS: usize = memory.data(4 * 2600, 4);
 /** For each epoch that was read: its minute of the day, and its second. */
 export const EPOCH_TIMES: usize = memory.data(16 * MAX_EPOCHS, 8);
-// The rows that were read, as in the table of records.
-export const ROW_KEYS: usize = memory.data(4 * MAX_ROWS, 4);
-export const ROW_EPOCHS: usize = memory.data(4 * MAX_ROWS, 4);
-export const VALUES: usize = memory.data(8 * MAX_VALUES, 8);
-export const LOSS_OF_LOCK: usize = memory.data(MAX_VALUES, 1);
+/** By satellite: the number of the last epoch that had it, among all that were ever begun. */
+const LAST_SEEN: usize = memory.data(4 * SATELLITE_KEYS, 4);
 /** The satellites that an epoch of RINEX 2 lists. */
 const LISTED_KEYS: usize = memory.data(4 * MAX_SATELLITES, 4);
 
@@ -45,17 +42,21 @@ const SATELLITES_PER_LINE: i32 = 12;
 /** In place of a line's number: something is unusual. */
 const STOP: i32 = -1;
 
-/** The rows of the whole epochs that were read, and the line after those. */
-export let rowsRead: i32 = 0;
+/** The line after the whole epochs that were read. */
 export let nextLine: i32 = 0;
 
 let isRinex2: bool = false;
 let blankLetter: i32 = 0;
 let stride: i32 = 0;
-let rows: i32 = 0;
+/** Those of the whole epochs that were found. */
+let records: i32 = 0;
+/** Work past an unusual field is lost, so after one the runs start short and grow. */
+let mostEpochs: i32 = 0;
+let epochsBegun: i32 = 0;
 
 export function describeFile(rinex2: bool, letterOfBlank: i32, slotsPerRow: i32): void {
   isRinex2 = rinex2;
+  mostEpochs = MAX_EPOCHS - 1;
   blankLetter = letterOfBlank;
   stride = slotsPerRow;
 }
@@ -110,56 +111,59 @@ function readList(epochLine: i32, count: i32): i32 {
   return mayGoOn ? STOP : line;
 }
 
-/** Reads one satellite's record, and gives the line after it. */
-function readRecord(line: i32, key: i32, epoch: i32): i32 {
-  const layout = LAYOUTS + 4 * LAYOUT_SIZE * (u32(key) / 100);
-  const lastLine = line + load<i32>(layout) - 1;
-  const slots = load<i32>(layout, 4);
-  if (lastLine < line || lastLine >= lineCount) return STOP;
-
-  let place = rows * stride;
-  for (let field = layout + 8, end = field + 8 * slots; field < end; field += 8, place++) {
-    const ownLine = line + load<i32>(field);
-    const column = load<i32>(field, 4);
-    const at = lineStart(ownLine) + column;
-    const width = inline.always(lineLength(ownLine)) - column;
-    const value = inline.always(observationAt(at, width));
-    if (value === f64.POSITIVE_INFINITY) return STOP;
-    store<f64>(VALUES + 8 * place, value);
-    store<u8>(LOSS_OF_LOCK + place, width > 14 ? byteAt(at + 14) & 1 : 0);
-  }
-  const firstColumn = isRinex2 ? 0 : 3;
-  store<i32>(LAST_LINE_FIELDS + 4 * key, ((lineLength(lastLine) - firstColumn + 2) >> 4) + 1);
-  if (slots > 0) {
-    store<i32>(ROW_KEYS + 4 * rows, key);
-    store<i32>(ROW_EPOCHS + 4 * rows++, epoch);
-  }
-  return lastLine + 1;
-}
-
 function keyOfRecord(line: i32): i32 {
   return line < lineCount && lineLength(line) >= 3 ? keyAt(lineStart(line), SPACE) : -1;
 }
 
-/**
- * Reads epochs from a line on, whose date must be known to be valid, and gives their number. They are numbered from
- * `firstEpoch` in the rows. One counts only once the next epoch line has shown that it lost no line.
- */
-export function readEpochs(firstLine: i32, firstEpoch: i32): i32 {
+/** Notes the records of one epoch after those before, and gives the line after them. */
+function findRecords(firstLine: i32, count: i32, epoch: i32): i32 {
+  const begun = ++epochsBegun;
+  let line = firstLine;
+  for (let i = 0, at = 4 * records; i < count; i++, at += 4) {
+    const key = isRinex2 ? load<i32>(4 * i, LISTED_KEYS) : keyOfRecord(line);
+    if (key < 0 || load<i32>(4 * key, LAST_SEEN) === begun) return STOP;
+    store<i32>(4 * key, begun, LAST_SEEN);
+    store<i32>(at, key, RECORD_KEYS);
+    store<i32>(at, line, RECORD_LINES);
+    store<i32>(at, epoch, RECORD_EPOCHS);
+    const lines = load<i32>(layoutOf(key));
+    if (lines === 0) return STOP;
+    line += lines;
+  }
+  return line;
+}
+
+/** Finds up to `most` epochs and their records. One counts only once the next epoch line has shown that it lost no line. */
+function findEpochs(firstLine: i32, firstEpoch: i32, most: i32): i32 {
+  const mostRecords = min(MAX_RECORDS, MAX_VALUES / max(1, stride));
   let epochs = 0;
   let line = firstLine;
-  rows = 0;
-  for (let count = readEpochLine(line, firstLine, 0); count > 0 && epochs + 1 < MAX_EPOCHS; epochs++) {
-    if (count > MAX_SATELLITES || rows + count > MAX_ROWS || (rows + count) * stride > MAX_VALUES) break;
+  records = 0;
+  for (let count = readEpochLine(line, firstLine, 0); count > 0 && epochs < most; epochs++) {
+    if (count > MAX_SATELLITES || records + count > mostRecords) break;
     line = isRinex2 ? readList(line, count) : line + 1;
-    for (let i = 0; i < count && line !== STOP; i++) {
-      const key = isRinex2 ? load<i32>(LISTED_KEYS + 4 * i) : keyOfRecord(line);
-      line = key < 0 ? STOP : readRecord(line, key, firstEpoch + epochs);
-    }
-    count = line === STOP ? -1 : readEpochLine(line, firstLine, epochs + 1);
-    if (count < 0) break;
-    rowsRead = rows;
+    if (line !== STOP) line = findRecords(line, count, firstEpoch + epochs);
+    const nextCount = line === STOP ? -1 : readEpochLine(line, firstLine, epochs + 1);
+    if (nextCount < 0) break;
+    records += count;
     nextLine = line;
+    count = nextCount;
   }
+  return epochs;
+}
+
+/**
+ * Reads epochs from a line on, whose date must be known to be valid, and gives their number. They are numbered from
+ * `firstEpoch` in the rows.
+ */
+export function readEpochs(firstLine: i32, firstEpoch: i32): i32 {
+  let epochs = findEpochs(firstLine, firstEpoch, mostEpochs);
+  const usual = readPieces(records, stride) - firstEpoch;
+  mostEpochs = usual < epochs ? usual + 1 : min(2 * mostEpochs, MAX_EPOCHS - 1);
+  if (usual < epochs) {
+    epochs = findEpochs(firstLine, firstEpoch, usual);
+    readPieces(records, stride);
+  }
+  noteLastLines(isRinex2 ? 0 : 3);
   return epochs;
 }

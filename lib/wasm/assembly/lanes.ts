@@ -17,6 +17,11 @@ export function setPair(column: i32, row: i32, pair: v128): void {
   v128.store(COLUMNS + column * COLUMN_BYTES + 8 * row, pair);
 }
 
+/** One row of a column, twice. */
+export function repeatedAt(column: i32, row: i32): v128 {
+  return v128.load64_splat(COLUMNS + column * COLUMN_BYTES + 8 * row);
+}
+
 export function both(value: f64): v128 {
   return f64x2.splat(value);
 }

@@ -1,4 +1,4 @@
-import { add, both, COLUMN_BYTES, COLUMNS, mul, pairAt, sub } from './lanes';
+import { add, both, COLUMN_BYTES, COLUMNS, mul, pairAt, repeatedAt, sub } from './lanes';
 
 /** The columns. The positions are x, y, z, x, y, z, …, and so fill three. */
 enum Column {
@@ -8,10 +8,6 @@ enum Column {
   ys,
   zs,
   positions,
-}
-
-function termAt(column: Column, term: i32): v128 {
-  return v128.load64_splat(COLUMNS + column * COLUMN_BYTES + 8 * term);
 }
 
 function setPositions(row: i32, x: v128, y: v128, z: v128): void {
@@ -33,12 +29,12 @@ export function polynomial(rows: i32, terms: i32): void {
     let laterY = both(0);
     let laterZ = both(0);
     for (let i = terms - 1; i >= 0; i--) {
-      const node = termAt(Column.nodes, i);
+      const node = repeatedAt(Column.nodes, i);
       const distance = sub(times, node);
       const laterDistance = sub(laterTimes, node);
-      const termX = termAt(Column.xs, i);
-      const termY = termAt(Column.ys, i);
-      const termZ = termAt(Column.zs, i);
+      const termX = repeatedAt(Column.xs, i);
+      const termY = repeatedAt(Column.ys, i);
+      const termZ = repeatedAt(Column.zs, i);
       x = add(mul(x, distance), termX);
       y = add(mul(y, distance), termY);
       z = add(mul(z, distance), termZ);

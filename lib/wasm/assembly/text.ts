@@ -5,8 +5,11 @@ export const TEXT_BYTES: i32 = 1 << 17;
 export const TEXT: usize = memory.data(TEXT_BYTES + 128, 16) + 16;
 /** Where each line starts, and after the last one where the next would. */
 const LINE_STARTS: usize = memory.data(4 * (TEXT_BYTES + 1), 4);
+/** Where each ends, before its carriage returns. */
+const LINE_ENDS: usize = memory.data(4 * TEXT_BYTES, 4);
 
 export const SPACE: i32 = 0x20;
+export const MINUS: i32 = 0x2d;
 export const POINT: i32 = 0x2e;
 export const ZERO: i32 = 0x30;
 const LINE_FEED: i8 = 0x0a;
@@ -33,20 +36,26 @@ export function findLines(byteCount: i32): void {
   for (let at = TEXT; at < end; at += 64) {
     let feeds =
       lineFeedsAt(at) | (lineFeedsAt(at + 16) << 16) | (lineFeedsAt(at + 32) << 32) | (lineFeedsAt(at + 48) << 48);
-    for (; feeds; feeds &= feeds - 1) store<usize>(LINE_STARTS + 4 * ++count, at + usize(ctz(feeds)) + 1);
+    for (; feeds; feeds &= feeds - 1, count++) {
+      let past = at + usize(ctz(feeds));
+      store<usize>(4 * count, past + 1, LINE_STARTS + 4);
+      while (byteAt(past - 1) === CARRIAGE_RETURN) past--;
+      store<usize>(4 * count, past, LINE_ENDS);
+    }
   }
   lineCount = count;
 }
 
 export function lineStart(line: i32): usize {
-  return load<usize>(LINE_STARTS + 4 * line);
+  return load<usize>(4 * line, LINE_STARTS);
 }
 
-/** Without the line end. */
+export function lineEnd(line: i32): usize {
+  return load<usize>(4 * line, LINE_ENDS);
+}
+
 export function lineLength(line: i32): i32 {
-  let end = lineStart(line + 1) - 1;
-  while (byteAt(end - 1) === CARRIAGE_RETURN) end--;
-  return i32(end - lineStart(line));
+  return i32(lineEnd(line) - lineStart(line));
 }
 
 export function byteAt(at: usize): i32 {
