@@ -2,7 +2,7 @@
 export const SIGMA_PER_MEDIAN = 1.4826;
 
 /** Sorts a handful of numbers in place. For hot paths, where lists are tiny. */
-export function sortSmall(values: number[]): void {
+function sortSmall(values: number[]): void {
   for (let i = 1; i < values.length; i++) {
     const value = values[i];
     let at = i;

@@ -61,6 +61,14 @@ describe('a slip', () => {
     expect(found(rotec)).toEqual(['G07 0 spike', 'G07 30 spike']);
   });
 
+  it.each([1, -1])('is found once two larger ones, to its side %i, no longer hide it', (side) => {
+    const slips = [1, 4, 16].map((cycles, i) => ({ seconds: 30 * side * i || 0, cycles }));
+    const rotec = screened((observations) =>
+      slips.map(({ seconds, cycles }) => slip(observations, 'G07', NOON + seconds, [cycles, cycles])),
+    );
+    expect(found(rotec).sort()).toEqual(slips.map(({ seconds }) => `G07 ${seconds} spike`).sort());
+  });
+
   it('is found at either end of an arc', () => {
     const { timeGpsS } = strongestArc(baseline, 'G07');
     const ends = [timeGpsS[0], timeGpsS.at(-1)];

@@ -58,6 +58,34 @@ describe.each(Object.entries(FAULTS))('%s, anywhere in an arc,', (kind, fault) =
   });
 });
 
+it.each([1, -1])('in rough ionosphere, a small fault brings another on its side %i under suspicion', (side) => {
+  const day = calm();
+  const { satellite, timeGpsS } = computeRotec(day.observations, day.orbits).arcs.find(
+    (arc) => arc.timeGpsS.length > 100,
+  );
+  const foundAmong = (faults) => {
+    const observations = structuredClone(day.observations);
+    const add = (row, cycles) =>
+      ['L1C', 'L2W'].map((phase, i) => addFrom(observations, satellite, phase, timeGpsS[row], cycles[i]));
+    // Up and down by 0.3 TECU at each step, among which a slip of 0.5 TECU is no spike.
+    for (let row = 20; row < 90; row++) {
+      const delayL1M = 0.1624 * 0.3 * (-1) ** row;
+      add(row, [-delayL1M / L1_WAVELENGTH_M, (-delayL1M * (77 / 60) ** 2) / L2_WAVELENGTH_M]);
+    }
+    for (const [rows, cycles] of faults) add(55 + side * rows, [cycles, cycles]);
+    return computeRotec(observations, day.orbits)
+      .slips.map((slip) => side * (timeGpsS.indexOf(slip.timeGpsS) - 55) || 0)
+      .sort((a, b) => a - b);
+  };
+  const [large, near, far] = [
+    [0, 20],
+    [6, 1],
+    [12, 1],
+  ];
+  expect(foundAmong([large, far])).toEqual([0]);
+  expect(foundAmong([large, near, far])).toEqual([0, 6, 12]);
+});
+
 describe('ionosphere, however rough, is kept:', () => {
   it('steps as wild as bad tracking, if they move the two carriers as electrons do', () => {
     const day = calm();
