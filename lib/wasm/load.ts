@@ -26,6 +26,17 @@ export interface Wasm {
   describeFile(isRinex2: boolean, letterOfBlank: number, slotsPerRow: number): void;
   readEpochs(firstLine: number, firstEpoch: number): number;
 
+  readonly SATELLITE_LIST: Global;
+  forgetSeries(): void;
+  readCompactRecords(
+    firstLine: number,
+    count: number,
+    epochNumber: number,
+    stride: number,
+    letterOfBlank: number,
+    isRinex2: boolean,
+  ): number;
+
   readonly NUMBERS: Global;
   readNavigationRecord(indent: number, fields: number): number;
 
@@ -81,7 +92,7 @@ export function wasm(): Wasm | undefined {
   return loaded.module;
 }
 
-/** Does some work as if WebAssembly could not run, to hold the two ways against each other. */
+/** Does some work as if WebAssembly could not run. */
 export function withoutWasm<Result>(work: () => Result): Result {
   const before = loaded;
   loaded = { module: undefined };

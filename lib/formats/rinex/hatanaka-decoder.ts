@@ -1,9 +1,11 @@
 import { bytesOf } from '../../platform/bytes.js';
+import { wasm } from '../../wasm/load.js';
 import { Lines } from '../lines.js';
 import { MINUS, SPACE, ZERO } from '../numbers.js';
 import { SATELLITE_KEYS, satelliteAt } from '../satellite-id.js';
 import { type EpochDecoder, type EpochLine, parseEpochLine, RECORD_MARK } from './epoch-line.js';
 import type { Layout, RecordTable } from './record-table.js';
+import { SoundRecords } from './sound-records.js';
 import type { TypeList } from './type-lists.js';
 
 // Compact RINEX (Hatanaka 2008). Text is stored as the characters that changed, with & for a new blank. A value is
@@ -44,6 +46,7 @@ export class HatanakaDecoder implements EpochDecoder {
   /** The epoch line as it stands after all changes so far. */
   private readonly epochText: Lines;
   private readonly states: (SatelliteState | undefined)[] = new Array(SATELLITE_KEYS);
+  private readonly sound: SoundRecords | undefined;
   private epochNumber = 0;
 
   constructor(lines: Lines, isRinex2: boolean, blankSystem: string) {
@@ -52,6 +55,8 @@ export class HatanakaDecoder implements EpochDecoder {
     this.blankSystem = blankSystem;
     this.epochText = new Lines(lines.file, bytesOf(`${' '.repeat(MAX_EPOCH_LINE_BYTES)}\n`));
     this.epochText.next();
+    const module = wasm();
+    this.sound = module && new SoundRecords(module, lines, isRinex2, blankSystem);
   }
 
   epochLine(): EpochLine | undefined {
@@ -77,13 +82,18 @@ export class HatanakaDecoder implements EpochDecoder {
   readRecords(epoch: EpochLine, table: RecordTable): void {
     const { lines } = this;
     this.epochNumber++;
+    const listColumn = this.isRinex2 ? 32 : 41;
+    if (this.sound) {
+      this.sound.read(this.epochText.slice(listColumn, listColumn + 3 * epoch.count), this.epochNumber, table);
+      return;
+    }
     // The receiver's clock offset, which cancels in every combination that we form.
     lines.advance();
     for (let i = 0; i < epoch.count; i++) {
       lines.advance();
       // Fields have no fixed width here, so a cut number cannot be told from a whole one.
       if (lines.isUnfinished) throw lines.fault('the last line is cut short.');
-      const key = satelliteAt(this.epochText, (this.isRinex2 ? 32 : 41) + 3 * i, this.blankSystem, lines);
+      const key = satelliteAt(this.epochText, listColumn + 3 * i, this.blankSystem, lines);
       const layout = table.layoutOf(key, lines);
       if (layout.miscounted) this.noteFields(layout.miscounted);
       if (layout.fields.length > 0) this.readRecord(this.stateOf(key, layout), table, table.addRow(key));

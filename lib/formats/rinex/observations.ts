@@ -5,6 +5,7 @@ import { joinStations } from '../../core/join.js';
 import type { Observations } from '../../core/observations.js';
 import { bandHz, type SystemSettings } from '../../core/systems.js';
 import { formatGpsTime, offsetToGpsS } from '../../core/time.js';
+import { withoutWasm } from '../../wasm/load.js';
 import type { GnssDocument } from '../document.js';
 import type { Lines } from '../lines.js';
 import { HatanakaDecoder } from './hatanaka-decoder.js';
@@ -13,6 +14,7 @@ import { ObservationHeader } from './observation-header.js';
 import { PlainDecoder } from './plain-decoder.js';
 import type { SignalFilter } from './record-table.js';
 import { Sloppiness } from './sloppiness.js';
+import { NeedsPlainDecoder } from './sound-records.js';
 import { isBorneOut, miscountFault, miscountRemark } from './type-lists.js';
 
 /** All that an observation file holds. */
@@ -95,8 +97,7 @@ function readBody(
   throw miscountFault(lists.find((list) => !isBorneOut(list)) ?? lists[0]);
 }
 
-/** Reads RINEX 2, 3 or 4 observations, plain or Hatanaka, decoding only the wanted signals. */
-export function parseObservationFile(document: GnssDocument, wanted: SignalFilter = isGpsL1L2): ObservationFile {
+function readFile(document: GnssDocument, wanted: SignalFilter): ObservationFile {
   const { file } = document;
   const lines = document.lines();
   const header = new ObservationHeader(lines);
@@ -128,4 +129,14 @@ export function parseObservationFile(document: GnssDocument, wanted: SignalFilte
     };
   });
   return { header, stations: joinStations(parts), remarks };
+}
+
+/** Reads RINEX 2, 3 or 4 observations, plain or Hatanaka, decoding only the wanted signals. */
+export function parseObservationFile(document: GnssDocument, wanted: SignalFilter = isGpsL1L2): ObservationFile {
+  try {
+    return readFile(document, wanted);
+  } catch (error) {
+    if (!(error instanceof NeedsPlainDecoder)) throw error;
+    return withoutWasm(() => readFile(document, wanted));
+  }
 }

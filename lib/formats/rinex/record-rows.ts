@@ -3,8 +3,8 @@ import { SATELLITE_KEYS } from '../satellite-id.js';
 
 /**
  * Satellite records as the decoders leave them, a row for each. The rows lie in pieces, each of one satellite. A piece
- * has the first slot of all its rows, then the second slot of all, and so on. The fast reader makes long pieces, and
- * the other decoders a piece of every row.
+ * has the first slot of all its rows, then the second slot of all, and so on. The fast reader of plain RINEX makes long
+ * pieces, and the other decoders a piece of every row.
  */
 export interface RecordRows {
   /** At the first row of each piece: its satellite, and its number of rows. */

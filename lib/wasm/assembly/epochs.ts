@@ -15,6 +15,7 @@ import {
   integerAt,
   isBlank,
   isDigit,
+  keyAt,
   lineCount,
   lineLength,
   lineStart,
@@ -36,7 +37,6 @@ const LAST_SEEN: usize = memory.data(4 * SATELLITE_KEYS, 4);
 /** The satellites that an epoch of RINEX 2 lists. */
 const LISTED_KEYS: usize = memory.data(4 * MAX_SATELLITES, 4);
 
-const LETTER_A: i32 = 0x41;
 const LIST_COLUMN: i32 = 32;
 const SATELLITES_PER_LINE: i32 = 12;
 /** In place of a line's number: something is unusual. */
@@ -59,14 +59,6 @@ export function describeFile(rinex2: bool, letterOfBlank: i32, slotsPerRow: i32)
   mostEpochs = MAX_EPOCHS - 1;
   blankLetter = letterOfBlank;
   stride = slotsPerRow;
-}
-
-/** As `satelliteKey` has it. */
-function keyAt(at: usize, letterOfBlank: i32): i32 {
-  const system = (byteAt(at) === SPACE ? letterOfBlank : byteAt(at)) - LETTER_A;
-  const tens = byteAt(at + 1) === SPACE ? 0 : byteAt(at + 1) - ZERO;
-  const units = byteAt(at + 2) - ZERO;
-  return u32(system) > 25 || u32(tens) > 9 || u32(units) > 9 ? -1 : 100 * system + 10 * tens + units;
 }
 
 /** If a line opens an epoch on the date of another: notes its time, and gives its count of satellites. Else -1. */

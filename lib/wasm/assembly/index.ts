@@ -6,6 +6,7 @@ export {
   nextLine,
   readEpochs,
 } from './epochs';
+export { forgetSeries, readCompactRecords, SATELLITE_LIST } from './hatanaka';
 export { invert } from './inverse';
 export { BLOCK_ROWS, COLUMN_BYTES, COLUMN_COUNT, COLUMNS } from './lanes';
 export { addMultipath } from './multipath';

@@ -12,6 +12,7 @@ export const SPACE: i32 = 0x20;
 export const MINUS: i32 = 0x2d;
 export const POINT: i32 = 0x2e;
 export const ZERO: i32 = 0x30;
+const LETTER_A: i32 = 0x41;
 const LINE_FEED: i8 = 0x0a;
 const CARRIAGE_RETURN: i32 = 0x0d;
 
@@ -86,4 +87,12 @@ export function integerAt(from: usize, width: i32): i32 {
   let blanks = 0;
   while (blanks < width - 1 && byteAt(from + blanks) === SPACE) blanks++;
   return digitsAt(from + blanks, width - blanks);
+}
+
+/** As `satelliteKey` has it. */
+export function keyAt(at: usize, letterOfBlank: i32): i32 {
+  const system = (byteAt(at) === SPACE ? letterOfBlank : byteAt(at)) - LETTER_A;
+  const tens = byteAt(at + 1) === SPACE ? 0 : byteAt(at + 1) - ZERO;
+  const units = byteAt(at + 2) - ZERO;
+  return u32(system) > 25 || u32(tens) > 9 || u32(units) > 9 ? -1 : 100 * system + 10 * tens + units;
 }
