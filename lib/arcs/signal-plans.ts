@@ -68,7 +68,8 @@ let lastNarrowed: { plans: readonly SignalPlan[]; list: string; narrowed: readon
 
 /** Some plans with only the given signals left in them. A station's satellites mostly ask the same, one after another. */
 export function plansWithin(plans: readonly SignalPlan[], present: readonly string[]): readonly SignalPlan[] {
-  const list = present.join();
+  // A header's codes may hold anything but a blank.
+  const list = present.join(' ');
   if (lastNarrowed?.plans === plans && lastNarrowed.list === list) return lastNarrowed.narrowed;
   const within = (codes: readonly string[]): string[] => codes.filter((code) => present.includes(code));
   const narrowed = plans.map(({ carriers, phase1, phase2, code1, code2 }) => ({
