@@ -75,7 +75,7 @@ export function sharesOf({ keys, pieceRows, epochs }: RecordRows, count: number)
 }
 
 // Each column below has memory of its own, and none of a slab's: a program may hand its `buffer` on. Where every piece
-// is a single row, a loop that asks nothing else is twice as fast.
+// is a single row, a loop with no other inside it takes over, which V8 compiles better.
 
 export function timesOf(
   { pieceRows, epochs }: RecordRows,

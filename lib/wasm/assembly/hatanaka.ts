@@ -53,11 +53,11 @@ function stateOf(key: i32, slots: i32, epochNumber: i32): usize {
   return state;
 }
 
-/** The next blank, or the end of the line. A field that starts past that end is empty. */
+/** The next blank, or the end of the line. */
 function fieldEnd(from: usize, end: usize): usize {
   let at = from + ctz(placesOf(v128.load(from), i8(SPACE)) | 0x10000);
   if (at === from + 16) while (at < end && byteAt(at) !== SPACE) at++;
-  return max(from, min(at, end));
+  return min(at, end);
 }
 
 /** The number that some digits make, or -1 if they are not all digits. */
@@ -143,8 +143,9 @@ export function readCompactRecords(
   let rows = 0;
   for (let i = 0; i < count; i++) {
     const key = inline.always(keyAt(SATELLITE_LIST + 3 * i, letterOfBlank));
-    if (key < 0 || load<i32>(layoutOf(key)) === 0) return GIVE_UP;
+    if (key < 0) return GIVE_UP;
     const layout = layoutOf(key);
+    if (load<i32>(layout) === 0) return GIVE_UP;
     const slots = load<i32>(layout, 4);
     if (slots === 0) continue;
     const state = stateOf(key, slots, epochNumber);
