@@ -42,6 +42,22 @@ it.each(['\n', '\r\n'])(
   },
 );
 
+it('a field with any byte changed gives the number or the error that it does without WebAssembly', () => {
+  const random = seededRandom('navigation bytes');
+  for (let i = 0; i < 5000; i++) {
+    const bytes = Buffer.from(`${' '.repeat(23)}${randomField(random, i)[0]}\n`);
+    bytes[23 + (i % 19)] = Math.floor(i % 5 ? random.uniform(32, 70) : random.uniform(0, 256));
+    expectSameOutcome(
+      () => {
+        const lines = new Lines('any', bytes);
+        lines.next();
+        return readFields(lines, 4, 2)[1];
+      },
+      JSON.stringify(bytes.toString('latin1')),
+    );
+  }
+});
+
 const messagesIn = (file) => () => openInput(file).map((document) => parseNavigationFile(document, 'GERC'));
 
 describe.each([2, 3])('spoilt navigation files of RINEX %i', (version) => {
